@@ -1,0 +1,12 @@
+namespace HighwayPricing.Model;
+
+/// <summary>The largest inputs accepted. Readers check them as rows arrive, so a refusal is quick.</summary>
+internal static class Limits
+{
+    public const int Stations = 2_500;
+
+    public const int Rows = 5_000_000;
+
+    /// <summary>The largest budget, toll, limit, count or weight.</summary>
+    public const decimal Amount = 1_000_000_000_000_000m;
+}

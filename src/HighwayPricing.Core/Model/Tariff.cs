@@ -1,0 +1,94 @@
+namespace HighwayPricing.Model;
+
+/// <summary>What a tariff earns. Traffic is the count of paying drivers on each segment, in the network's order.</summary>
+internal sealed record Earnings(decimal Revenue, decimal Served, decimal PricedOut, decimal[] Traffic);
+
+/// <summary>A toll for each segment, in the network's order, evaluated exactly on rows as the user gave them.</summary>
+internal sealed class Tariff
+{
+    private readonly decimal[] _fromRoot;
+
+    public Tariff(RoadNetwork network, IReadOnlyList<decimal> tolls, decimal baseFare = 0)
+    {
+        Network = network;
+        Tolls = tolls;
+        BaseFare = baseFare;
+        _fromRoot = new decimal[network.Tree.Count];
+        for (int node = 1; node < _fromRoot.Length; node++)
+        {
+            _fromRoot[node] = _fromRoot[network.Tree.Parent[node]] + tolls[network.SegmentAbove[node]];
+        }
+    }
+
+    public RoadNetwork Network { get; }
+
+    public IReadOnlyList<decimal> Tolls { get; }
+
+    public decimal BaseFare { get; }
+
+    /// <summary>The price of a trip between two stations. A trip that goes nowhere pays nothing, not even the base fare.</summary>
+    public decimal Fare(int from, int to)
+    {
+        int first = Network.NodeOf[from];
+        int second = Network.NodeOf[to];
+        decimal meeting = _fromRoot[Network.Tree.Meeting(first, second)];
+        return from == to ? 0 : BaseFare + (_fromRoot[first] - meeting) + (_fromRoot[second] - meeting);
+    }
+
+    public Earnings Earn(IReadOnlyList<Driver> drivers)
+    {
+        Tree tree = Network.Tree;
+        decimal revenue = 0, served = 0, pricedOut = 0;
+        decimal[] leaving = new decimal[tree.Count];
+        try
+        {
+            for (int row = 0; row < drivers.Count; row++)
+            {
+                Driver driver = drivers[row];
+                decimal fare = Fare(driver.From, driver.To);
+                if (fare > driver.Budget)
+                {
+                    pricedOut += driver.Count;
+                    continue;
+                }
+
+                revenue += fare * driver.Count;
+                served += driver.Count;
+                int first = Network.NodeOf[driver.From];
+                int second = Network.NodeOf[driver.To];
+                leaving[first] += driver.Count;
+                leaving[second] += driver.Count;
+                leaving[tree.Meeting(first, second)] -= 2 * driver.Count;
+            }
+        }
+        catch (OverflowException overflow)
+        {
+            throw RevenueOverflow(overflow);
+        }
+
+        decimal[] traffic = new decimal[Tolls.Count];
+        for (int node = tree.Count - 1; node > 0; node--)
+        {
+            traffic[Network.SegmentAbove[node]] = Money.Trim(leaving[node]);
+            leaving[tree.Parent[node]] += leaving[node];
+        }
+
+        return new Earnings(Money.Trim(revenue), Money.Trim(served), Money.Trim(pricedOut), traffic);
+    }
+
+    public decimal SatisfiedWeight(IReadOnlyList<Constraint> constraints)
+    {
+        decimal weight = 0;
+        for (int row = 0; row < constraints.Count; row++)
+        {
+            Constraint constraint = constraints[row];
+            weight += constraint.Holds(Fare(constraint.From, constraint.To)) ? constraint.Weight : 0;
+        }
+
+        return Money.Trim(weight);
+    }
+
+    public static HighwayException RevenueOverflow(Exception? cause = null) => new(
+        "RevenueOverflow", FaultKind.LimitsExceeded,
+        "Budgets times counts are too large to add up exactly (the limit is 28 digits). Give them in a larger unit.", cause);
+}

@@ -1,0 +1,69 @@
+namespace HighwayPricing.Model;
+
+/// <summary>
+/// The shape of a road, rooted at a leaf. Its nodes are the stations numbered in depth-first order, so a parent
+/// precedes its children and a subtree is a range. The segment above a node is known by that node.
+/// </summary>
+internal sealed class Tree
+{
+    private readonly Lazy<ushort[]> _meetings;
+
+    /// <param name="parent">Each node's parent, in depth-first order; -1 for node 0.</param>
+    public Tree(int[] parent)
+    {
+        Parent = parent;
+        Depth = new int[Count];
+        End = new int[Count];
+        Degree = new int[Count];
+        for (int node = 1; node < Count; node++)
+        {
+            Depth[node] = Depth[parent[node]] + 1;
+            Degree[node]++;
+            Degree[parent[node]]++;
+        }
+
+        for (int node = Count - 1; node > 0; node--)
+        {
+            End[node] = Math.Max(End[node], node + 1);
+            End[parent[node]] = Math.Max(End[parent[node]], End[node]);
+        }
+
+        IsLine = Depth[Count - 1] == Count - 1;
+        _meetings = new Lazy<ushort[]>(TabulateMeetings);
+    }
+
+    public int Count => Parent.Length;
+
+    public int[] Parent { get; }
+
+    public int[] Depth { get; }
+
+    /// <summary>A node's subtree is the nodes from itself up to, but without, this one.</summary>
+    public int[] End { get; }
+
+    public int[] Degree { get; }
+
+    public bool IsLine { get; }
+
+    public bool IsAtOrBelow(int node, int top) => node >= top && node < End[top];
+
+    /// <summary>The node of the path between two nodes that is nearest the root.</summary>
+    public int Meeting(int first, int second) =>
+        IsLine ? Math.Min(first, second) : _meetings.Value[(first * Count) + second];
+
+    /// <summary>The number of segments between two nodes.</summary>
+    public int Distance(int first, int second) => Depth[first] + Depth[second] - (2 * Depth[Meeting(first, second)]);
+
+    private ushort[] TabulateMeetings()
+    {
+        ushort[] meetings = new ushort[Count * Count];
+        for (int node = 1; node < Count; node++)
+        {
+            Span<ushort> row = meetings.AsSpan(node * Count, Count);
+            meetings.AsSpan(Parent[node] * Count, Count).CopyTo(row);
+            row[node..End[node]].Fill((ushort)node);
+        }
+
+        return meetings;
+    }
+}

@@ -1,0 +1,28 @@
+namespace HighwayPricing.Running;
+
+/// <summary>The state of a run, for a progress bar. Amounts are approximate; the bound is null until there is one.</summary>
+internal readonly record struct SolverProgress(string Phase, double Value, double? UpperBound);
+
+/// <summary>How long and how hard to solve. The callbacks may be called from any thread.</summary>
+internal sealed record SolverOptions
+{
+    public double Epsilon { get; init; } = 0.05;
+
+    /// <summary>The time left when the solver is called: the caller deducts its own set-up.</summary>
+    public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(60);
+
+    public int Seed { get; init; }
+
+    public int ThreadCount { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>Tolls in the network's order that the result must match or beat.</summary>
+    public IReadOnlyList<decimal>? InitialTolls { get; init; }
+
+    /// <summary>Ends the run with an <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken Cancellation { get; init; }
+
+    public Action<SolverProgress>? OnProgress { get; init; }
+
+    /// <summary>Receives a line for each phase, saying what it gained.</summary>
+    public Action<string>? OnPhase { get; init; }
+}

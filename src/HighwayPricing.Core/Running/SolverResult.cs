@@ -1,0 +1,17 @@
+namespace HighwayPricing.Running;
+
+/// <summary>
+/// Tolls in the network's order, their exact revenue (or satisfied weight), and a proved bound on that of any
+/// allowed tariff.
+/// </summary>
+internal sealed record SolverResult(decimal[] Tolls, decimal Value, decimal UpperBound, SolutionStatus Status)
+{
+    /// <summary>The gap that still counts as optimal where the optimum has no exact decimal form.</summary>
+    public const double OptimalityTolerance = 1e-9;
+
+    public static double GapOf(decimal value, decimal upperBound) =>
+        upperBound <= value ? 0 : (double)(upperBound - value) / (double)upperBound;
+
+    /// <summary>Whether a value and a bound prove an epsilon.</summary>
+    public static bool Proves(decimal value, decimal upperBound, double epsilon) => value >= (1 - (decimal)epsilon) * upperBound;
+}
