@@ -1,31 +1,93 @@
+using HighwayPricing.Curves;
+using HighwayPricing.Dissection;
 using HighwayPricing.Model;
 using HighwayPricing.Running;
+using HighwayPricing.Search;
 
 namespace HighwayPricing;
 
-/// <summary>The default method's entry points. So far: the lowest allowed tolls, against the sum of all budgets.</summary>
+/// <summary>The default method's entry points: rows in, tolls and a proof out.</summary>
 internal static class Solver
 {
     public static SolverResult Price(RoadNetwork network, IReadOnlyList<Driver> drivers, TollRules rules, SolverOptions options)
     {
-        decimal[] tolls = [.. options.InitialTolls ?? network.Segments.Select((_, segment) => rules.RangeOf(network, segment).Lowest)];
-        rules.CheckInitial(network, tolls);
+        var deadline = new Deadline(options.TimeLimit, options.Cancellation);
+        rules.CheckInitial(network, options.InitialTolls ?? []);
+        EncodedProblem encoded = PricingEncoder.Encode(network, drivers, rules);
+        Standing standing = Solve(encoded, options, deadline, work => SchemeStart.ForPricing(network, drivers, work, deadline));
+
+        decimal[] tolls = encoded.ToTolls(standing.Best.Tolls);
         decimal revenue = new Tariff(network, tolls, rules.BaseFare).Earn(drivers).Revenue;
-        return new SolverResult(tolls, revenue, BoundRevenue(network, drivers, options), SolutionStatus.Feasible);
+
+        // Initial tolls can be finer than the solver's unit, and so a hair better than anything it can find.
+        if (options.InitialTolls is { } initial && new Tariff(network, initial, rules.BaseFare).Earn(drivers).Revenue is decimal earned && earned > revenue)
+        {
+            (tolls, revenue) = ([.. initial], earned);
+        }
+
+        return Conclude(tolls, revenue, encoded.ToBound(standing.Bound), options, deadline);
     }
 
     public static SolverResult Satisfy(RoadNetwork network, IReadOnlyList<Constraint> constraints, SolverOptions options)
     {
-        decimal[] values = new decimal[network.Segments.Count];
-        decimal weight = new Tariff(network, values).SatisfiedWeight(constraints);
-        return new SolverResult(values, weight, BoundWeight(network, constraints, options), SolutionStatus.Feasible);
+        var deadline = new Deadline(options.TimeLimit, options.Cancellation);
+        EncodedProblem encoded = FeasibilityEncoder.Encode(network, constraints, widen: false);
+        Deadline first = encoded.BoundsHold ? deadline : new Deadline(deadline.Remaining / 2, options.Cancellation);
+        Standing standing = Solve(encoded, options, first, work => SchemeStart.ForConstraints(network, constraints, work, first));
+        decimal[] values = encoded.ToTolls(standing.Best.Tolls);
+        if (!encoded.BoundsHold)
+        {
+            encoded = FeasibilityEncoder.Encode(network, constraints, widen: true);
+            standing = Solve(encoded, options with { InitialTolls = values }, deadline);
+        }
+
+        return Conclude(values, new Tariff(network, values).SatisfiedWeight(constraints), encoded.ToBound(standing.Bound), options, deadline);
     }
 
     /// <summary>A proved bound on the revenue of any tolls, from a small fixed effort.</summary>
     public static decimal BoundRevenue(RoadNetwork network, IReadOnlyList<Driver> drivers, SolverOptions options) =>
-        drivers.Sum(driver => driver.Budget * driver.Count);
+        Bound(PricingEncoder.Encode(network, drivers, new TollRules()), options);
 
     /// <summary>A proved bound on the weight that any values satisfy, from a small fixed effort.</summary>
     public static decimal BoundWeight(RoadNetwork network, IReadOnlyList<Constraint> constraints, SolverOptions options) =>
-        constraints.Sum(constraint => constraint.Weight);
+        Bound(FeasibilityEncoder.Encode(network, constraints, widen: true), options);
+
+    private static decimal Bound(EncodedProblem encoded, SolverOptions options)
+    {
+        bool isLarge = (long)encoded.Problem.Pairs.Length * encoded.Problem.SegmentCount > 300_000;
+        var quiet = new SolverOptions { Epsilon = 0.01, ThreadCount = options.ThreadCount };
+        var deadline = new Deadline(options.TimeLimit, options.Cancellation);
+        return encoded.ToBound(isLarge ? encoded.Problem.SumOfPeaks() : Solve(encoded, quiet, deadline, mostWork: 200_000_000).Bound);
+    }
+
+    private static Standing Solve(
+        EncodedProblem encoded, SolverOptions options, Deadline deadline, Func<double, SchemeStart?>? scheme = null, long? mostWork = null)
+    {
+        Problem problem = encoded.Problem;
+        var guess = new FirstGuess(problem);
+        var standing = new Standing(encoded, options, guess.Best(deadline));
+        standing.Offer(options.InitialTolls is null ? null : problem.Evaluate(encoded.ToUnits(options.InitialTolls)));
+        standing.Tell("First guess and curve peaks");
+        if (!standing.IsOptimal && !deadline.HasPassed)
+        {
+            using var workers = new Workers(options.ThreadCount);
+            var search = new TariffSearch(problem, guess.TypicalToll, options.Seed, deadline);
+            new Engine(encoded, standing, search, workers, deadline) { Scheme = scheme, MostWork = mostWork }.Run();
+        }
+
+        deadline.ThrowIfCancelled();
+        return standing;
+    }
+
+    private static SolverResult Conclude(decimal[] tolls, decimal value, decimal bound, SolverOptions options, Deadline deadline)
+    {
+        bound = Math.Max(bound, value);
+        bool isOutOfTime = deadline.HasPassed;
+        SolutionStatus status =
+            bound == value || (!isOutOfTime && SolverResult.GapOf(value, bound) <= SolverResult.OptimalityTolerance) ? SolutionStatus.Optimal
+            : SolverResult.Proves(value, bound, options.Epsilon) ? SolutionStatus.WithinEpsilon
+            : isOutOfTime ? SolutionStatus.TimeLimit
+            : SolutionStatus.Feasible;
+        return new SolverResult(tolls, value, bound, status);
+    }
 }

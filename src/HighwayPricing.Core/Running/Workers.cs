@@ -23,7 +23,7 @@ internal sealed class Workers(int threadCount) : IDisposable
     public int ThreadCount { get; } = Math.Clamp(threadCount, 1, Environment.ProcessorCount * 4);
 
     /// <summary>Calls <paramref name="body"/> with each index and the number of the thread that runs it. Loops do not nest.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public void For(int count, Action<int, int> body)
     {
         if (ThreadCount == 1 || count <= 1)
@@ -68,7 +68,7 @@ internal sealed class Workers(int threadCount) : IDisposable
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     private void Serve(int thread)
     {
         Batch? served = null;
@@ -111,7 +111,7 @@ internal sealed class Workers(int threadCount) : IDisposable
         private int _finished;
         private ExceptionDispatchInfo? _failure;
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Jit.Hot)]
         public void Work(int thread)
         {
             for (int index; (index = Interlocked.Increment(ref _claimed) - 1) < count; Interlocked.Increment(ref _finished))
@@ -130,7 +130,7 @@ internal sealed class Workers(int threadCount) : IDisposable
             }
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Jit.Hot)]
         public void Wait()
         {
             for (int spins = 0; Volatile.Read(ref _finished) < count; spins++)

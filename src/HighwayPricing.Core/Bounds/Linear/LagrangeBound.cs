@@ -1,0 +1,159 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using HighwayPricing.Curves;
+using HighwayPricing.Running;
+
+namespace HighwayPricing.Bounds.Linear;
+
+/// <summary>
+/// Turns any multipliers into a proof. Each segment's own multiplier is replaced by minus the sum of the others over
+/// it, so that the sum of multiplier * price over all pairs is 0 for every tariff. A tariff is then worth at most the
+/// sum, over the pairs, of the best value - multiplier * price in the window. Doubles with an allowance for their
+/// rounding decide most cases, and whole numbers decide the rest.
+/// </summary>
+internal sealed class LagrangeBound(Problem problem)
+{
+    /// <summary>Multipliers at an optimum are fractions with small denominators, and this holds those exactly.</summary>
+    private const long Denominator = 720_720L << 8;
+
+    private readonly double[] _multipliers = new double[problem.Pairs.Length];
+    private readonly double[] _best = new double[problem.Pairs.Length];
+    private readonly double[] _flow = new double[problem.Tree.Count];
+
+    /// <summary>The most by which the last estimate can be too high or too low.</summary>
+    public double Error { get; private set; }
+
+    public static bool HoldsExactly(double multiplier) => Math.Abs(Math.IEEERemainder(multiplier % 1 * Denominator, 1)) < 1e-7;
+
+    /// <summary>Returns a proved bound on the region's value.</summary>
+    /// <param name="worth">1; or 0 to leave the curves out, so that a bound below 0 proves the region empty.</param>
+    [MethodImpl(Jit.Hot)]
+    public double Estimate(Region region, double[] multipliers, int worth = 1)
+    {
+        double pull = Balance(multipliers), bound = 0, size = 0, span = 0;
+        for (int pair = 0; pair < _best.Length; pair++)
+        {
+            ref Window window = ref region.Windows[pair];
+            double multiplier = _multipliers[pair], best = double.NegativeInfinity;
+            for (int piece = window.FirstPiece; piece <= window.LastPiece; piece++)
+            {
+                long price = BestPrice(window, piece, (double)worth * problem.Pieces[piece].Weight * problem.Rate > multiplier);
+                double net = (worth * problem.Line(pair, piece, price)) - (multiplier * price);
+                best = net > best ? net : best;
+            }
+
+            bound += _best[pair] = best;
+            size += Math.Abs(best);
+            span += pair < problem.SegmentCount ? window.High : 0;
+        }
+
+        Error = (size + (4 * pull * span)) * (_best.Length + 8) * 2.3e-16;
+        return bound + Error;
+    }
+
+    /// <summary>The same bound without rounding errors, for multipliers rounded to a common denominator.</summary>
+    public Int128 Exact(Region region, double[] multipliers, int worth = 1)
+    {
+        var flow = new BigInteger[problem.Tree.Count];
+        BigInteger total = 0;
+        for (int pair = problem.Pairs.Length - 1; pair >= 0; pair--)
+        {
+            Pair ends = problem.Pairs[pair];
+            double whole = Math.Floor(multipliers[pair]);
+            BigInteger multiplier = pair < problem.SegmentCount
+                ? -flow[ends.To]
+                : (new BigInteger(whole) * Denominator) + (long)Math.Round((multipliers[pair] - whole) * Denominator);
+            flow[ends.From] += multiplier;
+            flow[ends.To] += multiplier;
+            flow[ends.Meeting] -= 2 * multiplier;
+
+            Window window = region.Windows[pair];
+            BigInteger best = 0;
+            for (int piece = window.FirstPiece; piece <= window.LastPiece; piece++)
+            {
+                BigInteger weight = (BigInteger)(worth * problem.Pieces[piece].Weight) * Denominator;
+                long price = BestPrice(window, piece, weight * problem.Rate > multiplier);
+                BigInteger net = (weight * (problem.Offset[pair] + (problem.Rate * price))) - (multiplier * price);
+                best = piece == window.FirstPiece ? net : BigInteger.Max(best, net);
+            }
+
+            total += best;
+        }
+
+        total += problem.HasWholeValues ? 0 : Denominator - 1;
+        return total.Sign < 0 || (worth == 0 && !problem.HasWholeValues && total < Denominator - 1)
+            ? -1
+            : (Int128)BigInteger.Min(total / Denominator, BigInteger.One << 124);
+    }
+
+    /// <summary>Drops the prices that would take more than <paramref name="slack"/> off the last estimate.</summary>
+    [MethodImpl(Jit.Hot)]
+    public void Narrow(Region region, double slack)
+    {
+        for (int pair = 0; pair < _best.Length && !region.IsEmpty; pair++)
+        {
+            Window window = region.Windows[pair];
+            double least = _best[pair] - slack - Error;
+            long low = window.Low, high = window.High;
+            int first = window.FirstPiece, last = window.LastPiece;
+            while (first <= last && !Trim(pair, window, first, least, out low, out _))
+            {
+                first++;
+            }
+
+            while (first <= last && !Trim(pair, window, last, least, out _, out high))
+            {
+                last--;
+            }
+
+            // Small gains are not worth making the envelope again.
+            if (first > window.FirstPiece || last < window.LastPiece || high - low < 0.8 * (window.High - window.Low))
+            {
+                region.Narrow(pair, low, high, first, last);
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private long BestPrice(in Window window, int piece, bool rises) =>
+        rises ? Math.Min(window.High, problem.Pieces[piece].End) : Math.Max(window.Low, problem.Pieces[piece].Start);
+
+    /// <summary>The part of a piece on which value - multiplier * price reaches a level; false if there is none.</summary>
+    [MethodImpl(Jit.Inline)]
+    private bool Trim(int pair, in Window window, int piece, double least, out long low, out long high)
+    {
+        low = BestPrice(window, piece, rises: false);
+        high = BestPrice(window, piece, rises: true);
+        double atLow = problem.Line(pair, piece, low) - (_multipliers[pair] * low) - least;
+        double atHigh = problem.Line(pair, piece, high) - (_multipliers[pair] * high) - least;
+        if (atLow < 0 != atHigh < 0)
+        {
+            long cut = (long)((high - low) * (1 - 1e-12) * -(atLow < 0 ? atLow : atHigh) / Math.Abs(atHigh - atLow));
+            low += atLow < 0 ? cut : 0;
+            high -= atLow < 0 ? 0 : cut;
+        }
+
+        return atLow >= 0 || atHigh >= 0;
+    }
+
+    /// <summary>Returns the sum of the multipliers' sizes.</summary>
+    [MethodImpl(Jit.Hot)]
+    private double Balance(double[] multipliers)
+    {
+        Array.Clear(_flow);
+        double pull = 0;
+
+        // Segments come last and deepest first, each taking the flow that has gathered at its lower end.
+        for (int pair = _multipliers.Length - 1; pair >= 0; pair--)
+        {
+            Pair ends = problem.Pairs[pair];
+            double multiplier = _multipliers[pair] = pair < problem.SegmentCount ? -_flow[ends.To] : multipliers[pair];
+            _flow[ends.From] += multiplier;
+            _flow[ends.To] += multiplier;
+            _flow[ends.Meeting] -= 2 * multiplier;
+            pull += Math.Abs(multiplier);
+        }
+
+        return pull;
+    }
+}

@@ -1,0 +1,58 @@
+using System.Runtime.CompilerServices;
+using HighwayPricing.Bounds.Triples;
+using HighwayPricing.Running;
+
+namespace HighwayPricing.Bounds;
+
+/// <summary>Narrows each window to what the two other windows of each of its triples allow.</summary>
+internal sealed class Propagator
+{
+    private const int MostTriples = 200_000;
+
+    private readonly int[] _firstOfPair;
+    private readonly Triple[] _triplesByPair;
+
+    public Propagator(TripleSet triples)
+    {
+        Triple[] all = triples.Triples.Length <= MostTriples ? triples.Triples : [];
+        _firstOfPair = new int[triples.Pairs.Length + 1];
+        _triplesByPair = new Triple[3 * all.Length];
+        for (int index = 0; index < _triplesByPair.Length; index++)
+        {
+            _firstOfPair[all[index / 3][index % 3]]++;
+        }
+
+        for (int pair = 1; pair < _firstOfPair.Length; pair++)
+        {
+            _firstOfPair[pair] += _firstOfPair[pair - 1];
+        }
+
+        for (int index = 0; index < _triplesByPair.Length; index++)
+        {
+            _triplesByPair[--_firstOfPair[all[index / 3][index % 3]]] = all[index / 3];
+        }
+    }
+
+    /// <summary>Returns the work done. It gives up on windows that only creep, which with fine budgets could take for ever.</summary>
+    [MethodImpl(Jit.Hot)]
+    public long Run(Region region)
+    {
+        Window[] windows = region.Windows;
+        long work = 0;
+        for (int turns = 8 * windows.Length; turns > 0 && region.HasNarrowed && !region.IsEmpty; turns--)
+        {
+            int pair = region.TakeNarrowed();
+            work += 20 + (5 * (_firstOfPair[pair + 1] - _firstOfPair[pair]));
+            for (int index = _firstOfPair[pair]; index < _firstOfPair[pair + 1] && !region.IsEmpty; index++)
+            {
+                Triple triple = _triplesByPair[index];
+                ref Window first = ref windows[triple.First], second = ref windows[triple.Second], whole = ref windows[triple.Whole];
+                region.Narrow(triple.Whole, first.Low + second.Low, first.High + second.High);
+                region.Narrow(triple.First, whole.Low - second.High, whole.High - second.Low);
+                region.Narrow(triple.Second, whole.Low - first.High, whole.High - first.Low);
+            }
+        }
+
+        return work;
+    }
+}

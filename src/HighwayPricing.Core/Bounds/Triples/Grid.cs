@@ -1,0 +1,115 @@
+using System.Runtime.CompilerServices;
+using HighwayPricing.Bounds.Vectors;
+using HighwayPricing.Curves;
+using HighwayPricing.Running;
+
+namespace HighwayPricing.Bounds.Triples;
+
+/// <summary>The cells that one pair's table covers, and where it lies among the beliefs.</summary>
+internal struct Axis
+{
+    public long FirstCell;
+    public int Length;
+    public int Offset;
+
+    /// <summary>Whether the last entry stands for its own cell and every higher one.</summary>
+    public bool IsOpen;
+}
+
+/// <summary>
+/// A region on a grid of prices. Shift every station's distance from the root by one random offset and round it to
+/// the grid: each price keeps its mean and lands on a neighbouring cell, or up to one cell further if its path bends.
+/// So if each piece's line is offered on all cells that its prices can land on, the best tariff on the grid is worth
+/// at least as much as the best true one.
+/// </summary>
+internal sealed class Grid
+{
+    private readonly Problem _problem;
+    private readonly Pair[] _pairs;
+
+    /// <param name="ceilings">For each pair, the price from which on all prices share one entry. Any ceiling keeps the bound true.</param>
+    [MethodImpl(Jit.Hot)]
+    public Grid(Problem problem, TripleSet triples, Region region, long[] ceilings, long cell)
+    {
+        _problem = problem;
+        _pairs = triples.Pairs;
+        Cell = cell;
+        IsExact = cell == 1 && !problem.IsContinuous;
+        Axes = new Axis[_pairs.Length];
+        for (int pair = 0; pair < Axes.Length; pair++)
+        {
+            Window window = region.Windows[pair];
+            long first = LowestCell(pair, window.Low), last = HighestCell(pair, window.High);
+            long top = Math.Min(last, Math.Max(first, HighestCell(pair, ceilings[pair]) + 1));
+            Fits &= top - first < TripleKernel.LongestTable;
+            int length = (int)Math.Min(TripleKernel.LongestTable, top - first + 1);
+            Axes[pair] = new Axis { FirstCell = first, Length = length, Offset = (int)BeliefCount, IsOpen = first + length - 1 < last };
+            BeliefCount += VectorWidth.Pad(length);
+        }
+
+        foreach (Triple triple in triples.Triples)
+        {
+            int entries = MessageCountOf(triple);
+            MessageCount += entries;
+            SweepWork += entries == 0 ? 0 : 60 + entries + (Axes[triple.First].Length * Axes[triple.Second].Length / 10);
+        }
+    }
+
+    public long Cell { get; }
+
+    /// <summary>Whether every allowed price is a cell, so that nothing is rounded.</summary>
+    public bool IsExact { get; }
+
+    /// <summary>False where a table had to be cut short of its ceiling.</summary>
+    public bool Fits { get; } = true;
+
+    public Axis[] Axes { get; }
+
+    public long BeliefCount { get; }
+
+    public long MessageCount { get; }
+
+    public long Bytes => sizeof(int) * (BeliefCount + MessageCount);
+
+    /// <summary>The cost of one sweep, in rough nanoseconds.</summary>
+    public long SweepWork { get; } = 1;
+
+    /// <summary>Zero for a triple that has nothing left to decide.</summary>
+    [MethodImpl(Jit.Inline)]
+    public int MessageCountOf(Triple triple)
+    {
+        int first = Axes[triple.First].Length, second = Axes[triple.Second].Length, whole = Axes[triple.Whole].Length;
+        return first + second + whole == 3 ? 0 : VectorWidth.Pad(first) + VectorWidth.Pad(second) + VectorWidth.Pad(whole);
+    }
+
+    /// <summary>How many cells beyond its neighbours a pair's price can land.</summary>
+    [MethodImpl(Jit.Inline)]
+    public int Spill(int pair) => !IsExact && _pairs[pair].IsBent ? 1 : 0;
+
+    [MethodImpl(Jit.Inline)]
+    public long LowestCell(int pair, long price) => Math.Max(0, (price / Cell) - Spill(pair));
+
+    [MethodImpl(Jit.Inline)]
+    public long HighestCell(int pair, long price) => ((price + Cell - 1) / Cell) + Spill(pair);
+
+    /// <summary>A pair's curve on its cells, raised enough to cover the rounding of doubles.</summary>
+    [MethodImpl(Jit.Hot)]
+    public void Tabulate(int pair, in Window window, Span<double> values)
+    {
+        values.Clear();
+        long origin = Axes[pair].FirstCell;
+        int top = values.Length - 1;
+        for (int piece = window.FirstPiece; pair < _problem.Pairs.Length && piece <= window.LastPiece; piece++)
+        {
+            long first = LowestCell(pair, Math.Max(window.Low, _problem.Pieces[piece].Start)) - origin;
+            long last = HighestCell(pair, Math.Min(window.High, _problem.Pieces[piece].End)) - origin;
+
+            // Lines never fall, so of the cells that share the last entry only the highest counts.
+            for (long cell = Math.Min(first, top); cell <= Math.Min(last, top); cell++)
+            {
+                double value = _problem.Line(pair, piece, (double)(origin + (cell == top ? last : cell)) * Cell) * (1 + 1e-14);
+                values[(int)cell] = value > values[(int)cell] ? value : values[(int)cell];
+            }
+        }
+    }
+}

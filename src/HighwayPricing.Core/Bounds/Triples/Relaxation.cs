@@ -1,0 +1,123 @@
+using System.Runtime.CompilerServices;
+using HighwayPricing.Bounds.Vectors;
+using HighwayPricing.Curves;
+using HighwayPricing.Running;
+
+namespace HighwayPricing.Bounds.Triples;
+
+/// <summary>What all regions of one problem share for the triple bound: the triples, each pair's share, and the choice of grids.</summary>
+internal sealed class Relaxation
+{
+    /// <summary>Tables need as much again for their momentum, which makes 1 GB.</summary>
+    public const long MostTableBytes = 500L << 20;
+
+    private readonly long[] _outerReach;
+    private readonly long[] _innerReach;
+    private readonly float[] _shares;
+
+    public Relaxation(Problem problem, TripleSet triples)
+    {
+        Problem = problem;
+        Triples = triples;
+        _innerReach = new long[triples.Pairs.Length];
+        for (int pair = 0; pair < problem.Pairs.Length; pair++)
+        {
+            _innerReach[pair] = Math.Max(0, problem.Reach(pair));
+        }
+
+        _outerReach = [.. _innerReach];
+        SpreadReach(triples.IsComplete ? [.. _innerReach] : null);
+        _shares = ShareOut(problem, triples.Pairs.Length);
+    }
+
+    public Problem Problem { get; }
+
+    public TripleSet Triples { get; }
+
+    public float ShareOf(int pair) => _shares[pair];
+
+    public Sweeper CreateSweeper(Workers workers, Deadline deadline, int? vectorWidth = null) =>
+        new(Triples, _shares, workers, deadline, vectorWidth ?? VectorWidth.Widest);
+
+    /// <summary>
+    /// No price matters beyond the budgets of the paths around it. Most pairs can stop far sooner at little loss:
+    /// beyond the budgets of the paths within them, and well above their price in a good tariff.
+    /// </summary>
+    /// <param name="headroom">How many times its price in <paramref name="tolls"/> a pair's table reaches.</param>
+    public long[] Ceilings(long[] tolls, double headroom)
+    {
+        long[] fromRoot = Problem.FromRoot(Problem.Tree, tolls), ceilings = new long[_outerReach.Length];
+        for (int pair = 0; pair < ceilings.Length; pair++)
+        {
+            double likely = headroom * Problem.PriceOf(Triples.Pairs[pair], fromRoot);
+            ceilings[pair] = (long)Math.Min(_outerReach[pair], Math.Max(_innerReach[pair], likely));
+        }
+
+        return ceilings;
+    }
+
+    /// <summary>The finest grid, on the ladder of doubled grains, whose tables have about this many entries on average and fit in memory.</summary>
+    public Grid GridFor(Region region, long[] ceilings, int entries)
+    {
+        double span = 0;
+        for (int pair = 0; pair < ceilings.Length; pair++)
+        {
+            span += Math.Max(0, Math.Min(region.Windows[pair].High, ceilings[pair]) - region.Windows[pair].Low);
+        }
+
+        double wanted = span / ceilings.Length / entries;
+        long cell = Problem.Grain;
+        while (cell > 1 && cell / 2 >= wanted)
+        {
+            cell /= 2;
+        }
+
+        for (; ; cell *= 2)
+        {
+            if (cell >= wanted && new Grid(Problem, Triples, region, ceilings, cell) is { Fits: true } grid
+                && (grid.Bytes <= MostTableBytes || cell > PriceUnit.MostUnits))
+            {
+                return grid;
+            }
+        }
+    }
+
+    /// <summary>Heavy pairs get more of what a triple hands out, and are smoothed more. Measured best: the square root of the peak.</summary>
+    private static float[] ShareOut(Problem problem, int pairCount)
+    {
+        float[] shares = new float[pairCount];
+        double total = 1, totalShare = 0;
+        for (int pair = 0; pair < problem.Pairs.Length; pair++)
+        {
+            total += shares[pair] = (float)problem.Peak(pair);
+        }
+
+        for (int pair = 0; pair < pairCount; pair++)
+        {
+            totalShare += shares[pair] = (float)Math.Sqrt((shares[pair] / total * pairCount) + 0.1);
+        }
+
+        for (int pair = 0; pair < pairCount; pair++)
+        {
+            shares[pair] *= (float)(pairCount / totalShare);
+        }
+
+        return shares;
+    }
+
+    /// <param name="own">Each pair's own reach; null where triples are missing, so that it must be handed on from pair to pair.</param>
+    [MethodImpl(Jit.Hot)]
+    private void SpreadReach(long[]? own)
+    {
+        long[] outer = own ?? _outerReach, inner = own ?? _innerReach;
+        for (int pass = own is null ? 3 : 1; pass > 0; pass--)
+        {
+            foreach (Triple triple in Triples.Triples)
+            {
+                _outerReach[triple.First] = Math.Max(_outerReach[triple.First], outer[triple.Whole]);
+                _outerReach[triple.Second] = Math.Max(_outerReach[triple.Second], outer[triple.Whole]);
+                _innerReach[triple.Whole] = Math.Max(_innerReach[triple.Whole], Math.Max(inner[triple.First], inner[triple.Second]));
+            }
+        }
+    }
+}

@@ -1,0 +1,199 @@
+using System.Runtime.CompilerServices;
+using HighwayPricing.Curves;
+using HighwayPricing.Model;
+using HighwayPricing.Running;
+
+namespace HighwayPricing.Bounds.Triples;
+
+/// <summary>Three pairs whose prices are tied: the two parts of a path add up to the whole.</summary>
+internal readonly struct Triple(int first, int second, int whole)
+{
+    public readonly int First = first, Second = second, Whole = whole;
+
+    public int this[int side] => side == 0 ? First : side == 1 ? Second : Whole;
+}
+
+/// <summary>
+/// The triples that the bound uses, and the pairs without rows that they need. Stations are cut into blocks, and the
+/// triples of three blocks are a task. Tasks whose block numbers have the same sum, modulo the number of blocks,
+/// share no pair. Each such batch can run on all cores with the same result as on one.
+/// </summary>
+internal sealed class TripleSet
+{
+    /// <summary>With the shortest tables, this many triples and their pairs fill the memory set aside for the bound.</summary>
+    public const int MostTriples = 1_500_000;
+
+    private readonly Tree _tree;
+    private readonly int[] _pairNumbers;
+    private readonly int _blockSize;
+    private readonly int _blockCount;
+    private Pair[] _pairs;
+    private int _pairCount;
+    private Triple[] _found = new Triple[256];
+    private int[] _taskOfFound = new int[256];
+    private int _foundCount;
+
+    public TripleSet(Problem problem, Deadline deadline, int mostTriples = MostTriples)
+    {
+        mostTriples = Tune.I("mt", mostTriples);
+        _tree = problem.Tree;
+        _pairs = [.. problem.Pairs];
+        _pairCount = _pairs.Length;
+        _pairNumbers = new int[_tree.Count * _tree.Count];
+        for (int pair = 0; pair < _pairCount; pair++)
+        {
+            _pairNumbers[(_pairs[pair].From * _tree.Count) + _pairs[pair].To] = pair + 1;
+        }
+
+        _blockSize = Math.Max(Tune.I("block", 3), (_tree.Count + 31) / 32);
+        _blockCount = (_tree.Count + _blockSize - 1) / _blockSize;
+        IsComplete = CountAll() <= mostTriples;
+        if (IsComplete)
+        {
+            AddAll();
+        }
+        else
+        {
+            AddThroughHubs(Hubs.Rank(_tree), mostTriples, deadline);
+        }
+
+        Array.Resize(ref _pairs, _pairCount);
+        SortIntoTasks();
+    }
+
+    /// <summary>The problem's pairs, then those that only tie others together.</summary>
+    public Pair[] Pairs => _pairs;
+
+    public int StationCount => _tree.Count;
+
+    public bool IsComplete { get; }
+
+    public Triple[] Triples { get; private set; } = [];
+
+    /// <summary>Where each task's triples start, and one more entry.</summary>
+    public int[] FirstTriple { get; private set; } = [];
+
+    /// <summary>Where each batch's tasks start, and one more entry.</summary>
+    public int[] FirstTask { get; private set; } = [];
+
+    /// <summary>The pair of two nodes, or -1.</summary>
+    public int Find(int first, int second) => _pairNumbers[(Math.Min(first, second) * _tree.Count) + Math.Max(first, second)] - 1;
+
+    /// <summary>A path of d segments has d - 1 stations between its ends, and a segment lies on a path for each pair that it parts.</summary>
+    private long CountAll()
+    {
+        long count = -_tree.Count * (_tree.Count - 1L) / 2;
+        for (int node = 1; node < _tree.Count; node++)
+        {
+            count += (long)(_tree.End[node] - node) * (_tree.Count - _tree.End[node] + node);
+        }
+
+        return count;
+    }
+
+    private void AddAll()
+    {
+        for (int from = 0; from < _tree.Count; from++)
+        {
+            for (int to = from + 1; to < _tree.Count; to++)
+            {
+                for (int between = 0; between < to; between++)
+                {
+                    if (LiesBetween(between, from, to))
+                    {
+                        Add(from, between, to);
+                    }
+                }
+            }
+        }
+    }
+
+    /// <summary>Splits each pair at the highest-ranking stations on its path. Few hubs serve all pairs, so few pairs are added.</summary>
+    private void AddThroughHubs(int[] stations, int mostTriples, Deadline deadline)
+    {
+        int hubsEach = Math.Clamp(mostTriples / (_pairCount + (stations.Length * 16)) * 2 / 3, 1, 12);
+        for (int pair = 0; pair < _pairCount && _foundCount < 2 * mostTriples && ((pair & 1023) != 0 || !deadline.HasPassed); pair++)
+        {
+            int from = _pairs[pair].From, to = _pairs[pair].To;
+            int wanted = Math.Min(hubsEach, _tree.Distance(from, to) - 1);
+            for (int rank = 0; wanted > 0 && rank < stations.Length; rank++)
+            {
+                if (LiesBetween(stations[rank], from, to))
+                {
+                    Add(from, stations[rank], to);
+                    wanted--;
+                }
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private bool LiesBetween(int node, int from, int to) =>
+        node != from && node != to && (_tree.IsAtOrBelow(from, node) != _tree.IsAtOrBelow(to, node) || node == _tree.Meeting(from, to));
+
+    private void Add(int from, int between, int to)
+    {
+        if (_foundCount == _found.Length)
+        {
+            Array.Resize(ref _found, 2 * _foundCount);
+            Array.Resize(ref _taskOfFound, 2 * _foundCount);
+        }
+
+        int first = from / _blockSize, second = between / _blockSize, third = to / _blockSize;
+        int batch = (first + second + third) % _blockCount;
+        _taskOfFound[_foundCount] = (((batch * _blockCount) + Math.Min(first, second)) * _blockCount) + Math.Max(second, third);
+        _found[_foundCount++] = new Triple(Number(from, between), Number(between, to), Number(from, to));
+    }
+
+    private int Number(int first, int second)
+    {
+        int from = Math.Min(first, second), to = Math.Max(first, second);
+        ref int number = ref _pairNumbers[(from * _tree.Count) + to];
+        if (number == 0)
+        {
+            if (_pairCount == _pairs.Length)
+            {
+                Array.Resize(ref _pairs, 2 * _pairCount);
+            }
+
+            _pairs[_pairCount] = new Pair(from, to, _tree.Meeting(from, to));
+            number = ++_pairCount;
+        }
+
+        return number - 1;
+    }
+
+    private void SortIntoTasks()
+    {
+        int tasksInBatch = _blockCount * _blockCount;
+        int[] next = new int[_blockCount * tasksInBatch];
+        for (int found = 0; found < _foundCount; found++)
+        {
+            next[_taskOfFound[found]]++;
+        }
+
+        List<int> firstTriple = [0];
+        FirstTask = new int[_blockCount + 1];
+        for (int task = 0; task < next.Length; task++)
+        {
+            int size = next[task];
+            next[task] = firstTriple[^1];
+            if (size > 0)
+            {
+                firstTriple.Add(next[task] + size);
+            }
+
+            FirstTask[(task / tasksInBatch) + 1] = firstTriple.Count - 1;
+        }
+
+        FirstTriple = [.. firstTriple];
+        Triples = new Triple[_foundCount];
+        for (int found = 0; found < _foundCount; found++)
+        {
+            Triples[next[_taskOfFound[found]]++] = _found[found];
+        }
+
+        _found = [];
+        _taskOfFound = [];
+    }
+}

@@ -1,0 +1,158 @@
+using System.Runtime.CompilerServices;
+using HighwayPricing.Bounds;
+using HighwayPricing.Bounds.Triples;
+using HighwayPricing.Curves;
+using HighwayPricing.Model;
+using HighwayPricing.Running;
+
+namespace HighwayPricing.Branching;
+
+/// <summary>What the beliefs say after a hard sweep: which prices are ruled out, which tariff they favour, and where they are torn.</summary>
+internal sealed class BeliefReader(Relaxation relaxation, BeliefTables tables, Region region)
+{
+    private readonly Problem _problem = relaxation.Problem;
+    private readonly Grid _grid = tables.Grid;
+
+    /// <summary>
+    /// A tariff is worth at most the bound, less how far any one of its prices falls below that pair's peak. So a price
+    /// goes if all the cells it can land on fall by more than the slack.
+    /// </summary>
+    [MethodImpl(Jit.Hot)]
+    public void Narrow(double slack)
+    {
+        long spread = _grid.IsExact ? 0 : 1, inside = _grid.IsExact || _problem.IsContinuous ? 0 : 1;
+        for (int pair = 0; pair < _grid.Axes.Length && !region.IsEmpty; pair++)
+        {
+            ReadOnlySpan<int> beliefs = tables.Beliefs(pair);
+            double least = tables.PeakOf(pair) - (slack * tables.Scale) - 1;
+            int first = 0, last = beliefs.Length - 1;
+            while (first < last && beliefs[first] < least)
+            {
+                first++;
+            }
+
+            while (first < last && beliefs[last] < least)
+            {
+                last--;
+            }
+
+            long origin = _grid.Axes[pair].FirstCell, reach = spread + _grid.Spill(pair);
+            region.Narrow(
+                pair, first == 0 ? 0 : ((origin + first - reach) * _grid.Cell) + inside,
+                last == beliefs.Length - 1 ? long.MaxValue : ((origin + last + reach) * _grid.Cell) - inside);
+        }
+    }
+
+    /// <summary>Places the stations one by one, each where its beliefs with those already placed are highest.</summary>
+    [MethodImpl(Jit.Hot)]
+    public long[] FavouredTolls()
+    {
+        Tree tree = _problem.Tree;
+        long[] cells = new long[tree.Count], tolls = new long[_problem.SegmentCount], scores = new long[TripleKernel.LongestTable];
+        for (int segment = 0; segment < tolls.Length; segment++)
+        {
+            int node = segment + 1;
+            cells[node] = cells[tree.Parent[node]];
+            long step = FavouredStep(node, cells, scores.AsSpan(0, _grid.Axes[segment].Length));
+            cells[node] += step;
+            tolls[segment] = Math.Min(step * _grid.Cell, _problem.HighestToll[segment]);
+        }
+
+        return tolls;
+    }
+
+    /// <summary>Splits at the budget that parts a heavy pair's likely prices most widely. Null if every window is on one piece.</summary>
+    [MethodImpl(Jit.Hot)]
+    public Split? ChooseSplit(double temperature)
+    {
+        double[] mass = new double[TripleKernel.LongestTable + 1], moment = new double[TripleKernel.LongestTable + 1];
+        double bestScore = -1;
+        int bestPair = -1, bestPiece = 0;
+        temperature *= Tune.D("bt", 1);
+        int rule = Tune.I("br", 0);
+        for (int pair = 0; pair < _problem.Pairs.Length; pair++)
+        {
+            Window window = region.Windows[pair];
+            if (window.FirstPiece == window.LastPiece)
+            {
+                continue;
+            }
+
+            int length = Accumulate(pair, temperature, mass, moment);
+            double total = mass[length], mean = moment[length] / total;
+            for (int piece = window.FirstPiece; piece < window.LastPiece; piece++)
+            {
+                // A cell onto which the budget was rounded up counts half for each side.
+                long end = _problem.Pieces[piece].End, origin = _grid.Axes[pair].FirstCell;
+                int surely = (int)Math.Clamp((end / _grid.Cell) - _grid.Spill(pair) - origin + 1, 0, length);
+                int perhaps = (int)Math.Clamp(_grid.HighestCell(pair, end) - origin + 1, 0, length);
+                double below = (mass[surely] + mass[perhaps]) / 2 / total;
+                double parting = (below * mean) - ((moment[surely] + moment[perhaps]) / 2 / total);
+                parting += Math.Min(below, 1 - below) * (perhaps - surely) / 2;
+                double jump = Math.Abs(_problem.Line(pair, piece, end) - _problem.Line(pair, piece + 1, end));
+                double score = rule switch
+                {
+                    0 => parting * relaxation.ShareOf(pair) * relaxation.ShareOf(pair),
+                    1 => below * (1 - below) * jump,
+                    2 => parting * jump,
+                    3 => parting * _problem.Pieces[window.FirstPiece].Weight,
+                    4 => Math.Sqrt(Math.Max(0, parting) * below * (1 - below)) * jump,
+                    _ => below * (1 - below) * Math.Sqrt(jump),
+                };
+                if (score > bestScore)
+                {
+                    (bestScore, bestPair, bestPiece) = (score, pair, piece);
+                }
+            }
+        }
+
+        return bestPair < 0 ? null : Split.AfterPiece(bestPair, bestPiece);
+    }
+
+    /// <summary>The running sums of each cell's likelihood, and of that times the cell.</summary>
+    [MethodImpl(Jit.Hot)]
+    private int Accumulate(int pair, double temperature, double[] mass, double[] moment)
+    {
+        ReadOnlySpan<int> beliefs = tables.Beliefs(pair);
+        double peak = tables.PeakOf(pair), perBelief = Math.Log(2) / Math.Max(1, temperature * tables.Scale * relaxation.ShareOf(pair));
+        for (int at = 0; at < beliefs.Length; at++)
+        {
+            double fall = (peak - beliefs[at]) * perBelief, likelihood = fall < 12 ? Math.Exp(-fall) : 1e-6 / fall;
+            mass[at + 1] = mass[at] + likelihood;
+            moment[at + 1] = moment[at] + (likelihood * at);
+        }
+
+        return beliefs.Length;
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private long FavouredStep(int node, long[] cells, Span<long> scores)
+    {
+        scores.Clear();
+        long least = _grid.Axes[node - 1].FirstCell;
+        for (int other = 0; other < node; other++)
+        {
+            int pair = relaxation.Triples.Find(other, node);
+            if (pair >= 0)
+            {
+                ReadOnlySpan<int> beliefs = tables.Beliefs(pair);
+                long start = Problem.PriceOf(relaxation.Triples.Pairs[pair], cells) + least - _grid.Axes[pair].FirstCell;
+                for (int step = 0; step < scores.Length; step++)
+                {
+                    long at = start + step;
+                    scores[step] += at < 0 || (at >= beliefs.Length && !_grid.Axes[pair].IsOpen)
+                        ? -TripleKernel.Range
+                        : beliefs[(int)Math.Min(at, beliefs.Length - 1)];
+                }
+            }
+        }
+
+        int best = 0;
+        for (int step = 1; step < scores.Length; step++)
+        {
+            best = scores[step] > scores[best] ? step : best;
+        }
+
+        return least + best;
+    }
+}

@@ -1,0 +1,111 @@
+using HighwayPricing.Bounds;
+using HighwayPricing.Bounds.Triples;
+using HighwayPricing.Curves;
+using HighwayPricing.Running;
+using HighwayPricing.Search;
+
+namespace HighwayPricing.Branching;
+
+/// <summary>What every branch of one batch starts from.</summary>
+/// <param name="DiveShare">The work of a linear dive, as a share of that of a stage of sweeps.</param>
+internal sealed record BatchSetting(
+    Relaxation Relaxation, Propagator Propagator, TariffSearch Search, BeliefTables RootTables, long[] Ceilings, Candidate Best,
+    double Epsilon, double DiveShare, Deadline Deadline);
+
+/// <summary>Explores one branch: it ends closed, or as a new fork. It shares nothing that changes, so branches run side by side.</summary>
+internal sealed class BranchExplorer(BatchSetting setting, Branch branch)
+{
+    private static readonly int RoundTrips = Tune.I("trips", 6);
+    private static readonly int MostStages = Tune.I("ms", 6);
+    private static readonly int Entries = Tune.I("ne", 128);
+
+    private readonly Problem _problem = setting.Relaxation.Problem;
+    private Split? _linearSplit;
+    private bool _isSettled;
+
+    public Branch Branch => branch;
+
+    public Candidate Best { get; private set; } = setting.Best;
+
+    /// <summary>Holds for all of the branch that is worth more than the cutoff.</summary>
+    public Int128 Bound { get; private set; } = branch.Bound;
+
+    /// <summary>Null if the branch is closed.</summary>
+    public Fork? Fork { get; private set; }
+
+    public long Work { get; private set; }
+
+    /// <summary>Null if no dive was tried.</summary>
+    public bool? DiveFinished { get; private set; }
+
+    private Goal Goal => new(_problem, Best.Value, setting.Epsilon);
+
+    private bool IsClosed => _isSettled || Bound <= Goal.Cutoff;
+
+    public void Explore(Workers workers)
+    {
+        Region region = branch.Fork.Region.Copy();
+        branch.Fork.Split?.Keep(region, branch.IsUpper);
+        if (!Propagate(region))
+        {
+            return;
+        }
+
+        Grid grid = setting.Relaxation.GridFor(region, setting.Ceilings, Entries);
+        long stageWork = 2 * RoundTrips * grid.SweepWork;
+        Dive(region, branch.Fork.Split is null ? (stageWork + LinearDive.LeastWork(_problem)) << Math.Min(20, branch.Retries) : (long)(setting.DiveShare * stageWork));
+        using var descent = new Descent(setting.Relaxation, region, workers, setting.Deadline);
+        Split? split = !IsClosed && descent.Regrid(grid, branch.Fork.Tables ?? setting.RootTables) ? Descend(descent, region) : null;
+        Work += descent.Work;
+        if (!IsClosed)
+        {
+            Fork = new Fork(region, split ?? _linearSplit, descent.Release());
+        }
+    }
+
+    private bool Propagate(Region region)
+    {
+        Work += setting.Propagator.Run(region);
+        Bound = region.IsEmpty ? -1 : Bound;
+        return !IsClosed;
+    }
+
+    private void Dive(Region region, long work)
+    {
+        if (work >= LinearDive.LeastWork(_problem))
+        {
+            var dive = new LinearDive(_problem, setting.Propagator, setting.Deadline, Best, setting.Epsilon);
+            Bound = dive.Run(region, Bound, work);
+            (Best, _linearSplit, _isSettled, DiveFinished) = (dive.Best, dive.FirstSplit, dive.IsFinished, dive.IsFinished);
+            Work += dive.Work;
+        }
+    }
+
+    /// <summary>Sweeps for as long as that closes the gap faster than splitting would.</summary>
+    private Split? Descend(Descent descent, Region region)
+    {
+        double before = branch.Fork.Tables is null ? double.PositiveInfinity : (double)Bound, temperature = 0;
+        for (int stage = 0; stage < MostStages; stage++)
+        {
+            double hot = Tune.D("nt", 0.02) * Math.Max(1, (double)Bound - Goal.Least) / region.Windows.Length;
+            descent.Stage(RoundTrips, hot, temperature = hot * Tune.D("nc", 0.5));
+            Bound = Int128.Min(Bound, Goal.ToWhole(descent.Bound));
+            if (IsClosed || double.IsInfinity(descent.Bound))
+            {
+                return null;
+            }
+
+            if (stage > 0 && before - descent.Bound < Tune.D("ngain", 0.2) * (descent.Bound - Goal.Least))
+            {
+                break;
+            }
+
+            before = descent.Bound;
+        }
+
+        var reader = new BeliefReader(setting.Relaxation, descent.Tables!, region);
+        Best = Best.Or(setting.Search.Improve(reader.FavouredTolls(), branch.Number, descent.Work / 16));
+        reader.Narrow(Math.Max(0, descent.Bound - Goal.Least));
+        return Propagate(region) ? reader.ChooseSplit(temperature) : null;
+    }
+}

@@ -1,0 +1,96 @@
+using HighwayPricing.Bounds;
+using HighwayPricing.Bounds.Triples;
+using HighwayPricing.Curves;
+using HighwayPricing.Running;
+
+namespace HighwayPricing.Branching;
+
+/// <summary>
+/// The triple bound of the whole problem, coarse to fine and warm to cold. The grid is halved once its rounding is a
+/// large part of the gap, and the temperature falls once its blur is a large part of a stage's gain.
+/// </summary>
+internal sealed class RootDescent(Relaxation relaxation, Region region, Workers workers, Deadline deadline) : IDisposable
+{
+    private static readonly int FirstEntries = Tune.I("fe", 24);
+    private static readonly int MostEntries = Tune.I("me", 400);
+
+    private readonly Descent _descent = new(relaxation, region, workers, deadline);
+    private int _entries = FirstEntries;
+    private int _stages;
+    private double _lowest = double.PositiveInfinity;
+    private bool _wantsFinerGrid = true;
+
+    public long Work => _descent.Work;
+
+    public BeliefTables? Tables => _descent.Tables;
+
+    public double Temperature { get; private set; }
+
+    public double Bound => _descent.Bound;
+
+    /// <summary>Whether more stages would gain less than branching.</summary>
+    public bool HasStalled { get; private set; }
+
+    /// <summary>Returns the tolls that the beliefs favour; null if time ran out.</summary>
+    public long[]? Stage(Standing standing)
+    {
+        if (_wantsFinerGrid && !Refine(standing.Best))
+        {
+            return null;
+        }
+
+        double value = (double)standing.Best.Value, pairs = region.Windows.Length;
+        double hot = _stages == 0 ? Tune.D("t0", 0.004) * (value + 1) / pairs : Temperature;
+        bool cools = _stages == 0 || _cools;
+        Temperature = cools ? hot * Tune.D("cool", 0.5) : hot;
+        _descent.Stage((int)Math.Min(Tune.D("n1", 40), Tune.D("n0", 4) * Math.Pow(Tune.D("ng", 1.35), _stages++)), hot, Temperature);
+        if (double.IsInfinity(Bound))
+        {
+            return null;
+        }
+
+        standing.Prove(standing.Goal.ToWhole(Bound));
+        double gain = _lowest - Bound, gap = Bound - value;
+        _lowest = Math.Min(_lowest, Bound);
+        _cools = gain < Tune.D("cr", 6) * _descent.Blur || _stages < 2;
+        _wantsFinerGrid = _entries < MostEntries && RoundingLoss(standing.Best) > Tune.D("rl", 0.2) * gap;
+        HasStalled = !_wantsFinerGrid && Math.Max(gain, 2 * _descent.Blur) < Tune.D("stall", 0.05) * (Bound - standing.Goal.Least);
+        return new BeliefReader(relaxation, Tables!, region).FavouredTolls();
+    }
+
+    private bool _cools;
+
+    public BeliefTables? Release() => _descent.Release();
+
+    public void Dispose() => _descent.Dispose();
+
+    private bool Refine(Candidate best)
+    {
+        long[] ceilings = relaxation.Ceilings(best.Tolls, Tune.D("cap", 2));
+        Grid grid;
+        do
+        {
+            grid = relaxation.GridFor(region, ceilings, _entries);
+            _entries *= 2;
+        }
+        while (grid.Cell == Tables?.Grid.Cell && _entries < MostEntries);
+
+        return grid.Cell >= Tables?.Grid.Cell || _descent.Regrid(grid);
+    }
+
+    /// <summary>About what the grid adds to the bound: the best tariff's drivers could each pay half a cell more, or more round a bend.</summary>
+    private double RoundingLoss(Candidate best)
+    {
+        Problem problem = relaxation.Problem;
+        Grid grid = Tables!.Grid;
+        long[] fromRoot = Problem.FromRoot(problem.Tree, best.Tolls);
+        double loss = 0;
+        for (int pair = 0; pair < problem.Pairs.Length && !grid.IsExact; pair++)
+        {
+            long price = Problem.PriceOf(problem.Pairs[pair], fromRoot);
+            loss += problem.Line(pair, problem.PieceAt(pair, price), price) * (0.5 + grid.Spill(pair)) * grid.Cell / (price + grid.Cell);
+        }
+
+        return problem.Rate == 0 && !grid.IsExact ? double.PositiveInfinity : loss;
+    }
+}

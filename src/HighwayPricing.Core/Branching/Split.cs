@@ -1,0 +1,47 @@
+using HighwayPricing.Bounds;
+using HighwayPricing.Curves;
+
+namespace HighwayPricing.Branching;
+
+/// <summary>Cuts a region in two, at one pair: between two pieces of its curve, or between two whole prices.</summary>
+internal sealed class Split
+{
+    private readonly int _lowerPiece;
+    private readonly long _lowerPrice;
+
+    private Split(int pair, int lowerPiece, long lowerPrice)
+    {
+        Pair = pair;
+        _lowerPiece = lowerPiece;
+        _lowerPrice = lowerPrice;
+    }
+
+    public int Pair { get; }
+
+    public int Cut => _lowerPiece;
+
+    /// <summary>Whether the upper half is the more likely to hold good tariffs.</summary>
+    public bool UpperFirst { get; private init; }
+
+    public bool IsAtPrice => _lowerPiece < 0;
+
+    public static Split AfterPiece(int pair, int piece, bool upperFirst = false) => new(pair, piece, 0) { UpperFirst = upperFirst };
+
+    /// <summary>Not for a problem that <see cref="Problem.IsContinuous"/>, which has prices in between.</summary>
+    public static Split AfterPrice(int pair, long price) => new(pair, -1, price);
+
+    public void Keep(Region region, bool upper)
+    {
+        Window window = region.Windows[Pair];
+        if (IsAtPrice)
+        {
+            region.Narrow(Pair, upper ? _lowerPrice + 1 : window.Low, upper ? window.High : _lowerPrice);
+        }
+        else
+        {
+            region.Narrow(
+                Pair, window.Low, window.High, upper ? Math.Max(window.FirstPiece, _lowerPiece + 1) : window.FirstPiece,
+                upper ? window.LastPiece : Math.Min(window.LastPiece, _lowerPiece));
+        }
+    }
+}

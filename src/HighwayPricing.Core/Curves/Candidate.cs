@@ -1,0 +1,12 @@
+namespace HighwayPricing.Curves;
+
+/// <summary>Allowed tolls, in the problem's units and segment order, with their exact value.</summary>
+internal sealed class Candidate(long[] tolls, Int128 value)
+{
+    public long[] Tolls { get; } = tolls;
+
+    public Int128 Value { get; } = value;
+
+    /// <summary>The better of the two; this one in a tie, so that the outcome does not depend on timing.</summary>
+    public Candidate Or(Candidate? other) => other is not null && other.Value > Value ? other : this;
+}

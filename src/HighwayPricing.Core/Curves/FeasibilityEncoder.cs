@@ -1,0 +1,88 @@
+using HighwayPricing.Model;
+
+namespace HighwayPricing.Curves;
+
+/// <summary>Encodes MaxFS rows: a row is worth its weight at every price within its limits.</summary>
+internal static class FeasibilityEncoder
+{
+    /// <param name="widen">
+    /// How to round limits with more digits than the solver carries: outwards, so that bounds hold, or inwards, so
+    /// that a row which the solver satisfies is truly satisfied.
+    /// </param>
+    public static EncodedProblem Encode(RoadNetwork network, IReadOnlyList<Constraint> constraints, bool widen)
+    {
+        decimal horizon = Survey(network, constraints, out FixedPoint money, out FixedPoint weights);
+        var rows = new WholeRow[constraints.Count];
+        long divisor = 0, largest = 0, weightUnit = 0, alwaysHeld = 0;
+        bool isExact = true;
+        for (int index = 0; index < rows.Length; index++)
+        {
+            Constraint constraint = constraints[index];
+            long weight = constraint.Weight > 0 ? Math.Max(1, weights.Ceiling(constraint.Weight, out _)) : 0;
+            weightUnit = FixedPoint.CommonDivisor(weightUnit, weight);
+            int from = network.NodeOf[constraint.From], to = network.NodeOf[constraint.To];
+            alwaysHeld += from == to && constraint.Holds(0) ? weight : 0;
+            if (from != to && !(constraint.Upper < Math.Max(0, constraint.Lower ?? 0)))
+            {
+                long lower = Ticks(Math.Max(0, constraint.Lower ?? 0), roundUp: !widen);
+                long upper = constraint.Upper < horizon ? Ticks(constraint.Upper.Value, roundUp: widen) : WholeRow.NoLimit;
+                rows[index] = new WholeRow { From = Math.Min(from, to), To = Math.Max(from, to), Lower = lower, Upper = upper, Weight = weight };
+            }
+        }
+
+        var unit = PriceUnit.Choose(divisor, largest, step: null, network.Tree.IsLine);
+        weightUnit = Math.Max(1, weightUnit);
+        foreach (ref WholeRow row in rows.AsSpan())
+        {
+            row.Lower = (row.Lower + (widen ? 0 : unit.Ticks - 1)) / unit.Ticks;
+            row.Upper = row.Upper == WholeRow.NoLimit ? row.Upper : (row.Upper + (widen ? unit.Ticks - 1 : 0)) / unit.Ticks;
+            row.Weight = row.Lower <= row.Upper ? row.Weight / weightUnit : 0;
+        }
+
+        long[] highest = new long[network.Segments.Count];
+        Array.Fill(highest, WholeRow.NoLimit);
+        var contraction = new Contraction(network.Tree, rows, highest);
+        return new EncodedProblem
+        {
+            Network = network,
+            Contraction = contraction,
+            Problem = CurveBuilder.Build(contraction.Tree, rows, contraction.Merge(highest), rate: 0, _ => 1, unit.IsContinuous, unit.Grain),
+            LowestTolls = new decimal[highest.Length],
+            TollUnit = Money.Trim(money.ToAmount(unit.Ticks)),
+            ValueTicks = weightUnit,
+            ValueScale = weights.Scale,
+            Allowance = alwaysHeld / weightUnit,
+            BoundsHold = widen || (isExact && unit.IsExact),
+        };
+
+        long Ticks(decimal limit, bool roundUp)
+        {
+            long ticks = money.Floor(limit, out bool exact) + (roundUp && !exact ? 1 : 0);
+            isExact &= exact;
+            divisor = FixedPoint.CommonDivisor(divisor, ticks);
+            largest = Math.Max(largest, ticks);
+            return ticks;
+        }
+    }
+
+    /// <summary>Returns the highest sum worth considering. An upper limit from there on is no limit.</summary>
+    private static decimal Survey(RoadNetwork network, IReadOnlyList<Constraint> constraints, out FixedPoint money, out FixedPoint weights)
+    {
+        decimal largest = 0, totalWeight = 0;
+        for (int row = 0; row < constraints.Count; row++)
+        {
+            largest = Math.Max(largest, constraints[row].Lower ?? 0);
+            totalWeight += constraints[row].Weight;
+        }
+
+        decimal horizon = largest * network.Tree.Count;
+        for (int row = 0; row < constraints.Count; row++)
+        {
+            largest = constraints[row].Upper is decimal upper && upper < horizon ? Math.Max(largest, upper) : largest;
+        }
+
+        money = new FixedPoint(largest);
+        weights = new FixedPoint(totalWeight);
+        return horizon;
+    }
+}

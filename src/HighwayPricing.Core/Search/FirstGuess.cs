@@ -1,0 +1,70 @@
+using HighwayPricing.Curves;
+using HighwayPricing.Model;
+using HighwayPricing.Running;
+
+namespace HighwayPricing.Search;
+
+/// <summary>A tariff at once: each pair's best price is spread along its path, and each segment takes the weighted mean.</summary>
+internal sealed class FirstGuess
+{
+    private readonly Problem _problem;
+    private readonly double[] _tolls;
+
+    public FirstGuess(Problem problem)
+    {
+        _problem = problem;
+        Tree tree = problem.Tree;
+        double[] wishes = new double[tree.Count], weights = new double[tree.Count];
+        for (int pair = 0; pair < problem.Pairs.Length; pair++)
+        {
+            Pair ends = problem.Pairs[pair];
+            Piece peak = problem.Pieces[problem.PeakPiece(pair)];
+            Spread(weights, ends, peak.Weight);
+            Spread(wishes, ends, (double)peak.Weight * (problem.Rate > 0 ? peak.End : peak.Start) / tree.Distance(ends.From, ends.To));
+        }
+
+        _tolls = new double[problem.SegmentCount];
+        for (int node = tree.Count - 1; node > 0; node--)
+        {
+            _tolls[node - 1] = weights[node] > 0.5 ? Math.Clamp(wishes[node] / weights[node], 0, problem.HighestToll[node - 1]) : 0;
+            TypicalToll += _tolls[node - 1] / _tolls.Length;
+            wishes[tree.Parent[node]] += wishes[node];
+            weights[tree.Parent[node]] += weights[node];
+        }
+    }
+
+    public double TypicalToll { get; }
+
+    /// <summary>The best of a few multiples, since a mean prices out half of those who made it.</summary>
+    public Candidate Best(Deadline deadline)
+    {
+        Candidate best = Scaled(0.7);
+        for (int tenths = 4; tenths <= 10 && !deadline.HasPassed; tenths += 2)
+        {
+            best = best.Or(Scaled(tenths / 10.0));
+        }
+
+        return best;
+    }
+
+    private static void Spread(double[] flow, Pair pair, double amount)
+    {
+        flow[pair.From] += amount;
+        flow[pair.To] += amount;
+        flow[pair.Meeting] -= 2 * amount;
+    }
+
+    private Candidate Scaled(double factor)
+    {
+        long[] tolls = new long[_tolls.Length];
+        double[] carried = new double[_tolls.Length + 1];
+        for (int segment = 0; segment < tolls.Length; segment++)
+        {
+            double grains = (factor * _tolls[segment] / _problem.Grain) + carried[_problem.Tree.Parent[segment + 1]];
+            carried[segment + 1] = grains - Math.Floor(grains);
+            tolls[segment] = Math.Min((long)grains * _problem.Grain, _problem.HighestToll[segment]);
+        }
+
+        return _problem.Evaluate(tolls);
+    }
+}

@@ -1,0 +1,110 @@
+using HighwayPricing.Bounds;
+using HighwayPricing.Bounds.Triples;
+using HighwayPricing.Branching;
+using HighwayPricing.Core.Tests.Support;
+using HighwayPricing.Curves;
+using HighwayPricing.Running;
+using HighwayPricing.Search;
+
+namespace HighwayPricing.Core.Tests.Branching;
+
+/// <summary>
+/// Both kinds of branching on their own, from tolls of 0. In a full run the search finds the optimum first, which would
+/// hide a proof that cuts too much away.
+/// </summary>
+public sealed class BranchAndBoundTests
+{
+    [Fact]
+    public void A_dive_reaches_the_pricing_optimum_of_brute_force() =>
+        Cases.TinyPricing.Check(400, instance => AssertReaches(BruteForce.Optimum(instance), instance.Encode(), Dive));
+
+    [Fact]
+    public void A_dive_reaches_the_MaxFS_optimum_of_brute_force() =>
+        Cases.TinyFeasibility.Check(250, instance => AssertReaches(BruteForce.Optimum(instance), instance.Encode(), Dive));
+
+    [Fact]
+    public void Branching_on_triples_reaches_the_pricing_optimum_of_brute_force() =>
+        Cases.TinyPricing.Check(200, instance => AssertReaches(BruteForce.Optimum(instance), instance.Encode(), Branch));
+
+    [Fact]
+    public void Branching_on_triples_reaches_the_MaxFS_optimum_of_brute_force() =>
+        Cases.TinyFeasibility.Check(120, instance => AssertReaches(BruteForce.Optimum(instance), instance.Encode(), Branch));
+
+    [Theory]
+    [InlineData(20)]
+    [InlineData(5_000)]
+    [InlineData(999_999_999_999)]
+    public void Both_agree_on_instances_too_large_for_brute_force(long mostBudget) => Cases.Pricing(8, 13, 50, mostBudget).Check(10, instance =>
+    {
+        EncodedProblem encoded = instance.Encode();
+
+        AssertReaches(BruteForce.Revenue(instance, encoded.ToTolls(Dive(encoded).Best.Tolls)), encoded, Branch);
+    });
+
+    [Fact]
+    public void A_dive_that_runs_out_of_work_still_gives_a_true_bound() => Cases.Pricing(8, 13, 50, 100).Check(25, instance =>
+    {
+        EncodedProblem encoded = instance.Encode();
+        Int128 optimum = Dive(encoded).Best.Value;
+
+        Assert.All((long[])[0, 10_000, 100_000, 400_000], work => Assert.True(Dive(encoded, work).Bound >= optimum));
+    });
+
+    [Fact]
+    public void The_frontier_takes_the_highest_bound_until_it_is_full_and_then_the_newest()
+    {
+        Problem problem = Cases.Road(3, 3).Encode().Problem;
+        using var frontier = new Frontier(0, mostBranches: 2);
+        foreach (int bound in (int[])[7, 9, 3])
+        {
+            frontier.Add(new Fork(new Region(problem, problem.Pairs), null, null), bound, 0);
+        }
+
+        Assert.Equal(9, frontier.HighestBound);
+        Assert.Equal<Int128>([3, 9, 7], [frontier.Take().Bound, frontier.Take().Bound, frontier.Take().Bound]);
+    }
+
+    private static void AssertReaches(decimal optimum, EncodedProblem encoded, Func<EncodedProblem, Standing> solve)
+    {
+        Standing standing = solve(encoded);
+
+        Assert.InRange(encoded.ToBound(standing.Bound), optimum, optimum * 1.000000001m);
+        Assert.InRange(encoded.ToBound(standing.Best.Value), optimum * 0.999999999m, optimum * 1.000000001m);
+    }
+
+    private static Standing Start(EncodedProblem encoded) =>
+        new(encoded, new SolverOptions { Epsilon = 0 }, encoded.Problem.Evaluate(new long[encoded.Problem.SegmentCount]));
+
+    private static Standing Dive(EncodedProblem encoded) => Dive(encoded, long.MaxValue);
+
+    private static Standing Dive(EncodedProblem encoded, long work)
+    {
+        Standing standing = Start(encoded);
+        var triples = new TripleSet(encoded.Problem, Deadline.Never);
+        var dive = new LinearDive(encoded.Problem, new Propagator(triples), Deadline.Never, standing.Best, 0);
+        Int128 bound = dive.Run(new Region(encoded.Problem, triples.Pairs), standing.Bound, work);
+        standing.Offer(dive.Best);
+        standing.Prove(bound);
+        return standing;
+    }
+
+    private static Standing Branch(EncodedProblem encoded)
+    {
+        Problem problem = encoded.Problem;
+        Standing standing = Start(encoded);
+        var relaxation = new Relaxation(problem, new TripleSet(problem, Deadline.Never));
+        var region = new Region(problem, relaxation.Triples.Pairs);
+        using var root = new RootDescent(relaxation, region, Workers.Single, Deadline.Never);
+        root.Stage(standing);
+
+        // A search that is out of time improves nothing.
+        var search = new TariffSearch(problem, 1, 0, new Deadline(TimeSpan.Zero));
+        using var tree = new BranchAndBound(relaxation, new Propagator(relaxation.Triples), search, root, region, standing, Deadline.Never);
+        while (tree.Open > 0)
+        {
+            tree.ExploreBatch(Workers.Single);
+        }
+
+        return standing;
+    }
+}

@@ -1,0 +1,94 @@
+using CsCheck;
+using HighwayPricing.Curves;
+using HighwayPricing.Model;
+
+namespace HighwayPricing.Core.Tests.Support;
+
+internal sealed record PricingCase(RoadNetwork Network, Driver[] Drivers, TollRules Rules)
+{
+    public EncodedProblem Encode() => PricingEncoder.Encode(Network, Drivers, Rules);
+
+    public override string ToString() => $"{Rules}; {string.Join(", ", Network.Segments)}; {string.Join(", ", Drivers)}";
+}
+
+internal sealed record FeasibilityCase(RoadNetwork Network, Constraint[] Constraints)
+{
+    public EncodedProblem Encode() => FeasibilityEncoder.Encode(Network, Constraints, widen: true);
+
+    public override string ToString() => $"{string.Join(", ", Network.Segments)}; {string.Join(", ", Constraints)}";
+}
+
+/// <summary>Random instances. The tiny ones are for brute force.</summary>
+internal static class Cases
+{
+    private static readonly Gen<decimal> Amounts = Gen.OneOf(1m, 1m, 1m, 2m, 3m, 7m, 0.5m, 2.25m, 0m, 1000m);
+
+    public static Gen<PricingCase> TinyPricing { get; } =
+        from network in Networks(2, 5)
+        from size in Gen.OneOf<(long Most, decimal Unit)>((4, 1), (12, 1), (60, 0.05m), (3000, 0.01m), (999_999_999_999, 1), (999_999_999_999, 0.000001m))
+        from drivers in Drivers(network, size.Most, size.Unit).Array[1, 7]
+        from steps in Gen.OneOf<decimal?>(null, null, 5, 8, 11)
+        from hasRules in Gen.Bool
+        from rules in Gen.Int[0, 3].Array[3]
+        from own in Gen.Int[0, 9].Array[network.Segments.Count]
+        let tenth = size.Unit * Math.Ceiling(size.Most / 10m)
+        let step = steps is decimal count ? size.Unit * Math.Ceiling(size.Most / count) : (decimal?)null
+        select hasRules
+            ? new PricingCase(
+                WithLimits(network, own, step ?? tenth), drivers,
+                new TollRules(step, rules[0] == 0 ? tenth : 0, rules[1] == 0 ? 6 * tenth : null, rules[2] * tenth / 2))
+            : new PricingCase(network, drivers, new TollRules(step));
+
+    public static Gen<FeasibilityCase> TinyFeasibility { get; } =
+        from network in Networks(2, 5)
+        from size in Gen.OneOf<(long Most, decimal Unit)>((3, 1), (12, 0.05m), (3000, 0.01m), (999_999_999_999, 1))
+        from constraints in Constraints(network, size.Most, size.Unit).Array[1, 7]
+        select new FeasibilityCase(network, constraints);
+
+    /// <summary>Lines and trees whose stations are numbered in no particular order.</summary>
+    public static Gen<RoadNetwork> Networks(int fewest, int most) =>
+        from count in Gen.Int[fewest, most]
+        from isLine in Gen.Bool
+        from parents in Gen.Int[0, 1000].Array[count]
+        from keys in Gen.Int.Array[count]
+        let order = Enumerable.Range(0, count).OrderBy(station => keys[station]).ToArray()
+        select new RoadNetwork(
+            [.. order.Select((_, station) => $"S{station}")],
+            [.. Enumerable.Range(1, count - 1).Select(node => new Segment(order[node], order[isLine ? node - 1 : parents[node] % node]))]);
+
+    public static Gen<PricingCase> Pricing(int fewestStations, int mostStations, int rows, long mostBudget) =>
+        from network in Networks(fewestStations, mostStations)
+        from drivers in Drivers(network, mostBudget, 1).Array[rows]
+        from step in Gen.OneOf<decimal?>(null, 1)
+        select new PricingCase(network, [.. drivers.Select(driver => driver with { Count = Math.Min(7, driver.Count) })], new TollRules(step));
+
+    /// <summary>One large instance, with budgets that grow with distance.</summary>
+    public static PricingCase Road(int stations, int rows, int seed = 1)
+    {
+        var random = new Random(seed);
+        var drivers = new Driver[rows];
+        for (int row = 0; row < rows; row++)
+        {
+            int from = random.Next(stations), to = random.Next(stations);
+            drivers[row] = new Driver(from, to, (Math.Abs(from - to) * random.Next(1, 6)) + random.Next(10), random.Next(1, 9));
+        }
+
+        return new PricingCase(RoadNetwork.Line([.. Enumerable.Range(0, stations).Select(station => $"S{station}")]), drivers, new TollRules(1));
+    }
+
+    private static Gen<long> UpTo(long most) => Gen.Int.Uniform.Select(bits => new Random(bits).NextInt64(most + 1));
+
+    private static Gen<int> Stations(RoadNetwork network) => UpTo(network.Stations.Count - 1).Select(station => (int)station);
+
+    private static Gen<Driver> Drivers(RoadNetwork network, long most, decimal unit) =>
+        Gen.Select(Stations(network), Stations(network), UpTo(most), Amounts, (from, to, budget, count) => new Driver(from, to, budget * unit, count));
+
+    private static Gen<Constraint> Constraints(RoadNetwork network, long most, decimal unit) =>
+        Gen.Select(Stations(network), Stations(network), UpTo(most), UpTo(most / 3), Gen.Int[0, 6], Amounts, (from, to, lower, width, kind, weight) =>
+            new Constraint(from, to, kind == 0 ? null : lower * unit, kind == 1 ? null : (lower + (kind < 5 ? 0 : width)) * unit, weight));
+
+    private static RoadNetwork WithLimits(RoadNetwork network, int[] kinds, decimal unit) => new(
+        network.Stations,
+        [.. network.Segments.Select((segment, index) =>
+            kinds[index] < 3 ? segment with { MinimumToll = kinds[index] / 2 * unit, MaximumToll = kinds[index] * unit } : segment)]);
+}
