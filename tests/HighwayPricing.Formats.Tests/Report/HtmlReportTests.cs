@@ -1,0 +1,65 @@
+using System.Globalization;
+using HighwayPricing.Formats.Report;
+using HighwayPricing.Model;
+
+namespace HighwayPricing.Formats.Tests.Report;
+
+public class HtmlReportTests
+{
+    private static readonly RoadNetwork Road = new(["<script>alert(1)</script>", "A & \"B\"", "{0}", "D"], [new(0, 1), new(1, 2), new(1, 3)]);
+    private static readonly Tariff Tolls = new(Road, [1.5m, 2, 1_000]);
+    private static readonly Driver[] Drivers = [new(0, 1, 2, 1_000), new(1, 2, 2, 7), new(0, 3, 9, 11), new(1, 2, 5, 13)];
+    private static readonly ReportFacts Facts = new("</title><img src=x>", 1_600, SolutionStatus.WithinEpsilon);
+
+    [Fact]
+    public void Names_stay_text_and_nothing_is_fetched() => Assert.All([Pricing(Tolls, Tolls), Constraints()], html =>
+    {
+        Assert.DoesNotMatch(@"<script|<img|<link|url\(|@import|http", html);
+        Assert.Contains("&lt;script&gt;alert(1)", html, StringComparison.Ordinal);
+        Assert.Contains("{0}", html, StringComparison.Ordinal);
+    });
+
+    [Fact]
+    public void It_states_the_revenue_the_proof_and_who_is_priced_out() =>
+        Assert.Matches(@"(?s)earn <b>1,540\.00</b>.*than 1,600\.00.*at least <b>96\.25 %.*11 drivers.*<td>1,001\.50</td>", Pricing(Tolls, null));
+
+    [Fact]
+    public void A_reference_tariff_shows_who_gains_and_who_loses() =>
+        Assert.Matches("Pay more</small><b>1,000<.*same</small><b>0<.*less</small><b>13<.*Leave</small><b>11<.*Join</small><b>7<", Pricing(Tolls, new Tariff(Road, [1, 3, 1])));
+
+    [Theory]
+    [InlineData("de-DE")]
+    [InlineData("ar-SA")]
+    public void The_page_is_the_same_in_any_culture(string culture)
+    {
+        CultureInfo original = CultureInfo.CurrentCulture;
+        string expected = Pricing(Tolls, Tolls) + Constraints();
+        CultureInfo.CurrentCulture = new CultureInfo(culture);
+        string actual = Pricing(Tolls, Tolls) + Constraints();
+        CultureInfo.CurrentCulture = original;
+
+        Assert.Equal(expected, actual);
+    }
+
+    [Fact]
+    public void Two_thousand_stations_stay_under_a_megabyte()
+    {
+        var road = RoadNetwork.Line([.. Enumerable.Range(0, 2_000).Select(station => $"Exit {station}")]);
+
+        Assert.InRange(Pricing(new Tariff(road, new decimal[1_999]), null).Length, 100_000, 1_000_000);
+    }
+
+    private static string Pricing(Tariff tariff, Tariff? reference)
+    {
+        using var writer = new StringWriter();
+        HtmlReport.Write(writer, Facts, tariff, Drivers, reference);
+        return writer.ToString();
+    }
+
+    private static string Constraints()
+    {
+        using var writer = new StringWriter();
+        HtmlReport.Write(writer, Facts, Tolls, [new(0, 1, 1.5m, null, 2), new(0, 2, 0.5m, 1, 3)], [true, false], violation: 0);
+        return writer.ToString();
+    }
+}
