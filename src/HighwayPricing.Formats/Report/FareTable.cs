@@ -8,7 +8,7 @@ internal static class FareTable
     /// <summary>Past this many stations the table would run to dozens of pages.</summary>
     public const int MostStations = 100;
 
-    private const int CharactersAcross = 100;
+    private const int CharactersAcross = 84;
 
     public static void Write(HtmlPage page, Tariff tariff)
     {

@@ -24,7 +24,7 @@ internal sealed class HtmlPage(TextWriter writer) : IFormatProvider, ICustomForm
         .track i{position:absolute;top:50%;width:12px;height:12px;margin:-6px;border:3px solid #34495e;border-radius:50%;background:#fff}
         .bar{width:14%}.bar i{display:block;height:10px;border-radius:2px;background:#17609c}.bar.second i{background:#d98c2b}
         .scroll{overflow-x:auto;margin-bottom:18px}.fares{font-size:11px;width:auto}.fares td,.fares th{padding:2px 5px}
-        .fares tbody th{font-weight:400;min-width:110px}.fares thead span{writing-mode:vertical-rl;rotate:180deg;max-height:130px;text-align:left;font-size:11px}
+        .fares tbody th{font-weight:400;min-width:150px}.fares thead span{writing-mode:vertical-rl;rotate:180deg;max-height:130px;text-align:left;font-size:11px}
         @page{margin:14mm}@media print{body{padding:0;font-size:12px}.scroll{overflow:visible}}
         """;
 

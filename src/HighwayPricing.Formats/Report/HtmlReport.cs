@@ -20,7 +20,7 @@ internal static class HtmlReport
         page.Write($"<p class=\"lead\">These tolls earn <b>{earnings.Revenue:N2}</b> from {Count(earnings.Served)} drivers. ");
         WriteProof(page, facts, earnings.Revenue, "No allowed tariff can earn more");
         page.Cards(
-            ("Revenue", $"{earnings.Revenue:N2}"), ("Of the best possible, at least", $"{ProvedShare(earnings.Revenue, facts.UpperBound)}"),
+            ("Revenue", $"{earnings.Revenue:N2}"), ("Proved share of best", $"{ProvedShare(earnings.Revenue, facts.UpperBound)}"),
             ("Drivers who travel", $"{Count(earnings.Served)}"), ("Drivers priced out", $"{Count(earnings.PricedOut)}"));
 
         List<RoadColumn> columns = [new("Toll", tariff.Tolls, AmountsOf(tariff), HasBar: true), new("Traffic", earnings.Traffic, Count, HasBar: true)];
