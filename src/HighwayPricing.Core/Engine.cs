@@ -14,9 +14,11 @@ namespace HighwayPricing;
 /// </summary>
 internal sealed class Engine(EncodedProblem encoded, Standing standing, TariffSearch search, Workers workers, Deadline deadline)
 {
-    private static readonly long FirstDiveWork = (long)Tune.D("dive", 1e7);
+    private const long FirstDiveWork = 20_000_000;
+    private const long DiveTurnWork = 2_000_000;
 
     private readonly Problem _problem = encoded.Problem;
+    private DiveTeam? _dive;
 
     /// <summary>Whether every tariff has been accounted for, so that searching on is pointless.</summary>
     private bool _isExhausted;
@@ -27,7 +29,7 @@ internal sealed class Engine(EncodedProblem encoded, Standing standing, TariffSe
     /// <summary>Ends the run after about this much work on the bound, whatever the gap.</summary>
     public long? MostWork { get; init; }
 
-    private bool IsDone => standing.IsProved || deadline.HasPassed;
+    private bool IsDone => standing.IsProved || _isExhausted || deadline.HasPassed;
 
     public void Run()
     {
@@ -62,10 +64,17 @@ internal sealed class Engine(EncodedProblem encoded, Standing standing, TariffSe
             return;
         }
 
+        if (_problem.Pairs.Length > TripleSet.MostPairs)
+        {
+            SearchInProportion(long.MaxValue);
+            return;
+        }
+
         var triples = new TripleSet(_problem, deadline);
         var propagator = new Propagator(triples);
         var region = new Region(_problem, triples.Pairs);
-        if (DiveToOptimum(propagator, region) || IsDone)
+        StartDive(propagator, region);
+        if (IsDone)
         {
             return;
         }
@@ -76,6 +85,7 @@ internal sealed class Engine(EncodedProblem encoded, Standing standing, TariffSe
         {
             LowerBound(root);
             SearchInProportion(root.Work);
+            DiveInProportion(root.Work);
         }
 
         if (!IsDone && MostWork is null)
@@ -85,20 +95,37 @@ internal sealed class Engine(EncodedProblem encoded, Standing standing, TariffSe
         }
     }
 
-    /// <summary>A small instance is solved outright, whatever the epsilon.</summary>
-    private bool DiveToOptimum(Propagator propagator, Region region)
+    /// <summary>The first turns aim at the optimum, whatever the epsilon, so that a small instance is solved outright.</summary>
+    private void StartDive(Propagator propagator, Region region)
     {
         if (LinearDive.LeastWork(_problem) < FirstDiveWork)
         {
-            var dive = new LinearDive(_problem, propagator, deadline, standing.Best, epsilon: 0);
-            Int128 bound = dive.Run(region, standing.Bound, FirstDiveWork);
-            standing.Offer(dive.Best);
-            standing.Prove(bound);
-            standing.Tell("Linear programmes", $", {dive.Nodes} nodes");
-            _isExhausted = dive.IsFinished;
+            _dive = new DiveTeam(new LinearDive(_problem, propagator, region, standing.Bound, standing.Best, deadline), standing);
+            while (!_dive.HasEnded && _dive.Work < FirstDiveWork && !deadline.HasPassed)
+            {
+                DiveTurn(epsilon: 0);
+            }
         }
+    }
 
-        return _isExhausted;
+    /// <summary>A dive usually wins outright up to some 200 pairs, and has little hope far beyond.</summary>
+    private void DiveInProportion(long otherWork)
+    {
+        double share = Math.Clamp(Math.Pow(200.0 / _problem.Pairs.Length, 2), 0.02, 1);
+        while (_dive is { HasEnded: false } && !IsDone && _dive.Work < share * otherWork)
+        {
+            DiveTurn(standing.Epsilon);
+        }
+    }
+
+    private void DiveTurn(double epsilon)
+    {
+        _dive!.Turn(DiveTurnWork, epsilon, workers);
+        _isExhausted = _dive.IsFinished && epsilon == 0;
+        if (_dive.HasEnded)
+        {
+            standing.Tell("Linear programmes", $", {_dive.Explored} nodes");
+        }
     }
 
     private void LowerBound(RootDescent root)
@@ -107,7 +134,7 @@ internal sealed class Engine(EncodedProblem encoded, Standing standing, TariffSe
         if (root.Stage(standing) is long[] favoured)
         {
             standing.Offer(search.Improve(favoured, -root.Work, (root.Work - workBefore) / 16));
-            standing.Tell("Triple bound", $" on a grid of {standing.DescribeToll(root.Tables!.Grid.Cell)}" + (Tune.I("v", 0) > 1 ? $" T={root.Temperature * root.Tables.Grid.Axes.Length / (double)standing.Best.Value:G2} w={root.Work / 1e6:F0} {root.Tables.Grid.Bytes >> 20}MB" : ""));
+            standing.Tell("Triple bound", $" on a grid of {standing.DescribeToll(root.Tables!.Grid.Cell)}");
         }
     }
 
@@ -124,14 +151,15 @@ internal sealed class Engine(EncodedProblem encoded, Standing standing, TariffSe
             }
 
             SearchInProportion(earlierWork + tree.Work);
+            DiveInProportion(earlierWork + tree.Work);
         }
 
-        _isExhausted = tree.Open == 0 && standing.Epsilon == 0;
+        _isExhausted |= tree.Open == 0 && standing.Epsilon == 0;
     }
 
     private void SearchInProportion(long boundWork)
     {
-        while (!IsDone && search.Work * (search.IsSettled ? Tune.I("s2", 10) : Tune.I("s1", 3)) < boundWork)
+        while (!IsDone && search.Work * (search.IsSettled ? 10 : 3) < boundWork)
         {
             SearchRound();
         }

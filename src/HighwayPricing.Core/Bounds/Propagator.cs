@@ -15,13 +15,9 @@ internal sealed class Propagator
     public Propagator(TripleSet triples)
     {
         Triple[] all = triples.Triples.Length <= MostTriples ? triples.Triples : [];
-        _firstOfPair = new int[triples.Pairs.Length + 1];
+        _firstOfPair = all.Length > 0 ? triples.CountByPair() : [];
+        Array.Resize(ref _firstOfPair, triples.Pairs.Length + 1);
         _triplesByPair = new Triple[3 * all.Length];
-        for (int index = 0; index < _triplesByPair.Length; index++)
-        {
-            _firstOfPair[all[index / 3][index % 3]]++;
-        }
-
         for (int pair = 1; pair < _firstOfPair.Length; pair++)
         {
             _firstOfPair[pair] += _firstOfPair[pair - 1];

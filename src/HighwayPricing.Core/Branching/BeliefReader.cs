@@ -61,15 +61,13 @@ internal sealed class BeliefReader(Relaxation relaxation, BeliefTables tables, R
         return tolls;
     }
 
-    /// <summary>Splits at the budget that parts a heavy pair's likely prices most widely. Null if every window is on one piece.</summary>
+    /// <summary>Splits at a budget with much at stake and likely prices far off on both sides. Null if every window is on one piece.</summary>
     [MethodImpl(Jit.Hot)]
     public Split? ChooseSplit(double temperature)
     {
         double[] mass = new double[TripleKernel.LongestTable + 1], moment = new double[TripleKernel.LongestTable + 1];
         double bestScore = -1;
         int bestPair = -1, bestPiece = 0;
-        temperature *= Tune.D("bt", 1);
-        int rule = Tune.I("br", 0);
         for (int pair = 0; pair < _problem.Pairs.Length; pair++)
         {
             Window window = region.Windows[pair];
@@ -90,15 +88,7 @@ internal sealed class BeliefReader(Relaxation relaxation, BeliefTables tables, R
                 double parting = (below * mean) - ((moment[surely] + moment[perhaps]) / 2 / total);
                 parting += Math.Min(below, 1 - below) * (perhaps - surely) / 2;
                 double jump = Math.Abs(_problem.Line(pair, piece, end) - _problem.Line(pair, piece + 1, end));
-                double score = rule switch
-                {
-                    0 => parting * relaxation.ShareOf(pair) * relaxation.ShareOf(pair),
-                    1 => below * (1 - below) * jump,
-                    2 => parting * jump,
-                    3 => parting * _problem.Pieces[window.FirstPiece].Weight,
-                    4 => Math.Sqrt(Math.Max(0, parting) * below * (1 - below)) * jump,
-                    _ => below * (1 - below) * Math.Sqrt(jump),
-                };
+                double score = Math.Sqrt(Math.Max(0, parting * below * (1 - below))) * jump;
                 if (score > bestScore)
                 {
                     (bestScore, bestPair, bestPiece) = (score, pair, piece);

@@ -28,10 +28,11 @@ internal sealed class BranchAndBound : IDisposable
     {
         _standing = standing;
         BeliefTables tables = root.Tables!;
-        _batchSize = (int)Math.Clamp(Room / 16 / tables.Grid.Bytes, 1, Tune.I("batch", 8));
+        _batchSize = (int)Math.Clamp(Room / 16 / tables.Grid.Bytes, 1, 8);
         _frontier = new Frontier(Room - (2 * (_batchSize + 1) * tables.Grid.Bytes), RegionRoom / ((16L * region.Windows.Length) + 200));
+        int entries = (int)Math.Max(32, 1.1 * tables.Grid.BeliefCount / region.Windows.Length);
         _setting = new BatchSetting(
-            relaxation, propagator, search, tables, relaxation.Ceilings(standing.Best.Tolls, Tune.D("cap", 2)), standing.Best, standing.Epsilon, Tune.D("ds", 0.25), deadline);
+            relaxation, propagator, search, tables, relaxation.Ceilings(standing.Best.Tolls), entries, standing.Best, standing.Epsilon, DiveShare: 0.25, deadline);
         _frontier.Add(new Fork(region, new BeliefReader(relaxation, tables, region).ChooseSplit(root.Temperature), null), standing.Bound, 0);
     }
 
@@ -101,7 +102,7 @@ internal sealed class BranchAndBound : IDisposable
         // Dives get more work where they have been closing branches, and less where it was wasted.
         if (explorer.DiveFinished is bool finished)
         {
-            _setting = _setting with { DiveShare = Math.Clamp(_setting.DiveShare * (finished ? 1.3 : 0.9), Tune.D("dmin", 0.03), Tune.D("dmax", 4)) };
+            _setting = _setting with { DiveShare = Math.Clamp(_setting.DiveShare * (finished ? 1.3 : 0.9), 0.03, 4) };
         }
     }
 }

@@ -9,15 +9,17 @@ namespace HighwayPricing.Branching;
 /// <summary>What every branch of one batch starts from.</summary>
 /// <param name="DiveShare">The work of a linear dive, as a share of that of a stage of sweeps.</param>
 internal sealed record BatchSetting(
-    Relaxation Relaxation, Propagator Propagator, TariffSearch Search, BeliefTables RootTables, long[] Ceilings, Candidate Best,
+    Relaxation Relaxation, Propagator Propagator, TariffSearch Search, BeliefTables RootTables, long[] Ceilings, int Entries, Candidate Best,
     double Epsilon, double DiveShare, Deadline Deadline);
 
 /// <summary>Explores one branch: it ends closed, or as a new fork. It shares nothing that changes, so branches run side by side.</summary>
 internal sealed class BranchExplorer(BatchSetting setting, Branch branch)
 {
-    private static readonly int RoundTrips = Tune.I("trips", 6);
-    private static readonly int MostStages = Tune.I("ms", 6);
-    private static readonly int Entries = Tune.I("ne", 128);
+    private const int RoundTrips = 8;
+    private const int MostStages = 4;
+
+    /// <summary>Closing a branch by sweeps takes many stages, so a dive that is getting on may take as long.</summary>
+    private const int StagesForADive = 16;
 
     private readonly Problem _problem = setting.Relaxation.Problem;
     private Split? _linearSplit;
@@ -51,9 +53,12 @@ internal sealed class BranchExplorer(BatchSetting setting, Branch branch)
             return;
         }
 
-        Grid grid = setting.Relaxation.GridFor(region, setting.Ceilings, Entries);
+        Grid grid = setting.Relaxation.GridFor(region, setting.Ceilings, setting.Entries);
         long stageWork = 2 * RoundTrips * grid.SweepWork;
-        Dive(region, branch.Fork.Split is null ? (stageWork + LinearDive.LeastWork(_problem)) << Math.Min(20, branch.Retries) : (long)(setting.DiveShare * stageWork));
+        long trial = branch.Fork.Split is null
+            ? (stageWork + LinearDive.LeastWork(_problem)) << Math.Min(16, branch.Retries)
+            : (long)(setting.DiveShare * stageWork);
+        Dive(region, trial, StagesForADive * stageWork);
         using var descent = new Descent(setting.Relaxation, region, workers, setting.Deadline);
         Split? split = !IsClosed && descent.Regrid(grid, branch.Fork.Tables ?? setting.RootTables) ? Descend(descent, region) : null;
         Work += descent.Work;
@@ -70,15 +75,24 @@ internal sealed class BranchExplorer(BatchSetting setting, Branch branch)
         return !IsClosed;
     }
 
-    private void Dive(Region region, long work)
+    /// <summary>A trial, which goes on in longer turns for as long as it has closed enough of its tree.</summary>
+    private void Dive(Region region, long trial, double mostWork)
     {
-        if (work >= LinearDive.LeastWork(_problem))
+        if (trial < LinearDive.LeastWork(_problem))
         {
-            var dive = new LinearDive(_problem, setting.Propagator, setting.Deadline, Best, setting.Epsilon);
-            Bound = dive.Run(region, Bound, work);
-            (Best, _linearSplit, _isSettled, DiveFinished) = (dive.Best, dive.FirstSplit, dive.IsFinished, dive.IsFinished);
-            Work += dive.Work;
+            return;
         }
+
+        var dive = new LinearDive(_problem, setting.Propagator, region, Bound, Best, setting.Deadline);
+        do
+        {
+            dive.Continue(Math.Max(trial, dive.Work), Best, setting.Epsilon);
+        }
+        while (!dive.HasEnded && dive.Work < mostWork * Math.Sqrt(dive.ClosedShare) && !setting.Deadline.HasPassed);
+
+        Bound = Int128.Min(Bound, dive.Bound);
+        (Best, _linearSplit, _isSettled, DiveFinished) = (dive.Best, dive.FirstSplit, dive.IsFinished, dive.IsFinished);
+        Work += dive.Work;
     }
 
     /// <summary>Sweeps for as long as that closes the gap faster than splitting would.</summary>
@@ -87,15 +101,15 @@ internal sealed class BranchExplorer(BatchSetting setting, Branch branch)
         double before = branch.Fork.Tables is null ? double.PositiveInfinity : (double)Bound, temperature = 0;
         for (int stage = 0; stage < MostStages; stage++)
         {
-            double hot = Tune.D("nt", 0.02) * Math.Max(1, (double)Bound - Goal.Least) / region.Windows.Length;
-            descent.Stage(RoundTrips, hot, temperature = hot * Tune.D("nc", 0.5));
+            double hot = Math.Min(0.3 * Math.Max(1, (double)Bound - Goal.Least), 4e-4 * (double)Bound) / region.Windows.Length;
+            descent.Stage(RoundTrips, hot, temperature = hot * 0.5);
             Bound = Int128.Min(Bound, Goal.ToWhole(descent.Bound));
             if (IsClosed || double.IsInfinity(descent.Bound))
             {
                 return null;
             }
 
-            if (stage > 0 && before - descent.Bound < Tune.D("ngain", 0.2) * (descent.Bound - Goal.Least))
+            if (stage > 0 && before - descent.Bound < 0.2 * (descent.Bound - Goal.Least))
             {
                 break;
             }

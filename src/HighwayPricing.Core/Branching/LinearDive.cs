@@ -6,128 +6,207 @@ using HighwayPricing.Running;
 namespace HighwayPricing.Branching;
 
 /// <summary>
-/// Depth-first branch and bound on the envelopes' linear programme, within a limit on its work. Its bound is weaker
-/// than that of the triples, but a node takes microseconds and needs no grid. So it settles small instances and
-/// narrow regions, however many digits their budgets have.
+/// Depth-first branch and bound on the envelopes' linear programme, in turns of limited work. Its bound is weaker than
+/// that of the triples, but a node takes microseconds and needs no grid. So it settles small instances and narrow
+/// regions, however many digits their budgets have.
 /// </summary>
-internal sealed class LinearDive(Problem problem, Propagator propagator, Deadline deadline, Candidate best, double epsilon)
+internal sealed class LinearDive
 {
     private const long MostBytes = 32 << 20;
+    private const int MostNarrowings = 2;
 
-    private readonly EnvelopeSimplex _simplex = new(problem);
-    private readonly LagrangeBound _proof = new(problem);
-    private readonly List<Level> _levels = [];
-    private Goal _goal = new(problem, best.Value, epsilon);
-    private long _workLimit;
+    private readonly Problem _problem;
+    private readonly Propagator _propagator;
+    private readonly Deadline _deadline;
+    private readonly EnvelopeSimplex _simplex;
+    private readonly LagrangeBound _proof;
+    private readonly LinearSplitter _splitter;
 
-    public Candidate Best { get; private set; } = best;
+    // The first _openCount are the open nodes, with the present one last. The others wait to be used again.
+    private readonly List<Node> _nodes = [];
+    private int _openCount = 1;
+    private Int128 _closedBound = -1;
+    private double _epsilon;
+    private bool _gaveUp;
+    private Goal _goal;
+
+    public LinearDive(Problem problem, Propagator propagator, Region region, Int128 bound, Candidate best, Deadline deadline)
+    {
+        (_problem, _propagator, _deadline, Best) = (problem, propagator, deadline, best);
+        _simplex = new EnvelopeSimplex(problem);
+        _proof = new LagrangeBound(problem);
+        _splitter = new LinearSplitter(problem, _simplex);
+        _nodes.Add(new Node(problem, region.Copy()) { Bound = bound, Share = 1 });
+    }
+
+    public Candidate Best { get; private set; }
 
     public long Work => _simplex.Work;
 
-    public long Nodes { get; private set; }
+    public long Explored { get; private set; }
 
-    /// <summary>How the region itself would be split; null if the dive did not get that far.</summary>
+    /// <summary>How the region itself was split; null if the dive did not get that far.</summary>
     public Split? FirstSplit { get; private set; }
 
     /// <summary>Whether no part of the region is left open. The bound may still exceed the cutoff, by a last digit that decimals cannot reach.</summary>
-    public bool IsFinished { get; private set; } = true;
+    public bool IsFinished => HasEnded && !_gaveUp;
 
-    /// <summary>The least work in which a dive can solve even one linear programme.</summary>
-    public static long LeastWork(Problem problem) => 10L * problem.Pairs.Length * (problem.SegmentCount + 50);
+    public bool HasEnded => _openCount == 0;
 
-    /// <summary>Returns a proved bound on the region.</summary>
-    public Int128 Run(Region region, Int128 bound, long work)
+    /// <summary>The share of the tree that this dive has closed, if every split halves it.</summary>
+    public double ClosedShare { get; private set; }
+
+    /// <summary>A proved bound on the region, or the cutoff if that is higher.</summary>
+    public Int128 Bound
     {
-        _workLimit = work;
-        Int128 proved = Explore(region.Copy(), bound, 0, 0);
-        return Int128.Min(bound, Int128.Max(proved, _goal.Cutoff));
+        get
+        {
+            Int128 bound = Int128.Max(_closedBound, _goal.Cutoff);
+            for (int open = 0; open < _openCount; open++)
+            {
+                bound = Int128.Max(bound, _nodes[open].Bound);
+            }
+
+            return bound;
+        }
     }
 
-    private Int128 Explore(Region region, Int128 bound, int depth, int roundings)
+    /// <summary>About the work of solving the first linear programme.</summary>
+    public static long LeastWork(Problem problem) => 10L * problem.Pairs.Length * (problem.SegmentCount + 50);
+
+    /// <summary>A new dive that takes over the oldest open node, and all that this one has learnt; null if there is none to spare.</summary>
+    public LinearDive? HandOver()
     {
-        Nodes++;
-        SimplexEnd end = Tighten(region, ref bound);
-        if (bound <= _goal.Cutoff)
+        if (_openCount < 2)
         {
-            return bound;
+            return null;
         }
 
-        Split? split = end == SimplexEnd.Optimal ? ChooseSplit(region, ref bound, roundings) : null;
-        if (end == SimplexEnd.Optimal && split is null)
-        {
-            return bound;
-        }
+        Node oldest = _nodes[0];
+        _nodes.RemoveAt(0);
+        _openCount--;
+        var heir = new LinearDive(_problem, _propagator, oldest.Region, oldest.Bound, Best, _deadline);
+        heir._nodes[0] = oldest;
+        heir._splitter.LearnFrom(_splitter);
+        heir.Resume(oldest);
+        return heir;
+    }
 
+    /// <summary>Epsilon may rise from turn to turn, but not fall.</summary>
+    public void Continue(long work, Candidate best, double epsilon)
+    {
+        _epsilon = epsilon;
+        Offer(best);
+        for (long limit = Work + work; _openCount > 0 && Work < limit && !_deadline.HasPassed;)
+        {
+            Node node = _nodes[_openCount - 1];
+            SimplexEnd end = Tighten(node, limit);
+            if (end != SimplexEnd.OutOfWork || node.Bound <= _goal.Cutoff)
+            {
+                Explored++;
+                Conclude(node, end);
+            }
+        }
+    }
+
+    private void Offer(Candidate? candidate)
+    {
+        Best = Best.Or(candidate);
+        _goal = new Goal(_problem, Best.Value, _epsilon);
+    }
+
+    private void Conclude(Node node, SimplexEnd end)
+    {
+        _splitter.Learn(node.Origin, node.IsUpper, (double)(node.BoundAtOrigin - Int128.Max(node.Bound, _goal.Cutoff)));
+        Split? split = end == SimplexEnd.Optimal && node.Bound > _goal.Cutoff ? ChooseSplit(node) : null;
         FirstSplit ??= split;
-        long levelBytes = (40L * region.Windows.Length) + (8L * problem.SegmentCount * problem.SegmentCount);
-        if (split is null || depth >= Math.Min(300, MostBytes / levelBytes))
+        long nodeBytes = (40L * node.Region.Windows.Length) + (8L * _problem.SegmentCount * _problem.SegmentCount);
+        _simplex.Work += 200 + (nodeBytes / 16);
+        if (split is not null && _openCount < Math.Clamp(MostBytes / nodeBytes, 2, 2000))
         {
-            IsFinished = false;
-            return bound;
+            Fork(node, split);
+            return;
         }
 
-        if (depth == _levels.Count)
+        _gaveUp |= node.Bound > _goal.Cutoff && (split is not null || end != SimplexEnd.Optimal);
+        _closedBound = Int128.Max(_closedBound, node.Bound);
+        ClosedShare += node.Share;
+        if (--_openCount > 0)
         {
-            _levels.Add(new Level(region.Copy(), new Basis(problem), new double[problem.Pairs.Length]));
+            Resume(_nodes[_openCount - 1]);
+        }
+    }
+
+    private void Resume(Node node)
+    {
+        _simplex.Basis.CopyFrom(node.Basis);
+        node.Multipliers.CopyTo(_simplex.Multipliers, 0);
+    }
+
+    /// <summary>The node becomes its own second half, and keeps the programme's state to start that from.</summary>
+    private void Fork(Node node, Split split)
+    {
+        if (_openCount == _nodes.Count)
+        {
+            _nodes.Add(new Node(_problem, node.Region.Copy()));
         }
 
-        Level level = _levels[depth];
-        level.Region.CopyFrom(region);
-        level.Basis.CopyFrom(_simplex.Basis);
-        _simplex.Multipliers.CopyTo(level.Multipliers, 0);
-        _simplex.Work += 200 + (levelBytes / 16);
-        roundings += split.IsAtPrice ? 1 : 0;
-
-        split.Keep(level.Region, split.UpperFirst);
-        Int128 first = Explore(level.Region, bound, depth + 1, roundings);
-        _simplex.Basis.CopyFrom(level.Basis);
-        level.Multipliers.CopyTo(_simplex.Multipliers, 0);
-        split.Keep(region, !split.UpperFirst);
-        return Int128.Max(first, Explore(region, bound, depth + 1, roundings));
+        Node first = _nodes[_openCount++];
+        first.Region.CopyFrom(node.Region);
+        first.Bound = first.BoundAtOrigin = node.BoundAtOrigin = node.Bound;
+        first.Share = node.Share /= 2;
+        first.Roundings = node.Roundings += split.IsAtPrice ? 1 : 0;
+        first.Origin = node.Origin = split;
+        (first.IsUpper, node.IsUpper) = (split.UpperFirst, !split.UpperFirst);
+        node.Basis.CopyFrom(_simplex.Basis);
+        _simplex.Multipliers.CopyTo(node.Multipliers, 0);
+        split.Keep(first.Region, first.IsUpper);
+        split.Keep(node.Region, node.IsUpper);
     }
 
     /// <summary>Null where the programme's tolls are the region's optimum, or as near to it as can be proved.</summary>
-    private Split? ChooseSplit(Region region, ref Int128 bound, int roundings)
+    private Split? ChooseSplit(Node node)
     {
-        var splitter = new LinearSplitter(problem, _simplex);
-        Split? split = splitter.AtWidestPromise(region);
-        _simplex.Work += 15 * problem.Pairs.Length;
-        if (split is null || splitter.Earned > (double)Best.Value)
+        Split? split = _splitter.AtWidestPromise(node.Region);
+        _simplex.Work += 15 * _problem.Pairs.Length;
+        if (split is null || _splitter.Earned > (double)Best.Value)
         {
-            TakeTolls();
+            Offer(_problem.Evaluate(_simplex.Tolls()));
+            _simplex.Work += 40 * _problem.Pairs.Length;
         }
 
         // On a tree with a very fine step, rounding one toll can push the fraction on to another, a unit at a time.
-        bool isLostInLastDigits = roundings > 12 && (double)(bound - Best.Value) < 0.5 * SolverResult.OptimalityTolerance * (double)bound;
-        split ??= isLostInLastDigits ? null : splitter.AtFraction(region);
-        if (split is null && bound > _goal.Cutoff)
+        bool isLostInLastDigits = node.Roundings > 12
+            && (double)(node.Bound - Best.Value) < 0.5 * SolverResult.OptimalityTolerance * (double)node.Bound;
+        split ??= isLostInLastDigits ? null : _splitter.AtFraction(node.Region);
+        if (split is null && node.Bound > _goal.Cutoff)
         {
-            bound = Int128.Min(bound, _proof.Exact(region, _simplex.Multipliers));
-            _simplex.Work += 600 * problem.Pairs.Length;
-            split = isLostInLastDigits ? null : splitter.AtChord(region);
+            node.Bound = Int128.Min(node.Bound, ExactBound(node.Region));
+            split = isLostInLastDigits ? null : _splitter.AtChord(node.Region);
         }
 
-        return bound > _goal.Cutoff ? split : null;
+        return node.Bound > _goal.Cutoff ? split : null;
     }
 
-    /// <summary>Solves the region's programme, and again as long as its multipliers narrow the region.</summary>
-    private SimplexEnd Tighten(Region region, ref Int128 bound)
+    /// <summary>Solves the node's programme, and again as long as its multipliers narrow the region.</summary>
+    private SimplexEnd Tighten(Node node, long workLimit)
     {
-        for (int round = 0; Work < _workLimit && !deadline.HasPassed; round++)
+        Region region = node.Region;
+        for (int narrowings = 0; ; narrowings++)
         {
-            _simplex.Work += propagator.Run(region);
-            SimplexEnd end = region.IsEmpty ? SimplexEnd.Infeasible : _simplex.Solve(region, _workLimit, deadline);
-            if (region.IsEmpty || (end == SimplexEnd.Infeasible && IsProvedEmpty(region)))
+            _simplex.Work += _propagator.Run(region);
+            SimplexEnd end = region.IsEmpty ? SimplexEnd.Infeasible : _simplex.Solve(region, workLimit, _deadline);
+            if (region.IsEmpty || (end == SimplexEnd.Infeasible && _proof.ProvesEmpty(region, _simplex.Ray)))
             {
-                bound = -1;
+                node.Bound = -1;
                 return end;
             }
 
             double estimate = _proof.Estimate(region, _simplex.Multipliers);
             bool isTooClose = estimate >= _goal.Least && estimate - (2 * _proof.Error) <= _goal.Least;
-            bound = Int128.Min(bound, isTooClose ? _proof.Exact(region, _simplex.Multipliers) : _goal.ToWhole(estimate));
-            _simplex.Work += (isTooClose ? 600 : 25) * problem.Pairs.Length;
-            if (bound <= _goal.Cutoff || end != SimplexEnd.Optimal || round == Rounds)
+            node.Bound = Int128.Min(node.Bound, isTooClose ? ExactBound(region) : _goal.ToWhole(estimate));
+            _simplex.Work += 25 * _problem.Pairs.Length;
+            if (node.Bound <= _goal.Cutoff || end != SimplexEnd.Optimal || narrowings == MostNarrowings)
             {
                 return end;
             }
@@ -138,21 +217,25 @@ internal sealed class LinearDive(Problem problem, Propagator propagator, Deadlin
                 return end;
             }
         }
-
-        return SimplexEnd.OutOfWork;
     }
 
-    private static readonly int Rounds = Tune.I("rounds", 2);
-
-    private bool IsProvedEmpty(Region region) =>
-        _proof.Estimate(region, _simplex.Ray, worth: 0) < 0 || _proof.Exact(region, _simplex.Ray, worth: 0) < 0;
-
-    private void TakeTolls()
+    private Int128 ExactBound(Region region)
     {
-        Best = Best.Or(problem.Evaluate(_simplex.Tolls(0.5))).Or(problem.Tree.IsLine ? null : problem.Evaluate(_simplex.Tolls(0.01)));
-        _goal = new Goal(problem, Best.Value, epsilon);
-        _simplex.Work += 40 * problem.Pairs.Length;
+        _simplex.Work += 600 * _problem.Pairs.Length;
+        return _proof.Exact(region, _simplex.Multipliers);
     }
 
-    private sealed record Level(Region Region, Basis Basis, double[] Multipliers);
+    private sealed class Node(Problem problem, Region region)
+    {
+        public readonly Region Region = region;
+        public readonly Basis Basis = new(problem);
+        public readonly double[] Multipliers = new double[problem.Pairs.Length];
+        public Int128 Bound, BoundAtOrigin;
+        public Split? Origin;
+        public bool IsUpper;
+        public double Share;
+
+        /// <summary>The splits at a fractional toll on the way here.</summary>
+        public int Roundings;
+    }
 }

@@ -9,42 +9,64 @@ namespace HighwayPricing.Branching;
 /// <summary>Chooses how to split a region from the optimum of its linear programme.</summary>
 internal sealed class LinearSplitter(Problem problem, EnvelopeSimplex simplex)
 {
-    private static readonly int Rule = Tune.I("rule", 0);
+    // For each half of each pair, and last for all together: how far its splits have lowered the bound, for the root of their promise.
+    private readonly double[] _falls = new double[(2 * problem.Pairs.Length) + 1];
+    private readonly int[] _splits = new int[(2 * problem.Pairs.Length) + 1];
 
     /// <summary>After <see cref="AtWidestPromise"/>: what the programme's tolls are worth on the true curves.</summary>
     public double Earned { get; private set; }
 
-    /// <summary>Where an envelope promises most over its curve; null if none does.</summary>
+    /// <summary>
+    /// Among the pairs whose envelope promises more than their curve gives, prefers a wide promise, a long path, and a
+    /// record of lowering the bound in both halves. Null if there is no such pair.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     public Split? AtWidestPromise(Region region)
     {
-        double widest = 0, total = 0;
+        double bestScore = -1, chosenPromise = 0, total = 0, usualFall = (_falls[^1] + 1e-9) / (_splits[^1] + 1e-9);
         int chosenPair = -1, chosenPiece = 0;
         for (int pair = 0; pair < problem.Pairs.Length; pair++)
         {
             ref Window window = ref region.Windows[pair];
-            double price = simplex.Basis.PriceOf(problem.Pairs[pair]);
+            Pair ends = problem.Pairs[pair];
+            double price = simplex.Basis.PriceOf(ends);
             int piece = PieceAt(window, price);
             double earned = problem.Line(pair, piece, price);
-            double promised = window.FirstPiece < window.LastPiece ? simplex.Envelopes.ValueAt(pair, price) : 0;
+            double promise = window.FirstPiece < window.LastPiece ? simplex.Envelopes.ValueAt(pair, price) - earned : 0;
             total += earned;
-            double score = promised - earned;
-            if (score > 1e-13 * promised)
+            if (promise > 1e-13 * Math.Abs(earned))
             {
-                int cut = Beside(region, pair, piece).Cut;
-                if (Rule == 1) { score *= Math.Abs(price - problem.Pieces[cut].End) + 1; }
-                if (Rule == 2) { score *= Math.Sqrt(Math.Abs(price - problem.Pieces[cut].End) + 1); }
-                if (Rule == 3) { score *= problem.Tree.Distance(problem.Pairs[pair].From, problem.Pairs[pair].To); }
-                if (Rule == 4) { score *= Math.Sqrt(Math.Abs(price - problem.Pieces[cut].End) + 1) * problem.Tree.Distance(problem.Pairs[pair].From, problem.Pairs[pair].To); }
-                if (score > widest)
+                double score = promise * problem.Tree.Distance(ends.From, ends.To)
+                    * (_falls[2 * pair] + usualFall) / (_splits[2 * pair] + 1) * (_falls[(2 * pair) + 1] + usualFall) / (_splits[(2 * pair) + 1] + 1);
+                if (score > bestScore)
                 {
-                    (widest, chosenPair, chosenPiece) = (score, pair, piece);
+                    (bestScore, chosenPair, chosenPiece, chosenPromise) = (score, pair, piece, promise);
                 }
             }
         }
 
         Earned = total;
-        return chosenPair < 0 ? null : Beside(region, chosenPair, chosenPiece);
+        return chosenPair < 0 ? null : Beside(region, chosenPair, chosenPiece) with { Promise = chosenPromise };
+    }
+
+    /// <summary>Notes how far one half of a split lowered the bound.</summary>
+    public void Learn(Split? split, bool isUpper, double fall)
+    {
+        if (split is { Promise: > 0 })
+        {
+            int half = (2 * split.Pair) + (isUpper ? 1 : 0);
+            double rate = Math.Max(0, fall) / Math.Sqrt(split.Promise);
+            _falls[half] += rate;
+            _falls[^1] += rate;
+            _splits[half]++;
+            _splits[^1]++;
+        }
+    }
+
+    public void LearnFrom(LinearSplitter other)
+    {
+        other._falls.CopyTo(_falls, 0);
+        other._splits.CopyTo(_splits, 0);
     }
 
     /// <summary>At a toll that is not whole, which only a tree can give.</summary>
@@ -82,7 +104,7 @@ internal sealed class LinearSplitter(Problem problem, EnvelopeSimplex simplex)
     {
         Window window = region.Windows[pair];
         bool cutsBelow = piece == window.LastPiece || (piece > window.FirstPiece && problem.Pieces[piece - 1].Weight > problem.Pieces[piece].Weight);
-        return Split.AfterPiece(pair, cutsBelow ? piece - 1 : piece, upperFirst: !cutsBelow);
+        return Split.AfterPiece(pair, cutsBelow ? piece - 1 : piece) with { UpperFirst = !cutsBelow };
     }
 
     /// <summary>Where two pieces meet, the heavier.</summary>

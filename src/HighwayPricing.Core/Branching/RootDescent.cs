@@ -11,14 +11,18 @@ namespace HighwayPricing.Branching;
 /// </summary>
 internal sealed class RootDescent(Relaxation relaxation, Region region, Workers workers, Deadline deadline) : IDisposable
 {
-    private static readonly int FirstEntries = Tune.I("fe", 24);
-    private static readonly int MostEntries = Tune.I("me", 400);
+    private const int FirstEntries = 24;
+    private const int MostEntries = 400;
+
+    /// <summary>As a share of a pair's mean value. A start ten times as hot was worse than none.</summary>
+    private const double FirstTemperature = 0.004;
 
     private readonly Descent _descent = new(relaxation, region, workers, deadline);
     private int _entries = FirstEntries;
     private int _stages;
     private double _lowest = double.PositiveInfinity;
     private bool _wantsFinerGrid = true;
+    private bool _cools = true;
 
     public long Work => _descent.Work;
 
@@ -40,10 +44,9 @@ internal sealed class RootDescent(Relaxation relaxation, Region region, Workers 
         }
 
         double value = (double)standing.Best.Value, pairs = region.Windows.Length;
-        double hot = _stages == 0 ? Tune.D("t0", 0.004) * (value + 1) / pairs : Temperature;
-        bool cools = _stages == 0 || _cools;
-        Temperature = cools ? hot * Tune.D("cool", 0.5) : hot;
-        _descent.Stage((int)Math.Min(Tune.D("n1", 40), Tune.D("n0", 4) * Math.Pow(Tune.D("ng", 1.35), _stages++)), hot, Temperature);
+        double hot = _stages == 0 ? FirstTemperature * (value + 1) / pairs : Temperature;
+        Temperature = _cools ? hot / 2 : hot;
+        _descent.Stage((int)Math.Min(40, 4 * Math.Pow(1.35, _stages++)), hot, Temperature);
         if (double.IsInfinity(Bound))
         {
             return null;
@@ -52,21 +55,17 @@ internal sealed class RootDescent(Relaxation relaxation, Region region, Workers 
         standing.Prove(standing.Goal.ToWhole(Bound));
         double gain = _lowest - Bound, gap = Bound - value;
         _lowest = Math.Min(_lowest, Bound);
-        _cools = gain < Tune.D("cr", 6) * _descent.Blur || _stages < 2;
-        _wantsFinerGrid = _entries < MostEntries && RoundingLoss(standing.Best) > Tune.D("rl", 0.2) * gap;
-        HasStalled = !_wantsFinerGrid && Math.Max(gain, 2 * _descent.Blur) < Tune.D("stall", 0.05) * (Bound - standing.Goal.Least);
+        _cools = gain < 6 * _descent.Blur || _stages < 2;
+        _wantsFinerGrid = _entries < MostEntries && RoundingLoss(standing.Best) > 0.2 * gap;
+        HasStalled = !_wantsFinerGrid && Math.Max(gain, 2 * _descent.Blur) < 0.05 * (Bound - standing.Goal.Least) && _stages > 4;
         return new BeliefReader(relaxation, Tables!, region).FavouredTolls();
     }
-
-    private bool _cools;
-
-    public BeliefTables? Release() => _descent.Release();
 
     public void Dispose() => _descent.Dispose();
 
     private bool Refine(Candidate best)
     {
-        long[] ceilings = relaxation.Ceilings(best.Tolls, Tune.D("cap", 2));
+        long[] ceilings = relaxation.Ceilings(best.Tolls);
         Grid grid;
         do
         {

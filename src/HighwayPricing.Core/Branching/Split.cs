@@ -4,7 +4,7 @@ using HighwayPricing.Curves;
 namespace HighwayPricing.Branching;
 
 /// <summary>Cuts a region in two, at one pair: between two pieces of its curve, or between two whole prices.</summary>
-internal sealed class Split
+internal sealed record Split
 {
     private readonly int _lowerPiece;
     private readonly long _lowerPrice;
@@ -18,14 +18,15 @@ internal sealed class Split
 
     public int Pair { get; }
 
-    public int Cut => _lowerPiece;
+    /// <summary>By how much the pair's envelope exceeded its curve, if that was the reason to split.</summary>
+    public double Promise { get; init; }
 
     /// <summary>Whether the upper half is the more likely to hold good tariffs.</summary>
-    public bool UpperFirst { get; private init; }
+    public bool UpperFirst { get; init; }
 
     public bool IsAtPrice => _lowerPiece < 0;
 
-    public static Split AfterPiece(int pair, int piece, bool upperFirst = false) => new(pair, piece, 0) { UpperFirst = upperFirst };
+    public static Split AfterPiece(int pair, int piece) => new(pair, piece, 0);
 
     /// <summary>Not for a problem that <see cref="Problem.IsContinuous"/>, which has prices in between.</summary>
     public static Split AfterPrice(int pair, long price) => new(pair, -1, price);

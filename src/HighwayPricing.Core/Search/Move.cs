@@ -38,8 +38,6 @@ internal sealed class Move(Tree tree, PairIndex index)
 
     private readonly int[] _cuts = new int[(2 * MostSegments) + 2];
     private readonly int[] _sides = new int[(2 * MostSegments) + 2];
-    private readonly double _farness = Tune.D("far", 1.3);
-    private readonly int _single = Tune.I("single", 2);
 
     /// <summary>The first gains the amount; the others lose it.</summary>
     public int[] Segments { get; } = new int[MostSegments];
@@ -48,14 +46,14 @@ internal sealed class Move(Tree tree, PairIndex index)
 
     public PairRuns[] Runs { get; } = [new(1), new(-1), new(-2)];
 
-    /// <summary>Far moves touch many pairs, so they are drawn about as much less often as they cost more.</summary>
+    /// <summary>Far moves touch many pairs, so the further a move reaches, the less often it is drawn.</summary>
     [MethodImpl(Jit.Hot)]
     public void Draw(Dice dice)
     {
         int segment = Segments[0] = dice.Below(tree.Count - 1);
         int node = dice.Below(2) == 0 ? segment + 1 : tree.Parent[segment + 1];
         SegmentCount = 1;
-        if (dice.Below(tree.Count + 4) < _single)
+        if (dice.Below(tree.Count + 4) < 2)
         {
             return;
         }
@@ -73,7 +71,7 @@ internal sealed class Move(Tree tree, PairIndex index)
             return;
         }
 
-        for (double steps = Math.Pow(dice.Fraction(), -_farness); steps >= 1; steps--)
+        for (double steps = Math.Pow(dice.Fraction(), -0.85); steps >= 1; steps--)
         {
             int[] choices = index.Segments[node];
             if (choices.Length == 1)

@@ -25,6 +25,6 @@ internal static class Polisher
         }
 
         var simplex = new EnvelopeSimplex(problem);
-        return simplex.Solve(region, work, deadline) == SimplexEnd.Optimal ? start.Or(problem.Evaluate(simplex.Tolls(0.01))) : start;
+        return simplex.Solve(region, work, deadline) == SimplexEnd.Optimal ? start.Or(problem.Evaluate(simplex.Tolls())) : start;
     }
 }

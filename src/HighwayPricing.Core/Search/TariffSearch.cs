@@ -5,13 +5,16 @@ using HighwayPricing.Running;
 namespace HighwayPricing.Search;
 
 /// <summary>
-/// Finds good tariffs in rounds of annealing runs, each round longer than the last. Some runs start hot and forget the
-/// best tariff; the others only warm it. The number of runs is fixed, so the threads do not change the outcome.
+/// Finds good tariffs in rounds of annealing runs, each round longer than the last. Good tariffs can follow quite
+/// different patterns, and a run that has settled on one rarely leaves it, so half the runs start afresh. The others
+/// warm the best tariff, or a splice of it with another. Their number is fixed, so threads do not change the outcome.
 /// </summary>
 internal sealed class TariffSearch
 {
     private const long MostTableEntries = 16 << 20;
     private const double CellsInAToll = 16;
+    private const int ShortRounds = 3;
+    private const long LongestRun = 500_000_000;
     private const double AgreedShare = 1e-4;
     private const long MostWorkToSettle = 8_000_000_000;
 
@@ -22,6 +25,8 @@ internal sealed class TariffSearch
     private readonly long _cell;
     private readonly CurveTables? _tables;
     private readonly long _firstRunWork;
+    private Candidate? _first;
+    private Candidate[] _lastRound = [];
     private int _quietRounds;
 
     public TariffSearch(Problem problem, double typicalToll, int seed, Deadline deadline)
@@ -41,29 +46,31 @@ internal sealed class TariffSearch
     public long Work { get; private set; }
 
     /// <summary>Whether longer rounds have stopped paying, so that a run may end once its epsilon is proved.</summary>
-    public bool IsSettled => (_quietRounds >= 2 && Rounds >= 5) || Work > MostWorkToSettle;
+    public bool IsSettled => (_quietRounds >= 2 && Rounds >= ShortRounds + 3) || Work > MostWorkToSettle;
 
     /// <param name="beside">Other work to share the threads with.</param>
     public Candidate Round(Candidate best, Workers workers, Action? beside = null)
     {
         int round = Rounds++;
-        long work = Math.Min(_firstRunWork << Math.Min(round, 8), Math.Max(1_000_000_000, _firstRunWork));
-        var found = new Candidate?[round < 8 ? 4 : 8];
+        double length = round < ShortRounds ? 1 << round : (1 << ShortRounds) * Math.Pow(1.3, Math.Min(round - ShortRounds, 12));
+        long work = (long)Math.Min(length * _firstRunWork, Math.Max(LongestRun, _firstRunWork));
+        var found = new Candidate[round < ShortRounds || work == LongestRun ? 4 : 12];
+        _first ??= best;
         workers.For(found.Length + 1, (job, _) =>
         {
             if (job == 0)
             {
                 beside?.Invoke();
             }
-            else if (!_deadline.HasPassed)
+            else
             {
-                found[job - 1] = Run(best, new Dice(_seed, (round * 64L) + job), job % 2 == 0, work);
+                found[job - 1] = _deadline.HasPassed ? best : Run(best, new Dice(_seed, (round * 64L) + job), job, work);
             }
         });
         Work += work * found.Length;
 
         Candidate winner = best;
-        foreach (Candidate? candidate in found)
+        foreach (Candidate candidate in _lastRound = found)
         {
             winner = winner.Or(candidate);
         }
@@ -75,34 +82,45 @@ internal sealed class TariffSearch
     /// <summary>Climbs from tolls that came from elsewhere, gently enough to stay near them.</summary>
     public Candidate Improve(long[] tolls, long stream, long work)
     {
-        Candidate start = _problem.Evaluate(tolls);
-        return Anneal(start, new Dice(_seed, ~stream), 0.005 * Roughness(start), Math.Min(work, 4 * _firstRunWork));
+        double roughness = Roughness(_problem.Evaluate(tolls));
+        return Anneal(tolls, new Dice(_seed, ~stream), 0.005 * roughness, 0.002 * roughness, Math.Min(work, 4 * _firstRunWork));
     }
 
     /// <summary>About what one move can gain or lose by chance.</summary>
     private double Roughness(Candidate candidate) =>
-        ((double)candidate.Value + 1) / _problem.SegmentCount * Math.Min(1, Math.Pow(25.0 / _problem.SegmentCount, Tune.D("rp", 0.5)));
+        ((double)candidate.Value + 1) / _problem.SegmentCount * Math.Min(1, Math.Sqrt(25.0 / _problem.SegmentCount));
 
-    private Candidate Run(Candidate best, Dice dice, bool forgets, long work)
+    private Candidate Run(Candidate best, Dice dice, int job, long work)
     {
-        double heat = (forgets ? Tune.D("h1", 0.05) : Tune.D("h2", 0.008)) * Math.Pow(5, dice.Fraction());
-        return Anneal(best, dice, heat * Roughness(best), work);
+        double heat = Roughness(best) * Math.Pow(3, dice.Fraction());
+        if (job % 2 == 1)
+        {
+            return Anneal(_first!.Tolls, dice, 0.05 * heat, 0.008 * Roughness(best), work);
+        }
+
+        long[] tolls = [.. best.Tolls];
+        if (job % 4 == 0 && _lastRound.Length > 0)
+        {
+            int from = dice.Below(tolls.Length), length = 1 + dice.Below(tolls.Length - from);
+            Array.Copy(_lastRound[dice.Below(_lastRound.Length)].Tolls, from, tolls, from, length);
+        }
+
+        return Anneal(tolls, dice, 0.012 * heat, 0.003 * Roughness(best), work);
     }
 
-    private Candidate Anneal(Candidate start, Dice dice, double hot, long work)
+    private Candidate Anneal(long[] tolls, Dice dice, double hot, double cold, long work)
     {
         var annealer = new Annealer(_problem, _index, dice, _deadline);
-        double cold = Tune.D("cold", 0.002) * Roughness(start);
         Landscape landscape = _tables is null ? Sparse() : DenseLandscape.Create(_problem, _index, _tables, VectorWidth.Widest);
-        long[] tolls = annealer.Run(landscape, start.Tolls, hot, cold, work);
-        tolls = annealer.Run(landscape, tolls, cold, cold / 30, work / 8);
+        tolls = annealer.Run(landscape, tolls, hot, cold, work);
+        tolls = annealer.Run(landscape, tolls, cold, cold / 50, work / 5);
         if (_cell == 1 || _deadline.HasPassed)
         {
             return _problem.Evaluate(tolls);
         }
 
         tolls = Polisher.Polish(_problem, _problem.Evaluate(tolls), work, _deadline).Tolls;
-        tolls = annealer.Run(Sparse(), tolls, cold, cold / 30, work / 4);
+        tolls = annealer.Run(Sparse(), tolls, cold / 4, cold / 50, work / 4);
         return Polisher.Polish(_problem, _problem.Evaluate(tolls), work, _deadline);
     }
 

@@ -38,7 +38,7 @@ public sealed class TripleBoundTests
         foreach (int entries in (int[])[8, 40, 400])
         {
             using var descent = new Descent(relaxation, region, Workers.Single, Deadline.Never);
-            descent.Regrid(relaxation.GridFor(region, relaxation.Ceilings(optimum.Tolls, 2), entries));
+            descent.Regrid(relaxation.GridFor(region, relaxation.Ceilings(optimum.Tolls), entries));
             descent.Stage(10, 1e-4 * (double)optimum.Value, 1e-6 * (double)optimum.Value);
             new BeliefReader(relaxation, descent.Tables!, region).Narrow(descent.Bound - (double)optimum.Value);
             new Propagator(relaxation.Triples).Run(region);
@@ -74,7 +74,7 @@ public sealed class TripleBoundTests
         using var descent = new Descent(relaxation, region, Workers.Single, Deadline.Never);
         double peaks = (double)problem.SumOfPeaks();
 
-        descent.Regrid(relaxation.GridFor(region, relaxation.Ceilings(problem.HighestToll, 1), 200));
+        descent.Regrid(relaxation.GridFor(region, relaxation.Ceilings(problem.HighestToll), 200));
         descent.Stage(20, 1e-5 * peaks, 1e-6 * peaks);
 
         Assert.InRange(descent.Bound, 0.5 * peaks, 0.8 * peaks);

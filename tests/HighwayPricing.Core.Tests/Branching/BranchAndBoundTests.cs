@@ -81,10 +81,14 @@ public sealed class BranchAndBoundTests
     {
         Standing standing = Start(encoded);
         var triples = new TripleSet(encoded.Problem, Deadline.Never);
-        var dive = new LinearDive(encoded.Problem, new Propagator(triples), Deadline.Never, standing.Best, 0);
-        Int128 bound = dive.Run(new Region(encoded.Problem, triples.Pairs), standing.Bound, work);
-        standing.Offer(dive.Best);
-        standing.Prove(bound);
+        var region = new Region(encoded.Problem, triples.Pairs);
+        var team = new DiveTeam(new LinearDive(encoded.Problem, new Propagator(triples), region, standing.Bound, standing.Best, Deadline.Never), standing);
+        while (!team.HasEnded && team.Work < work)
+        {
+            // Turns so short that they end in the middle of a programme, and that even tiny instances are handed round.
+            team.Turn(5_000, 0, Workers.Single);
+        }
+
         return standing;
     }
 

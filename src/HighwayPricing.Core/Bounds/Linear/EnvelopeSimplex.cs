@@ -53,7 +53,13 @@ internal sealed class EnvelopeSimplex(Problem problem)
                 return SimplexEnd.Optimal;
             }
 
-            if (!Step(pair, excess))
+            if (Array.IndexOf(Basis.Pairs, pair) >= 0)
+            {
+                // A basic pair has its wish, so its excess shows how large rounding errors have become.
+                Basis.Refresh();
+                Tolerance = Math.Max(Tolerance * 1.01, 4 * Math.Abs(Basis.PriceOf(problem.Pairs[pair]) - Envelopes.Corners[_wishLow[pair]].Price));
+            }
+            else if (!Step(pair, excess))
             {
                 return SimplexEnd.Infeasible;
             }
@@ -62,13 +68,16 @@ internal sealed class EnvelopeSimplex(Problem problem)
         return SimplexEnd.OutOfWork;
     }
 
-    /// <summary>The present tolls in whole units, each rounded down from <paramref name="allowance"/> above it.</summary>
-    public long[] Tolls(double allowance)
+    /// <summary>The present tolls in whole units. A fraction that they cannot hold is rounded down, which loses no driver.</summary>
+    public long[] Tolls()
     {
         long[] tolls = new long[problem.SegmentCount];
+        double round = problem.IsContinuous ? problem.Grain / FixedPoint.CommonDivisor(problem.Grain, 2000) : 1;
         for (int segment = 0; segment < tolls.Length; segment++)
         {
-            tolls[segment] = (long)Math.Clamp(Basis.PriceOf(problem.Pairs[segment]) + allowance, 0, problem.HighestToll[segment]);
+            double toll = Basis.PriceOf(problem.Pairs[segment]), nearest = Math.Round(toll / round) * round;
+            toll = Math.Abs(toll - nearest) <= Math.Min(0.25 * round, 16 * Tolerance) ? nearest : toll - (problem.IsContinuous ? Tolerance : 0);
+            tolls[segment] = (long)Math.Clamp(toll, 0, problem.HighestToll[segment]);
         }
 
         return tolls;
@@ -217,7 +226,9 @@ internal sealed class EnvelopeSimplex(Problem problem)
     private double ReachOf(int pair, double speed)
     {
         int edge = speed < 0 ? _wishLow[pair] : _wishLow[pair] - 1;
-        double reach = edge < Envelopes.First(pair) ? double.PositiveInfinity : (Envelopes.Corners[edge].Slope - Multipliers[pair]) / speed;
+        double reach = edge < Envelopes.First(pair) || edge == Envelopes.Last[pair]
+            ? double.PositiveInfinity
+            : (Envelopes.Corners[edge].Slope - Multipliers[pair]) / speed;
         return reach > 0 ? reach : 0;
     }
 }

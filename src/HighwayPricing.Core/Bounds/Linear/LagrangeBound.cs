@@ -25,8 +25,11 @@ internal sealed class LagrangeBound(Problem problem)
 
     public static bool HoldsExactly(double multiplier) => Math.Abs(Math.IEEERemainder(multiplier % 1 * Denominator, 1)) < 1e-7;
 
+    /// <summary>With the curves left out every tariff is worth 0, so a bound below 0 leaves none.</summary>
+    public bool ProvesEmpty(Region region, double[] ray) => Estimate(region, ray, worth: 0) < 0 || Exact(region, ray, worth: 0) < 0;
+
     /// <summary>Returns a proved bound on the region's value.</summary>
-    /// <param name="worth">1; or 0 to leave the curves out, so that a bound below 0 proves the region empty.</param>
+    /// <param name="worth">1; or 0 to leave the curves out.</param>
     [MethodImpl(Jit.Hot)]
     public double Estimate(Region region, double[] multipliers, int worth = 1)
     {
@@ -80,10 +83,8 @@ internal sealed class LagrangeBound(Problem problem)
             total += best;
         }
 
-        total += problem.HasWholeValues ? 0 : Denominator - 1;
-        return total.Sign < 0 || (worth == 0 && !problem.HasWholeValues && total < Denominator - 1)
-            ? -1
-            : (Int128)BigInteger.Min(total / Denominator, BigInteger.One << 124);
+        BigInteger bound = (total + (problem.HasWholeValues ? 0 : Denominator - 1)) / Denominator;
+        return total.Sign < 0 ? -1 : (Int128)BigInteger.Min(bound, BigInteger.One << 124);
     }
 
     /// <summary>Drops the prices that would take more than <paramref name="slack"/> off the last estimate.</summary>

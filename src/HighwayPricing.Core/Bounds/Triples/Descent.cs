@@ -6,13 +6,13 @@ namespace HighwayPricing.Bounds.Triples;
 internal sealed class Descent(Relaxation relaxation, Region region, Workers workers, Deadline deadline) : IDisposable
 {
     /// <summary>Full steps make the beliefs swing, and momentum would build on that.</summary>
-    private static readonly double Stride = Tune.D("om", 0.4);
+    private const double Stride = 0.4;
 
-    private static readonly double MostMomentum = Tune.D("be", 0.95);
-    private static readonly double K0 = Tune.D("k0", 2);
-    private static readonly int HardSweeps = Tune.I("hard", 3);
+    private const double MostMomentum = 0.95;
+    private const int HardSweeps = 3;
 
     private readonly Sweeper _sweeper = relaxation.CreateSweeper(workers, deadline);
+    private Momentum? _momentum;
 
     public BeliefTables? Tables { get; private set; }
 
@@ -27,7 +27,7 @@ internal sealed class Descent(Relaxation relaxation, Region region, Workers work
     /// <summary>Moves to a grid, with the messages of the present tables or else of others. False if time ran out.</summary>
     public bool Regrid(Grid grid, BeliefTables? inherited = null)
     {
-        BeliefTables? old = Tables;
+        BeliefTables? old = Release();
         Tables = TableFiller.Create(_sweeper, region, grid, old ?? inherited);
         old?.Dispose();
         Work += grid.Bytes / 4;
@@ -38,15 +38,13 @@ internal sealed class Descent(Relaxation relaxation, Region region, Workers work
     public void Stage(int roundTrips, double hot, double cold)
     {
         BeliefTables tables = Tables!;
-        using (var momentum = new Momentum(_sweeper, tables))
+        _momentum ??= new Momentum(_sweeper, tables);
+        for (int trip = 0; trip < roundTrips && !deadline.HasPassed; trip++)
         {
-            for (int trip = 0; trip < roundTrips && !deadline.HasPassed; trip++)
-            {
-                double temperature = hot * Math.Pow(cold / hot, (trip + 1.0) / roundTrips);
-                momentum.Leap(trip == 0 ? 0 : (float)Math.Min(MostMomentum, (trip + K0) / (trip + K0 + 3)));
-                _sweeper.SweepSoft(tables, temperature, Stride, backwards: false);
-                _sweeper.SweepSoft(tables, temperature, Stride, backwards: true);
-            }
+            double temperature = hot * Math.Pow(cold / hot, (trip + 1.0) / roundTrips);
+            _momentum.Leap(trip == 0 ? 0 : (float)Math.Min(MostMomentum, (trip + 4.0) / (trip + 7)));
+            _sweeper.SweepSoft(tables, temperature, Stride, backwards: false);
+            _sweeper.SweepSoft(tables, temperature, Stride, backwards: true);
         }
 
         double first = Bound = _sweeper.SweepHard(tables);
@@ -63,9 +61,10 @@ internal sealed class Descent(Relaxation relaxation, Region region, Workers work
     public BeliefTables? Release()
     {
         BeliefTables? tables = Tables;
-        Tables = null;
+        _momentum?.Dispose();
+        (Tables, _momentum) = (null, null);
         return tables;
     }
 
-    public void Dispose() => Tables?.Dispose();
+    public void Dispose() => Release()?.Dispose();
 }

@@ -8,8 +8,8 @@ namespace HighwayPricing.Bounds.Triples;
 /// <summary>What all regions of one problem share for the triple bound: the triples, each pair's share, and the choice of grids.</summary>
 internal sealed class Relaxation
 {
-    /// <summary>Tables need as much again for their momentum, which makes 1 GB.</summary>
-    public const long MostTableBytes = 500L << 20;
+    /// <summary>Tables need as much again for their momentum, and the pairs take the rest of 1 GB.</summary>
+    public const long MostTableBytes = 400L << 20;
 
     private readonly long[] _outerReach;
     private readonly long[] _innerReach;
@@ -27,7 +27,7 @@ internal sealed class Relaxation
 
         _outerReach = [.. _innerReach];
         SpreadReach(triples.IsComplete ? [.. _innerReach] : null);
-        _shares = ShareOut(problem, triples.Pairs.Length);
+        _shares = ShareOut(problem, triples);
     }
 
     public Problem Problem { get; }
@@ -41,15 +41,14 @@ internal sealed class Relaxation
 
     /// <summary>
     /// No price matters beyond the budgets of the paths around it. Most pairs can stop far sooner at little loss:
-    /// beyond the budgets of the paths within them, and well above their price in a good tariff.
+    /// beyond the budgets of the paths within them, and twice their price in a good tariff.
     /// </summary>
-    /// <param name="headroom">How many times its price in <paramref name="tolls"/> a pair's table reaches.</param>
-    public long[] Ceilings(long[] tolls, double headroom)
+    public long[] Ceilings(long[] tolls)
     {
         long[] fromRoot = Problem.FromRoot(Problem.Tree, tolls), ceilings = new long[_outerReach.Length];
         for (int pair = 0; pair < ceilings.Length; pair++)
         {
-            double likely = headroom * Problem.PriceOf(Triples.Pairs[pair], fromRoot);
+            double likely = 2.0 * Problem.PriceOf(Triples.Pairs[pair], fromRoot);
             ceilings[pair] = (long)Math.Min(_outerReach[pair], Math.Max(_innerReach[pair], likely));
         }
 
@@ -82,9 +81,10 @@ internal sealed class Relaxation
         }
     }
 
-    /// <summary>Heavy pairs get more of what a triple hands out, and are smoothed more. Measured best: the square root of the peak.</summary>
-    private static float[] ShareOut(Problem problem, int pairCount)
+    /// <summary>Heavy pairs, and hubs with many triples, get more of what a triple hands out. The powers are measured choices.</summary>
+    private static float[] ShareOut(Problem problem, TripleSet triples)
     {
+        int pairCount = triples.Pairs.Length;
         float[] shares = new float[pairCount];
         double total = 1, totalShare = 0;
         for (int pair = 0; pair < problem.Pairs.Length; pair++)
@@ -92,9 +92,10 @@ internal sealed class Relaxation
             total += shares[pair] = (float)problem.Peak(pair);
         }
 
+        int[] degrees = triples.CountByPair();
         for (int pair = 0; pair < pairCount; pair++)
         {
-            totalShare += shares[pair] = (float)Math.Sqrt((shares[pair] / total * pairCount) + 0.1);
+            totalShare += shares[pair] = (float)(Math.Sqrt((shares[pair] / total * pairCount) + 0.1) * Math.Pow(degrees[pair] + 1, 0.75));
         }
 
         for (int pair = 0; pair < pairCount; pair++)

@@ -20,8 +20,11 @@ internal readonly struct Triple(int first, int second, int whole)
 /// </summary>
 internal sealed class TripleSet
 {
-    /// <summary>With the shortest tables, this many triples and their pairs fill the memory set aside for the bound.</summary>
-    public const int MostTriples = 1_500_000;
+    /// <summary>More would fit in memory, but a subset of this size on a finer grid proves more in a minute.</summary>
+    public const int MostTriples = 300_000;
+
+    /// <summary>With one triple each and the shortest tables, this many pairs fill the memory set aside for the bound.</summary>
+    public const int MostPairs = 1_200_000;
 
     private readonly Tree _tree;
     private readonly int[] _pairNumbers;
@@ -35,7 +38,6 @@ internal sealed class TripleSet
 
     public TripleSet(Problem problem, Deadline deadline, int mostTriples = MostTriples)
     {
-        mostTriples = Tune.I("mt", mostTriples);
         _tree = problem.Tree;
         _pairs = [.. problem.Pairs];
         _pairCount = _pairs.Length;
@@ -45,7 +47,7 @@ internal sealed class TripleSet
             _pairNumbers[(_pairs[pair].From * _tree.Count) + _pairs[pair].To] = pair + 1;
         }
 
-        _blockSize = Math.Max(Tune.I("block", 3), (_tree.Count + 31) / 32);
+        _blockSize = Math.Max(3, (_tree.Count + 31) / 32);
         _blockCount = (_tree.Count + _blockSize - 1) / _blockSize;
         IsComplete = CountAll() <= mostTriples;
         if (IsComplete)
@@ -79,6 +81,20 @@ internal sealed class TripleSet
     /// <summary>The pair of two nodes, or -1.</summary>
     public int Find(int first, int second) => _pairNumbers[(Math.Min(first, second) * _tree.Count) + Math.Max(first, second)] - 1;
 
+    /// <summary>How many triples each pair is in.</summary>
+    public int[] CountByPair()
+    {
+        int[] counts = new int[_pairCount];
+        foreach (Triple triple in Triples)
+        {
+            counts[triple.First]++;
+            counts[triple.Second]++;
+            counts[triple.Whole]++;
+        }
+
+        return counts;
+    }
+
     /// <summary>A path of d segments has d - 1 stations between its ends, and a segment lies on a path for each pair that it parts.</summary>
     private long CountAll()
     {
@@ -111,8 +127,14 @@ internal sealed class TripleSet
     /// <summary>Splits each pair at the highest-ranking stations on its path. Few hubs serve all pairs, so few pairs are added.</summary>
     private void AddThroughHubs(int[] stations, int mostTriples, Deadline deadline)
     {
-        int hubsEach = Math.Clamp(mostTriples / (_pairCount + (stations.Length * 16)) * 2 / 3, 1, 12);
-        for (int pair = 0; pair < _pairCount && _foundCount < 2 * mostTriples && ((pair & 1023) != 0 || !deadline.HasPassed); pair++)
+        // With h hubs each, about h * ln(n) * n pairs are added, and those need h triples too.
+        int hubsEach = 1;
+        while ((hubsEach + 1) * (_pairCount + ((hubsEach + 1) * stations.Length * Math.Log(stations.Length))) <= mostTriples)
+        {
+            hubsEach++;
+        }
+
+        for (int pair = 0; pair < _pairCount && ((pair & 1023) != 0 || !deadline.HasPassed); pair++)
         {
             int from = _pairs[pair].From, to = _pairs[pair].To;
             int wanted = Math.Min(hubsEach, _tree.Distance(from, to) - 1);
