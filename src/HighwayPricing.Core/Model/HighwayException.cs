@@ -7,6 +7,8 @@ internal enum FaultKind
     InvalidArgument,
     LimitsExceeded,
     NotFound,
+    Exists,
+    Denied,
 }
 
 /// <summary>A fault the user can mend. Scripts match on <see cref="Id"/>, so an id never changes.</summary>

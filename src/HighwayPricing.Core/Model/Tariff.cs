@@ -1,8 +1,5 @@
 namespace HighwayPricing.Model;
 
-/// <summary>What a tariff earns. Traffic is the count of paying drivers on each segment, in the network's order.</summary>
-internal sealed record Earnings(decimal Revenue, decimal Served, decimal PricedOut, decimal[] Traffic);
-
 /// <summary>A toll for each segment, in the network's order, evaluated exactly on rows as the user gave them.</summary>
 internal sealed class Tariff
 {
@@ -35,46 +32,7 @@ internal sealed class Tariff
         return from == to ? 0 : BaseFare + (_fromRoot[first] - meeting) + (_fromRoot[second] - meeting);
     }
 
-    public Earnings Earn(IReadOnlyList<Driver> drivers)
-    {
-        Tree tree = Network.Tree;
-        decimal revenue = 0, served = 0, pricedOut = 0;
-        decimal[] leaving = new decimal[tree.Count];
-        try
-        {
-            for (int row = 0; row < drivers.Count; row++)
-            {
-                Driver driver = drivers[row];
-                decimal fare = Fare(driver.From, driver.To);
-                if (fare > driver.Budget)
-                {
-                    pricedOut += driver.Count;
-                    continue;
-                }
-
-                revenue += fare * driver.Count;
-                served += driver.Count;
-                int first = Network.NodeOf[driver.From];
-                int second = Network.NodeOf[driver.To];
-                leaving[first] += driver.Count;
-                leaving[second] += driver.Count;
-                leaving[tree.Meeting(first, second)] -= 2 * driver.Count;
-            }
-        }
-        catch (OverflowException overflow)
-        {
-            throw RevenueOverflow(overflow);
-        }
-
-        decimal[] traffic = new decimal[Tolls.Count];
-        for (int node = tree.Count - 1; node > 0; node--)
-        {
-            traffic[Network.SegmentAbove[node]] = Money.Trim(leaving[node]);
-            leaving[tree.Parent[node]] += leaving[node];
-        }
-
-        return new Earnings(Money.Trim(revenue), Money.Trim(served), Money.Trim(pricedOut), traffic);
-    }
+    public Earnings Earn(IReadOnlyList<Driver> drivers) => Earnings.Of(Network, drivers, Fare);
 
     public decimal SatisfiedWeight(IReadOnlyList<Constraint> constraints)
     {

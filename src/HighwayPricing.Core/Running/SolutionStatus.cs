@@ -1,7 +1,7 @@
-namespace HighwayPricing;
+namespace HighwayPricing.Running;
 
 /// <summary>What a run proved about its answer.</summary>
-public enum SolutionStatus
+internal enum SolutionStatus
 {
     /// <summary>No allowed tariff does better. Where the optimum has no exact decimal form, by more than one part in 10^9.</summary>
     Optimal,

@@ -1,0 +1,17 @@
+namespace HighwayPricing;
+
+/// <summary>A stretch of road, with the toll limits that were set for it alone.</summary>
+public sealed class HighwaySegment
+{
+    internal HighwaySegment()
+    {
+    }
+
+    public string From { get; internal init; } = "";
+
+    public string To { get; internal init; } = "";
+
+    public decimal? MinimumToll { get; internal init; }
+
+    public decimal? MaximumToll { get; internal init; }
+}

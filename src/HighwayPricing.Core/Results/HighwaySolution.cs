@@ -1,0 +1,37 @@
+using HighwayPricing.Model;
+using HighwayPricing.Results;
+using HighwayPricing.Running;
+
+namespace HighwayPricing;
+
+/// <summary>A tariff, what it earns, and a proof of how much any allowed tariff could earn.</summary>
+public sealed class HighwaySolution : HighwayMeasurement
+{
+    internal HighwaySolution(HighwayInstance instance, IReadOnlyList<decimal> tolls, RunRecord run)
+        : base(instance, new Tariff(instance.Network, tolls, instance.BaseFare)) => Run = run;
+
+    /// <summary>Optimal, WithinEpsilon, TimeLimit or Feasible. It is text, so that it stays readable in JSON.</summary>
+    public string Status => Run.Status.ToString();
+
+    public decimal UpperBound => Run.UpperBound;
+
+    public double Gap => SolverResult.GapOf(Revenue, UpperBound);
+
+    public string Method => Run.Method.ToString();
+
+    public double Epsilon => Run.Epsilon;
+
+    public TimeSpan Elapsed => Run.Elapsed;
+
+    public HighwayDissection? Dissection => Run.Dissection;
+
+    public decimal? Step => Instance.Step;
+
+    public decimal MinimumToll => Instance.MinimumToll;
+
+    public decimal? MaximumToll => Instance.MaximumToll;
+
+    public RowCollection<HighwaySegment> Segments => Instance.Segments;
+
+    internal RunRecord Run { get; set; }
+}

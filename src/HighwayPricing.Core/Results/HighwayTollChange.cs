@@ -1,0 +1,21 @@
+namespace HighwayPricing;
+
+/// <summary>One segment under two tariffs. A toll is empty where its tariff is a table of fares.</summary>
+public sealed class HighwayTollChange
+{
+    internal HighwayTollChange()
+    {
+    }
+
+    public string From { get; internal init; } = "";
+
+    public string To { get; internal init; } = "";
+
+    public decimal? ReferenceToll { get; internal init; }
+
+    public decimal? DifferenceToll { get; internal init; }
+
+    public decimal ReferenceTraffic { get; internal init; }
+
+    public decimal DifferenceTraffic { get; internal init; }
+}

@@ -1,0 +1,39 @@
+using HighwayPricing.Model;
+
+namespace HighwayPricing.Results;
+
+/// <summary>A network as the rows that users see.</summary>
+internal static class NetworkRows
+{
+    public static string From(this RoadNetwork network, int segment) => network.Stations[network.Segments[segment].From];
+
+    public static string To(this RoadNetwork network, int segment) => network.Stations[network.Segments[segment].To];
+
+    /// <summary>In road order; on a tree, branch by branch.</summary>
+    public static RowCollection<string> StationRows(this RoadNetwork network) =>
+        new(network.Stations.Count, node => network.Stations[network.StationOf[node]], name => name);
+
+    public static RowCollection<HighwaySegment> SegmentRows(this RoadNetwork network) => new(network.Segments.Count, segment => new HighwaySegment
+    {
+        From = network.From(segment),
+        To = network.To(segment),
+        MinimumToll = network.Segments[segment].MinimumToll,
+        MaximumToll = network.Segments[segment].MaximumToll,
+    });
+
+    public static HighwayFare FareRow(this Tariff tariff, int from, int to) =>
+        new() { From = tariff.Network.Stations[from], To = tariff.Network.Stations[to], Fare = Money.Trim(tariff.Fare(from, to)) };
+
+    /// <summary>Each pair once, in road order.</summary>
+    public static IEnumerable<HighwayFare> FareRows(this Tariff tariff)
+    {
+        int[] stations = tariff.Network.StationOf;
+        for (int first = 0; first < stations.Length; first++)
+        {
+            for (int second = first + 1; second < stations.Length; second++)
+            {
+                yield return tariff.FareRow(stations[first], stations[second]);
+            }
+        }
+    }
+}

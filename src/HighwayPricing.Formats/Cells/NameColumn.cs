@@ -1,0 +1,49 @@
+using HighwayPricing.Formats.Text;
+
+namespace HighwayPricing.Formats.Cells;
+
+/// <summary>A column of names that recur, such as stations or groups. Each cell is kept as its number in a list of names.</summary>
+internal sealed class NameColumn(string heading, RowFaults faults, NameList names, bool mayBeEmpty, bool isCsvText) : CellColumn(heading, faults)
+{
+    private readonly List<int> _numbers = [];
+
+    public NameList Names => names;
+
+    /// <summary>-1 where the cell is bad.</summary>
+    public int this[int row] => _numbers[row];
+
+    public override void AddAbsent() => Add([]);
+
+    public override void Add(object? value) => Add(TextOf(value));
+
+    public override void Add(ReadOnlySpan<char> text) => Add(text.ToString());
+
+    private void Add(string text)
+    {
+        if (names.TryFindSpelling(text, out int number))
+        {
+            _numbers.Add(number);
+            return;
+        }
+
+        string name = Trim(text).ToString();
+        if (name.Length == 0 && !mayBeEmpty)
+        {
+            Faults.Add(_numbers.Count, Heading, name, "is empty.");
+            number = -1;
+        }
+        else if (name.AsSpan().IndexOfAny('\uFFFD', '\0') >= 0)
+        {
+            Faults.Add(
+                _numbers.Count, Heading, name,
+                "has garbled letters: its file was read in the wrong encoding. Import-HighwayInstance detects encodings, and takes -Encoding.", "GarbledText");
+            number = -1;
+        }
+        else
+        {
+            number = names.Add(isCsvText ? FormulaGuard.Remove(name) : name, text);
+        }
+
+        _numbers.Add(number);
+    }
+}

@@ -1,0 +1,94 @@
+using System.Globalization;
+using System.Text;
+using HighwayPricing.Model;
+
+namespace HighwayPricing.Formats.Cells;
+
+/// <summary>Numbers names as they first appear. Case, runs of blanks and the way accents are composed make no difference.</summary>
+internal sealed class NameList(bool areStations = true)
+{
+    private readonly Dictionary<string, int> _bySpelling = [];
+    private readonly Dictionary<string, int> _byKey = [];
+    private readonly List<string> _names = [];
+
+    /// <summary>As they were first spelled.</summary>
+    public IReadOnlyList<string> Names => _names;
+
+    public static NameList Of(IEnumerable<string> names)
+    {
+        var list = new NameList();
+        foreach (string name in names)
+        {
+            list.Add(name, name);
+        }
+
+        return list;
+    }
+
+    public static string KeyOf(string name)
+    {
+        name = string.Join(' ', name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        return (Ascii.IsValid(name) ? name : Normalize(name, NormalizationForm.FormC)).ToUpperInvariant();
+    }
+
+    public bool TryFindSpelling(string cell, out int number) => _bySpelling.TryGetValue(cell, out number);
+
+    /// <summary>-1 if there is no such name.</summary>
+    public int Find(string name) => _byKey.GetValueOrDefault(KeyOf(name), -1);
+
+    /// <param name="cell">The untrimmed text, by which the name is found at once from now on.</param>
+    public int Add(string name, string cell)
+    {
+        string key = KeyOf(name);
+        if (_byKey.TryAdd(key, _names.Count))
+        {
+            _names.Add(name);
+        }
+
+        return areStations && _names.Count > Limits.Stations
+            ? throw new HighwayException("TooManyStations", FaultKind.LimitsExceeded, FormattableString.Invariant(
+                $"With {RowFaults.Quote(name)} there are more than {Limits.Stations:N0} stations, which is the limit."))
+            : _bySpelling[cell] = _byKey[key];
+    }
+
+    /// <summary>Says that a name is unknown, and suggests the nearest one if it is near.</summary>
+    public string DescribeUnknown(string name)
+    {
+        string bare = WithoutAccents(name);
+        string nearest = _names.MinBy(known => Distance(bare, WithoutAccents(known)))!;
+        return "is not a station of the network."
+            + (Distance(bare, WithoutAccents(nearest)) <= Math.Min(bare.Length - 1, 1 + (bare.Length / 4)) ? $" Did you mean '{nearest}'?" : "");
+    }
+
+    private static string Normalize(string name, NormalizationForm form)
+    {
+        try
+        {
+            return name.Normalize(form);
+        }
+        catch (ArgumentException)
+        {
+            // Half a surrogate pair has no normal form, and is a name all the same.
+            return name;
+        }
+    }
+
+    private static string WithoutAccents(string name) => string.Concat(
+        Normalize(KeyOf(name), NormalizationForm.FormD).Where(letter => char.GetUnicodeCategory(letter) != UnicodeCategory.NonSpacingMark).Take(100));
+
+    /// <summary>The fewest letters to insert, delete or replace.</summary>
+    private static int Distance(string first, string second)
+    {
+        int[] costs = [.. Enumerable.Range(0, second.Length + 1)];
+        foreach (char letter in first)
+        {
+            int diagonal = costs[0]++;
+            for (int at = 1; at <= second.Length; at++)
+            {
+                (diagonal, costs[at]) = (costs[at], Math.Min(diagonal + (letter == second[at - 1] ? 0 : 1), Math.Min(costs[at], costs[at - 1]) + 1));
+            }
+        }
+
+        return costs[^1];
+    }
+}

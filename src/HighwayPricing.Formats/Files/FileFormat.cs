@@ -1,0 +1,23 @@
+namespace HighwayPricing.Formats.Files;
+
+internal enum FileFormat
+{
+    Csv,
+    Tsv,
+    Json,
+    Yaml,
+    Html,
+}
+
+internal static class FileFormats
+{
+    public static FileFormat? OfExtension(string path) => Path.GetExtension(path).ToUpperInvariant() switch
+    {
+        ".CSV" => FileFormat.Csv,
+        ".TSV" or ".TAB" => FileFormat.Tsv,
+        ".JSON" => FileFormat.Json,
+        ".YAML" or ".YML" => FileFormat.Yaml,
+        ".HTML" or ".HTM" => FileFormat.Html,
+        _ => null,
+    };
+}

@@ -1,0 +1,122 @@
+using System.Globalization;
+using HighwayPricing.Formats.Cells;
+using HighwayPricing.Model;
+
+namespace HighwayPricing.Formats.Rows;
+
+/// <summary>Makes instances from a settled table of driver rows or constraint rows, one for each group.</summary>
+internal static class InstanceReader
+{
+    private static readonly string[] CountHints = ["COUNT", "TRIP", "VOLUME", "DEMAND", "VEHICLE", "RIDER", "PASSENGER"];
+
+    /// <param name="network">Null to take the order from the names.</param>
+    public static List<HighwayInstance> Drivers(RowTable table, RoadNetwork? network, string? name, TollRules rules)
+    {
+        (network, int[] from, int[] to) = Locate(table, network);
+        WarnOfUnusedCount(table);
+        NumberColumn budget = table.Column<NumberColumn>(Role.Budget), count = table.Column<NumberColumn>(Role.Count);
+        List<HighwayInstance> instances = [];
+        foreach (RowGroup group in RowGroup.Split(table, name))
+        {
+            var drivers = new Driver[group.Rows.Count];
+            for (int index = 0; index < drivers.Length; index++)
+            {
+                int row = group.Rows[index];
+                drivers[index] = new Driver(from[row], to[row], budget[row]!.Value, count[row] ?? 1);
+            }
+
+            instances.Add(new HighwayInstance(group.Name, network, drivers, Ids(table, group), rules));
+        }
+
+        return instances;
+    }
+
+    public static List<HighwayFeasibilityInstance> Constraints(RowTable table, RoadNetwork? network, string? name)
+    {
+        NumberColumn lower = table.Column<NumberColumn>(Role.Lower), upper = table.Column<NumberColumn>(Role.Upper);
+        NumberColumn weight = table.Column<NumberColumn>(Role.Weight);
+        for (int row = 0; row < table.Count; row++)
+        {
+            if (lower[row] > upper[row])
+            {
+                table.Faults.Add(row, lower.Heading, lower[row]!.Value, FormattableString.Invariant($"is above the row's upper limit, {upper[row]}."));
+            }
+        }
+
+        (network, int[] from, int[] to) = table.Shape == RowShape.Intervals ? LocateIntervals(table, network) : Locate(table, network);
+        return RowGroup.Split(table, name).ConvertAll(group => new HighwayFeasibilityInstance(
+            group.Name, network, [.. group.Rows.Select(row => new Constraint(from[row], to[row], lower[row], upper[row], weight[row] ?? 1))], Ids(table, group)));
+    }
+
+    private static string?[]? Ids(RowTable table, RowGroup group) =>
+        table.Column<TextColumn>(Role.Id) is { HasText: true } ids ? [.. group.Rows.Select(row => ids[row])] : null;
+
+    private static (RoadNetwork Network, int[] From, int[] To) Locate(RowTable table, RoadNetwork? network)
+    {
+        if (network is null)
+        {
+            table.Faults.ThrowIfAny();
+            network = StationOrder.Infer(table.Stations.Names);
+        }
+
+        (int[] from, int[] to) = NetworkReader.Locate(table, network, table.Faults);
+        table.Faults.ThrowIfAny();
+        int idle = 0;
+        for (int row = 0; row < from.Length; row++)
+        {
+            idle += from[row] == to[row] ? 1 : 0;
+        }
+
+        if (idle > 0)
+        {
+            table.Options.Warn?.Invoke($"{idle} of the rows in {table.Source} {(idle == 1 ? "goes" : "go")} from a station to itself, which costs nothing.");
+        }
+
+        return (network, from, to);
+    }
+
+    /// <summary>Column c is the segment from station c - 1 to station c. With a network, it is its c-th segment in road order.</summary>
+    private static (RoadNetwork Network, int[] From, int[] To) LocateIntervals(RowTable table, RoadNetwork? network)
+    {
+        NumberColumn first = table.Column<NumberColumn>(Role.First), last = table.Column<NumberColumn>(Role.Last);
+        if (network?.Tree.IsLine == false)
+        {
+            throw new HighwayException("NetworkNotALine", FaultKind.InvalidArgument, "First and Last number the segments of a line. On a tree, give From and To.");
+        }
+
+        int lowest = network is null ? 0 : 1, highest = network?.Segments.Count ?? (Limits.Stations - 2);
+        for (int row = 0; row < table.Count; row++)
+        {
+            foreach (NumberColumn column in (NumberColumn[])[first, last])
+            {
+                if (column[row] is decimal number && (number % 1 != 0 || number < lowest || number > highest))
+                {
+                    table.Faults.Add(row, column.Heading, number, $"is not a whole number from {lowest} to {highest}.");
+                }
+            }
+
+            if (first[row] > last[row])
+            {
+                table.Faults.Add(row, first.Heading, first[row]!.Value, "comes after the row's last column.");
+            }
+        }
+
+        table.Faults.ThrowIfAny();
+        int[] starts = [.. Enumerable.Range(0, table.Count).Select(row => (int)first[row]! - 1)], ends = [.. Enumerable.Range(0, table.Count).Select(row => (int)last[row]!)];
+        int origin = Math.Min(0, starts.Min());
+        network ??= RoadNetwork.Line([.. Enumerable.Range(origin, ends.Max() - origin + 1).Select(station => station.ToString(CultureInfo.InvariantCulture))]);
+        return (network, Array.ConvertAll(starts, node => network.StationOf[node - origin]), Array.ConvertAll(ends, node => network.StationOf[node - origin]));
+    }
+
+    /// <summary>Counting each row as one driver, while the counts stand unread beside it, would be a silent misreading.</summary>
+    private static void WarnOfUnusedCount(RowTable table)
+    {
+        string? likely = table.Has(Role.Count) ? null : table.UnusedPlaces.Select(place => table.Headings[place]).FirstOrDefault(heading =>
+            Role.KeyOf(heading) is string key && !key.EndsWith("ID", StringComparison.Ordinal) && !key.Contains("CLASS", StringComparison.Ordinal)
+            && CountHints.Any(hint => key.Contains(hint, StringComparison.Ordinal)));
+        if (likely is not null)
+        {
+            table.Options.Warn?.Invoke($"Each row of {table.Source} counts as one driver. If the column '{likely}' holds the counts, name it with -CountProperty.");
+        }
+    }
+}

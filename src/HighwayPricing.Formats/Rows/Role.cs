@@ -1,0 +1,68 @@
+using HighwayPricing.Formats.Cells;
+
+namespace HighwayPricing.Formats.Rows;
+
+internal enum CellKind
+{
+    Station,
+    Group,
+    Number,
+    Text,
+}
+
+/// <summary>A column that a kind of row has, and the headings that it goes by.</summary>
+/// <param name="Synonyms">Used where no heading is the name itself. A later list is tried only if the earlier finds nothing.</param>
+internal sealed record Role(string Name, CellKind Kind, bool IsRequired, params string[][] Synonyms)
+{
+    public static readonly Role From = new("From", CellKind.Station, true, ["Origin", "Entry", "Start"], ["FromStation", "OriginStation", "EntryStation", "StartStation", "Source"]) { Option = "-FromProperty" };
+    public static readonly Role To = new("To", CellKind.Station, true, ["Destination", "Exit", "End"], ["ToStation", "DestinationStation", "ExitStation", "EndStation", "Dest", "Target"]) { Option = "-ToProperty" };
+    public static readonly Role Budget = new("Budget", CellKind.Number, true, ["WillingnessToPay", "MaxPrice"], ["MaximumPrice", "WTP"]) { Option = "-BudgetProperty" };
+    public static readonly Role Count = new("Count", CellKind.Number, false, ["Trips", "Volume", "Demand"], ["Vehicles", "Passengers", "Riders", "Drivers", "Flow", "Traffic"]) { Option = "-CountProperty", Numbers = NumberKinds.Counts };
+    public static readonly Role Id = new("Id", CellKind.Text, false);
+    public static readonly Role Fare = new("Fare", CellKind.Number, true, ["Price", "Rate", "Toll"]) { Option = "-FareProperty" };
+    public static readonly Role Toll = new("Toll", CellKind.Number, true, ["Value"]);
+    public static readonly Role Station = new("Station", CellKind.Station, true, ["Stations", "Name", "StationName", "Junction", "Stop"]);
+    public static readonly Role MinimumToll = new("MinimumToll", CellKind.Number, false, ["MinToll"]) { Numbers = NumberKinds.MayBeEmpty };
+    public static readonly Role MaximumToll = new("MaximumToll", CellKind.Number, false, ["MaxToll"]) { Numbers = NumberKinds.MayBeEmpty };
+    public static readonly Role First = new("First", CellKind.Number, true, ["FirstColumn"]) { Numbers = NumberKinds.Counts };
+    public static readonly Role Last = new("Last", CellKind.Number, true, ["LastColumn"]) { Numbers = NumberKinds.Counts };
+    public static readonly Role Lower = new("Lower", CellKind.Number, false, ["LowerLimit", "LowerBound", "Minimum", "Min"]) { Numbers = NumberKinds.MayBeEmpty | NumberKinds.MayBeNegative | NumberKinds.FromBelow };
+    public static readonly Role Upper = new("Upper", CellKind.Number, false, ["UpperLimit", "UpperBound", "Maximum", "Max"]) { Numbers = NumberKinds.MayBeEmpty | NumberKinds.MayBeNegative };
+    public static readonly Role Weight = new("Weight", CellKind.Number, false, ["Count", "Trips", "Volume", "Demand"]) { Numbers = NumberKinds.Counts };
+
+    /// <summary>The parameter that names another heading for it.</summary>
+    public string? Option { get; init; }
+
+    public NumberKinds Numbers { get; init; }
+
+    /// <summary>The heading that the user named, which then is the only one and must be there.</summary>
+    public string? Chosen { get; init; }
+
+    /// <summary>A heading without its case, blanks, underscores and hyphens.</summary>
+    public static string KeyOf(string heading) => NameList.KeyOf(CellColumn.Trim(heading).ToString()).Replace(" ", "").Replace("_", "").Replace("-", "");
+
+    /// <summary>The places of the headings that fit best. More than one means that the input is ambiguous.</summary>
+    /// <param name="keys">Made by <see cref="KeyOf"/>.</param>
+    public List<int> FindIn(string[] keys)
+    {
+        List<int> found = [];
+        string[][] choices = Chosen is null ? [[Name], .. Synonyms] : [[Chosen]];
+        for (int choice = 0; choice < 2 * choices.Length && found.Count == 0; choice++)
+        {
+            foreach (string name in choices[choice / 2])
+            {
+                string wanted = KeyOf(name);
+                for (int place = 0; place < keys.Length; place++)
+                {
+                    // A unit may follow in brackets, as in "Budget (EUR)".
+                    if (choice % 2 == 0 ? keys[place] == wanted : keys[place].Split('(', '[')[0] == wanted)
+                    {
+                        found.Add(place);
+                    }
+                }
+            }
+        }
+
+        return found;
+    }
+}
