@@ -47,5 +47,7 @@ public sealed class HighwayInstance
 
     public override string ToString() => Name ?? $"{Rows.Length} driver rows on {Network.Stations.Count} stations";
 
-    internal HighwayInstance With(TollRules rules, string? name = null) => new(name ?? Name, Network, Rows, Ids, rules);
+    /// <summary>With those rules replaced that are given.</summary>
+    internal HighwayInstance With(decimal? step, decimal? minimumToll, decimal? maximumToll, decimal? baseFare) =>
+        new(Name, Network, Rows, Ids, new TollRules(step ?? Step, minimumToll ?? MinimumToll, maximumToll ?? MaximumToll, baseFare ?? BaseFare));
 }

@@ -6,23 +6,22 @@ namespace HighwayPricing;
 /// <summary>What a tariff earns on an instance, computed exactly.</summary>
 public class HighwayMeasurement
 {
-    private readonly Earnings _earnings;
     private RowCollection<HighwayToll>? _tolls;
     private RowCollection<HighwayPricedDriver>? _drivers;
 
     internal HighwayMeasurement(HighwayInstance instance, Tariff tariff)
     {
         (Instance, Tariff) = (instance, tariff);
-        _earnings = tariff.Earn(instance.Rows);
+        Earnings = tariff.Earn(instance.Rows);
     }
 
     public string? Name => Instance.Name;
 
-    public decimal Revenue => _earnings.Revenue;
+    public decimal Revenue => Earnings.Revenue;
 
-    public decimal Served => _earnings.Served;
+    public decimal Served => Earnings.Served;
 
-    public decimal PricedOut => _earnings.PricedOut;
+    public decimal PricedOut => Earnings.PricedOut;
 
     public decimal BaseFare => Tariff.BaseFare;
 
@@ -33,6 +32,8 @@ public class HighwayMeasurement
     internal HighwayInstance Instance { get; }
 
     internal Tariff Tariff { get; }
+
+    internal Earnings Earnings { get; }
 
     public override string ToString() => FormattableString.Invariant($"{Name} revenue {Revenue}").TrimStart();
 
@@ -58,7 +59,7 @@ public class HighwayMeasurement
         From = Instance.Network.From(segment),
         To = Instance.Network.To(segment),
         Toll = Money.Trim(Tariff.Tolls[segment]),
-        Traffic = _earnings.Traffic[segment],
-        Revenue = Money.Trim(Tariff.Tolls[segment] * _earnings.Traffic[segment]),
+        Traffic = Earnings.Traffic[segment],
+        Revenue = Money.Trim(Tariff.Tolls[segment] * Earnings.Traffic[segment]),
     };
 }

@@ -11,6 +11,8 @@ internal enum FileFormat
 
 internal static class FileFormats
 {
+    public static FileFormat? OfName(string? name) => name is null ? null : Enum.Parse<FileFormat>(name, ignoreCase: true);
+
     public static FileFormat? OfExtension(string path) => Path.GetExtension(path).ToUpperInvariant() switch
     {
         ".CSV" => FileFormat.Csv,

@@ -9,6 +9,8 @@ internal enum ResultTable
     Tolls,
     Drivers,
     Fares,
+    Values = Tolls,
+    Constraints = Drivers,
 }
 
 /// <summary>The flat tables of instances and solutions, for CSV. For MaxFS, the tolls are its values and the drivers its constraints.</summary>

@@ -13,6 +13,7 @@ internal sealed class HtmlPage(TextWriter writer) : IFormatProvider, ICustomForm
         h2{font-size:18px;margin:32px 0 6px;padding-top:14px;border-top:1px solid #d5dce3;break-after:avoid}
         p{margin:0 0 10px}h2+p{break-after:avoid}.lead{font-size:16px}.note,small{color:#566573;font-size:12px}
         .kind{color:#17609c;font-size:12px;font-weight:600;letter-spacing:.08em;text-transform:uppercase;margin:0}
+        .kind.next{margin-top:72px;break-before:page}
         .cards{display:flex;flex-wrap:wrap;gap:10px;margin:14px 0;break-inside:avoid}
         .cards div{flex:1 1 130px;background:#f0f4f8;border-radius:6px;padding:10px 14px}.cards b{display:block;font-size:21px}
         table{border-collapse:collapse;width:100%;font-variant-numeric:tabular-nums}tr{break-inside:avoid}
@@ -28,14 +29,22 @@ internal sealed class HtmlPage(TextWriter writer) : IFormatProvider, ICustomForm
         @page{margin:14mm}@media print{body{padding:0;font-size:12px}.scroll{overflow:visible}}
         """;
 
+    private bool _isOpen;
+
     public void Write(FormattableString markup) => writer.Write(markup.ToString(this));
 
     public void Open(string kind, string? name)
     {
         string title = string.IsNullOrWhiteSpace(name) ? kind : name;
-        Write($"<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\"><title>{title}</title>\n<style>");
-        writer.Write(Style);
-        Write($"</style></head>\n<body><p class=\"kind\">{(title == kind ? "" : kind)}</p><h1>{title}</h1>\n");
+        if (!_isOpen)
+        {
+            Write($"<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\"><title>{title}</title>\n<style>");
+            writer.Write(Style);
+            Write($"</style></head>\n<body>");
+        }
+
+        Write($"<p class=\"kind{(_isOpen ? " next" : "")}\">{(title == kind ? "" : kind)}</p><h1>{title}</h1>\n");
+        _isOpen = true;
     }
 
     public void Close() => Write($"</body></html>\n");

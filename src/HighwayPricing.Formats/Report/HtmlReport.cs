@@ -1,22 +1,39 @@
 using HighwayPricing.Model;
+using HighwayPricing.Results;
+using HighwayPricing.Running;
 using static HighwayPricing.Formats.Report.Figures;
 
 namespace HighwayPricing.Formats.Report;
-
-/// <summary>What a report says of a run beyond its tolls.</summary>
-internal sealed record ReportFacts(string? Name, decimal UpperBound, SolutionStatus Status);
 
 /// <summary>One self-contained page for a reader who will not run anything: no script, and nothing to fetch.</summary>
 internal static class HtmlReport
 {
     private const int UnmetRows = 25;
 
-    /// <param name="reference">Today's tariff on the same network, to compare with.</param>
-    public static void Write(TextWriter writer, ReportFacts facts, Tariff tariff, IReadOnlyList<Driver> drivers, Tariff? reference)
+    /// <param name="solutions">Each starts a printed page of its own.</param>
+    /// <param name="compare">Sets a pricing solution against a reference tariff; null for no comparison.</param>
+    public static void Write(TextWriter writer, IEnumerable<object> solutions, Func<HighwaySolution, HighwayComparison>? compare = null)
     {
         var page = new HtmlPage(writer);
-        Earnings earnings = tariff.Earn(drivers);
-        page.Open("Toll report", facts.Name);
+        foreach (object solution in solutions)
+        {
+            if (solution is HighwaySolution priced)
+            {
+                Write(page, priced, compare?.Invoke(priced));
+            }
+            else
+            {
+                Write(page, (HighwayFeasibilitySolution)solution);
+            }
+        }
+
+        page.Close();
+    }
+
+    private static void Write(HtmlPage page, HighwaySolution solution, HighwayComparison? comparison)
+    {
+        (Tariff tariff, Earnings earnings, RunRecord facts) = (solution.Tariff, solution.Earnings, solution.Run);
+        page.Open("Toll report", solution.Name);
         page.Write($"<p class=\"lead\">These tolls earn <b>{earnings.Revenue:N2}</b> from {Count(earnings.Served)} drivers. ");
         WriteProof(page, facts, earnings.Revenue, "No allowed tariff can earn more");
         page.Cards(
@@ -24,12 +41,12 @@ internal static class HtmlReport
             ("Drivers who travel", $"{Count(earnings.Served)}"), ("Drivers priced out", $"{Count(earnings.PricedOut)}"));
 
         List<RoadColumn> columns = [new("Toll", tariff.Tolls, AmountsOf(tariff), HasBar: true), new("Traffic", earnings.Traffic, Count, HasBar: true)];
-        if (reference is not null)
+        if (comparison is not null)
         {
-            Earnings before = reference.Earn(drivers);
-            WriteComparison(page, drivers, (reference, before), (tariff, earnings));
-            columns.Insert(1, new("Reference traffic", before.Traffic, Count));
-            columns.Insert(0, new("Reference toll", reference.Tolls, AmountsOf(reference)));
+            WriteComparison(page, comparison);
+            columns.Insert(1, new("Reference traffic", [.. comparison.Tolls.Select(segment => segment.ReferenceTraffic)], Count));
+            decimal[] tolls = [.. comparison.Tolls.Select(segment => segment.ReferenceToll).OfType<decimal>()];
+            columns.InsertRange(0, tolls.Length == 0 ? [] : [new("Reference toll", tolls, AmountsOf(new Tariff(tariff.Network, tolls)))]);
         }
 
         page.Write($"<h2>Tolls and traffic</h2><p>Each row is the segment that leads to its station.");
@@ -40,22 +57,18 @@ internal static class HtmlReport
 
         page.Write($"</p>\n");
         RoadDiagram.Write(page, tariff.Network, [.. columns]);
-        var trips = new TripSections(page, tariff, drivers);
+        var trips = new TripSections(page, tariff, solution.Instance.Rows);
         trips.WritePricedOut(earnings);
         trips.WriteFares();
         page.Write($"<p class=\"note\">A driver travels when the fare is at most their budget. Every figure, the proof included, rests on the budgets and counts given.</p>\n");
-        page.Close();
     }
 
-    /// <param name="satisfied">For each constraint, whether the solution counts it.</param>
-    /// <param name="violation">The largest share by which a satisfied row exceeds its upper limit.</param>
-    public static void Write(
-        TextWriter writer, ReportFacts facts, Tariff values, IReadOnlyList<Constraint> constraints, IReadOnlyList<bool> satisfied, decimal violation)
+    private static void Write(HtmlPage page, HighwayFeasibilitySolution solution)
     {
-        var page = new HtmlPage(writer);
-        Constraint[] unmet = [.. constraints.Where((_, row) => !satisfied[row])];
-        decimal missed = unmet.Sum(row => row.Weight), met = constraints.Sum(row => row.Weight) - missed;
-        page.Open("Constraint report", facts.Name);
+        (Tariff values, IReadOnlyList<Constraint> constraints, RunRecord facts) = (solution.Tariff, solution.Instance.Rows, solution.Run);
+        Constraint[] unmet = [.. constraints.Where((_, row) => !solution.ConstraintAt(row).Satisfied)];
+        (decimal met, decimal violation) = (solution.SatisfiedWeight, solution.Violation);
+        page.Open("Constraint report", solution.Name);
         page.Write($"<p class=\"lead\">These values meet <b>{constraints.Count - unmet.Length:N0}</b> of {constraints.Count:N0} constraints, with a weight of {Count(met)}. ");
         if (violation > 0)
         {
@@ -66,7 +79,7 @@ internal static class HtmlReport
             WriteProof(page, facts, met, "No values can meet a greater weight");
         }
 
-        page.Cards(("Weight met", $"{Count(met)}"), ("Of all weight", $"{Share(met, met + missed)}"), ("Constraints not met", $"{unmet.Length:N0}"));
+        page.Cards(("Weight met", $"{Count(met)}"), ("Of all weight", $"{Share(met, solution.TotalWeight)}"), ("Constraints not met", $"{unmet.Length:N0}"));
         page.Write($"<h2>Values</h2><p>Each row is the segment that leads to its station.</p>\n");
         Func<decimal, string> show = AmountsOf(values);
         RoadDiagram.Write(page, values.Network, new RoadColumn("Value", values.Tolls, show, HasBar: true));
@@ -83,11 +96,9 @@ internal static class HtmlReport
             page.Write($"<h2>Sums</h2><p>The sum of the values between each two stations.</p>\n");
             FareTable.Write(page, values);
         }
-
-        page.Close();
     }
 
-    private static void WriteProof(HtmlPage page, ReportFacts facts, decimal value, string claim)
+    private static void WriteProof(HtmlPage page, RunRecord facts, decimal value, string claim)
     {
         if (value >= facts.UpperBound || facts.Status == SolutionStatus.Optimal)
         {
@@ -100,23 +111,13 @@ internal static class HtmlReport
         page.Write($"{claim} than {bound:N2}, so this is proved to be at least <b>{ProvedShare(value, facts.UpperBound)}</b> of the best possible.{more}</p>\n");
     }
 
-    private static void WriteComparison(
-        HtmlPage page, IReadOnlyList<Driver> drivers, (Tariff Tariff, Earnings Earned) before, (Tariff Tariff, Earnings Earned) after)
+    private static void WriteComparison(HtmlPage page, HighwayComparison change)
     {
-        decimal more = 0, less = 0, same = 0, leave = 0, join = 0;
-        foreach (Driver driver in drivers)
-        {
-            decimal old = before.Tariff.Fare(driver.From, driver.To), fare = after.Tariff.Fare(driver.From, driver.To);
-            if (Math.Min(old, fare) <= driver.Budget)
-            {
-                ref decimal group = ref fare > driver.Budget ? ref leave : ref old > driver.Budget ? ref join : ref fare > old ? ref more : ref fare < old ? ref less : ref same;
-                group += driver.Count;
-            }
-        }
-
-        (Earnings was, Earnings now) = (before.Earned, after.Earned);
-        page.Write($"<h2>Against the reference tariff</h2><p>Revenue goes from {was.Revenue:N2} to {now.Revenue:N2} (<b>{Change(was.Revenue, now.Revenue)}</b>), ");
-        page.Write($"and the number of drivers from {Count(was.Served)} to {Count(now.Served)} (<b>{Change(was.Served, now.Served)}</b>).</p>\n");
-        page.Cards(("Pay more", $"{Count(more)}"), ("Pay the same", $"{Count(same)}"), ("Pay less", $"{Count(less)}"), ("Leave", $"{Count(leave)}"), ("Join", $"{Count(join)}"));
+        (decimal was, decimal now, decimal drove, decimal drive) = (change.ReferenceRevenue, change.DifferenceRevenue, change.ReferenceTraffic, change.DifferenceTraffic);
+        page.Write($"<h2>Against the reference tariff</h2><p>Revenue goes from {was:N2} to {now:N2} (<b>{Change(was, now)}</b>), ");
+        page.Write($"and the number of drivers from {Count(drove)} to {Count(drive)} (<b>{Change(drove, drive)}</b>).</p>\n");
+        page.Cards(
+            ("Pay more", $"{Count(change.PayMore)}"), ("Pay the same", $"{Count(change.PaySame)}"), ("Pay less", $"{Count(change.PayLess)}"),
+            ("Leave", $"{Count(change.Leave)}"), ("Join", $"{Count(change.Join)}"));
     }
 }

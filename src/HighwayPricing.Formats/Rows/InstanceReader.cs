@@ -48,6 +48,30 @@ internal static class InstanceReader
             group.Name, network, [.. group.Rows.Select(row => new Constraint(from[row], to[row], lower[row], upper[row], weight[row] ?? 1))], Ids(table, group)));
     }
 
+    /// <summary>The same instance on another network, or under another name, where one is given.</summary>
+    public static object Relocate(object instance, RoadNetwork? network, string? name)
+    {
+        if (instance is HighwayInstance priced)
+        {
+            Func<int, int> move = Mover(priced.Network, network);
+            Driver[] drivers = network is null ? priced.Rows : Array.ConvertAll(priced.Rows, row => row with { From = move(row.From), To = move(row.To) });
+            return new HighwayInstance(name ?? priced.Name, network ?? priced.Network, drivers, priced.Ids, priced.Rules);
+        }
+
+        var other = (HighwayFeasibilityInstance)instance;
+        Func<int, int> shift = Mover(other.Network, network);
+        return new HighwayFeasibilityInstance(
+            name ?? other.Name, network ?? other.Network, Array.ConvertAll(other.Rows, row => row with { From = shift(row.From), To = shift(row.To) }), other.Ids);
+    }
+
+    private static Func<int, int> Mover(RoadNetwork from, RoadNetwork? to)
+    {
+        var known = NameList.Of((to ?? from).Stations);
+        int[] places = [.. from.Stations.Select(known.Find)];
+        return station => places[station] >= 0 ? places[station] : throw new HighwayException(
+            "UnknownStation", FaultKind.InvalidData, $"{RowFaults.Quote(from.Stations[station])} {known.DescribeUnknown(from.Stations[station])}");
+    }
+
     private static string?[]? Ids(RowTable table, RowGroup group) =>
         table.Column<TextColumn>(Role.Id) is { HasText: true } ids ? [.. group.Rows.Select(row => ids[row])] : null;
 

@@ -1,15 +1,20 @@
 using System.Globalization;
 using HighwayPricing.Formats.Report;
 using HighwayPricing.Model;
+using HighwayPricing.Planning;
+using HighwayPricing.Results;
+using HighwayPricing.Running;
 
 namespace HighwayPricing.Formats.Tests.Report;
 
 public class HtmlReportTests
 {
+    private const string Name = "</title><img src=x>";
+
     private static readonly RoadNetwork Road = new(["<script>alert(1)</script>", "A & \"B\"", "{0}", "D"], [new(0, 1), new(1, 2), new(1, 3)]);
     private static readonly Tariff Tolls = new(Road, [1.5m, 2, 1_000]);
     private static readonly Driver[] Drivers = [new(0, 1, 2, 1_000), new(1, 2, 2, 7), new(0, 3, 9, 11), new(1, 2, 5, 13)];
-    private static readonly ReportFacts Facts = new("</title><img src=x>", 1_600, SolutionStatus.WithinEpsilon);
+    private static readonly RunRecord Run = new(SolveMethod.Auto, 0.05, TimeSpan.Zero, 1_600, SolutionStatus.WithinEpsilon);
 
     [Fact]
     public void Names_stay_text_and_nothing_is_fetched() => Assert.All([Pricing(Tolls, Tolls), Constraints()], html =>
@@ -49,17 +54,22 @@ public class HtmlReportTests
         Assert.InRange(Pricing(new Tariff(road, new decimal[1_999]), null).Length, 100_000, 1_000_000);
     }
 
-    private static string Pricing(Tariff tariff, Tariff? reference)
-    {
-        using var writer = new StringWriter();
-        HtmlReport.Write(writer, Facts, tariff, Drivers, reference);
-        return writer.ToString();
-    }
+    [Fact]
+    public void Several_solutions_share_one_document() =>
+        Assert.Matches("(?s)^<!DOCTYPE(?!.*<!DOCTYPE).*<h1>.*kind next.*<h1>", Render([Solution(Tolls), Solution(Tolls)], null));
 
-    private static string Constraints()
+    private static HighwaySolution Solution(Tariff tariff) => new(new HighwayInstance(Name, tariff.Network, Drivers, null, new TollRules()), tariff.Tolls, Run);
+
+    private static string Pricing(Tariff tariff, Tariff? reference) =>
+        Render([Solution(tariff)], reference is null ? null : solution => new HighwayComparison(solution.Instance, Fares.Of(reference), Fares.Of(tariff)));
+
+    private static string Constraints() => Render(
+        [new HighwayFeasibilitySolution(new HighwayFeasibilityInstance(Name, Road, [new(0, 1, 1.5m, null, 2), new(0, 2, 0.5m, 1, 3)], null), Tolls.Tolls, Run)], null);
+
+    private static string Render(object[] solutions, Func<HighwaySolution, HighwayComparison>? compare)
     {
         using var writer = new StringWriter();
-        HtmlReport.Write(writer, Facts, Tolls, [new(0, 1, 1.5m, null, 2), new(0, 2, 0.5m, 1, 3)], [true, false], violation: 0);
+        HtmlReport.Write(writer, solutions, compare);
         return writer.ToString();
     }
 }

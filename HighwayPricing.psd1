@@ -1,0 +1,31 @@
+@{
+    RootModule           = 'module/HighwayPricing.psm1'
+    ModuleVersion        = '1.0.0'
+    GUID                 = '806ca30f-f004-45f1-a081-167ae593432b'
+    Author               = 'HighwayPricing maintainers'
+    Description          = 'Finds the tolls that earn the most on a line or a tree, and proves how close to the optimum they are.'
+    PowerShellVersion    = '7.4'
+    CompatiblePSEditions = @('Core')
+    FormatsToProcess     = @('module/HighwayPricing.Format.ps1xml')
+    TypesToProcess       = @('module/HighwayPricing.Types.ps1xml')
+    FunctionsToExport    = @()
+    AliasesToExport      = @()
+    VariablesToExport    = @()
+    CmdletsToExport      = @(
+        'Compare-HighwayToll'
+        'ConvertTo-HighwayDriver'
+        'Export-HighwayInstance'
+        'Export-HighwaySolution'
+        'Get-HighwayFare'
+        'Import-HighwayInstance'
+        'Import-HighwayMatrix'
+        'Import-HighwaySolution'
+        'Invoke-HighwayMaxFS'
+        'Invoke-HighwayPtas'
+        'Measure-HighwayToll'
+        'New-HighwayInstance'
+    )
+    PrivateData          = @{
+        PSData = @{ Tags = @('tolls', 'pricing', 'optimisation', 'PSEdition_Core', 'Windows', 'Linux', 'MacOS') }
+    }
+}

@@ -1,0 +1,106 @@
+using System.Globalization;
+using System.Management.Automation;
+using HighwayPricing.Formats.Rows;
+using HighwayPricing.PowerShell.Shell;
+
+namespace HighwayPricing.PowerShell.Commands;
+
+/// <summary>Turns Ctrl+C into a cancellation token, and faults into error records with stable ids.</summary>
+public abstract class HighwayCommand : PSCmdlet, IDisposable
+{
+    private readonly CancellationTokenSource _stop = new();
+
+    private protected HighwayCommand()
+    {
+    }
+
+    private protected CancellationToken Cancellation => _stop.Token;
+
+    /// <summary>Only cancels: a solver that is winding down may still look at the token.</summary>
+    public void Dispose()
+    {
+        _stop.Cancel();
+        GC.SuppressFinalize(this);
+    }
+
+    protected sealed override void BeginProcessing() => Guard(static command => command.Begin());
+
+    protected sealed override void ProcessRecord() => Guard(static command => command.Process());
+
+    protected sealed override void EndProcessing() => Guard(static command => command.End());
+
+    protected sealed override void StopProcessing() => _stop.Cancel();
+
+    private protected virtual void Begin()
+    {
+    }
+
+    private protected virtual void Process()
+    {
+    }
+
+    private protected virtual void End()
+    {
+    }
+
+    private protected bool IsBound(string parameter) => MyInvocation.BoundParameters.TryGetValue(parameter, out object? value) && value is not null;
+
+    private protected ReadOptions ReadOptionsFor(CultureInfo? culture) =>
+        new() { Culture = culture, Warn = WriteWarning, Note = WriteVerbose, Cancellation = Cancellation };
+
+    /// <summary>For one item of a batch: its fault is a non-terminating error, and the rest go on.</summary>
+    private protected void WriteOrReport(object item, string? name, Func<object> make)
+    {
+        object result;
+        try
+        {
+            result = make();
+        }
+        catch (Exception exception) when (ErrorRecords.From(exception, item, name is null ? "" : $"{name}: ") is ErrorRecord error)
+        {
+            WriteError(error);
+            return;
+        }
+
+        WriteObject(result, enumerateCollection: true);
+    }
+
+    /// <summary>A bad file ends the command if it is the only one, and otherwise is one bad item of a batch.</summary>
+    private protected void ReadFiles(string[]? paths, string[]? literalPaths, Func<string, IEnumerable<object>> read)
+    {
+        bool isLiteral = ParameterSetName == "LiteralPath";
+        paths = isLiteral ? literalPaths! : paths!;
+        if (paths.Length == 1 && !MyInvocation.ExpectingInput && this.Existing(paths[0], isLiteral) is [string only])
+        {
+            WriteObject(read(only), enumerateCollection: true);
+            return;
+        }
+
+        foreach (string path in paths)
+        {
+            List<string> files = [];
+            WriteOrReport(path, null, () =>
+            {
+                files = this.Existing(path, isLiteral);
+                return Array.Empty<object>();
+            });
+            files.ForEach(file => WriteOrReport(file, null, () => read(file)));
+        }
+    }
+
+    private void Guard(Action<HighwayCommand> step)
+    {
+        try
+        {
+            step(this);
+        }
+        catch (OperationCanceledException) when (Cancellation.IsCancellationRequested)
+        {
+            throw new PipelineStoppedException();
+        }
+        catch (Exception exception) when (ErrorRecords.From(exception) is ErrorRecord error)
+        {
+            ThrowTerminatingError(error);
+        }
+    }
+}

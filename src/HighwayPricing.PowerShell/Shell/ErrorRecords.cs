@@ -1,0 +1,34 @@
+using System.Management.Automation;
+using HighwayPricing.Model;
+
+namespace HighwayPricing.PowerShell.Shell;
+
+internal static class ErrorRecords
+{
+    /// <summary>Null for an exception that is no fault of the input or of the file system.</summary>
+    public static ErrorRecord? From(Exception exception, object? target = null, string prefix = "")
+    {
+        (string? id, ErrorCategory category) = exception switch
+        {
+            HighwayException fault => (fault.Id, fault.Kind switch
+            {
+                FaultKind.InvalidArgument => ErrorCategory.InvalidArgument,
+                FaultKind.LimitsExceeded => ErrorCategory.LimitsExceeded,
+                FaultKind.NotFound => ErrorCategory.ObjectNotFound,
+                FaultKind.Exists => ErrorCategory.ResourceExists,
+                FaultKind.Denied => ErrorCategory.PermissionDenied,
+                _ => ErrorCategory.InvalidData,
+            }),
+            UnauthorizedAccessException => ("AccessDenied", ErrorCategory.PermissionDenied),
+            IOException => ("FileError", ErrorCategory.OpenError),
+            _ => (null, default),
+        };
+        return id is null ? null : new ErrorRecord(prefix.Length == 0 ? exception : new InvalidDataException(prefix + exception.Message, exception), id, category, target);
+    }
+
+    public static HighwayException Conflict(string message) => new("ParameterConflict", FaultKind.InvalidArgument, message);
+
+    public static HighwayException WrongInput(string message) => new("InvalidInput", FaultKind.InvalidArgument, message);
+
+    public static HighwayException PathNotFound(string message) => new("PathNotFound", FaultKind.NotFound, message);
+}

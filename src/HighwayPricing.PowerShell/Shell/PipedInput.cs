@@ -1,0 +1,70 @@
+using System.Collections;
+using HighwayPricing.Formats.Cells;
+using HighwayPricing.Formats.Documents;
+using HighwayPricing.Formats.Rows;
+
+namespace HighwayPricing.PowerShell.Shell;
+
+/// <summary>Sorts what comes down the pipeline: rows gather in a table, and instances are handed on at once.</summary>
+internal sealed class PipedInput(ReadOptions options, params RowShape[] shapes)
+{
+    private readonly ShellValues _values = new();
+    private string[]? _rowKeys;
+    private bool _hasInstances;
+
+    public RowTable Table { get; } = new("the input", RowOrigin.Pipeline, options, shapes);
+
+    /// <summary>Whether the rows are the input, be there none.</summary>
+    public bool IsRows => !_hasInstances;
+
+    /// <summary>Called with each row that the table takes.</summary>
+    public Action<Map>? OnRow { get; init; }
+
+    /// <param name="onInstance">Called with an instance or a solution; null where only rows will do.</param>
+    public void Add(object? input, Action<object>? onInstance)
+    {
+        object? item = ShellValues.Unwrap(input);
+        if (item is IEnumerable items and not (string or IDictionary))
+        {
+            foreach (object? inner in items)
+            {
+                Add(inner, onInstance);
+            }
+        }
+        else if (item is not null)
+        {
+            AddOne(input!, item, onInstance);
+        }
+    }
+
+    private void AddOne(object input, object item, Action<object>? onInstance)
+    {
+        if (ShellValues.IsPlain(item))
+        {
+            throw ErrorRecords.WrongInput(
+                $"The input {RowFaults.Quote(CellColumn.TextOf(item))} is not a row with named columns. To read a file, use Import-Csv or Import-HighwayInstance.");
+        }
+
+        Map? row = item is HighwayInstance or HighwayFeasibilityInstance or HighwayMeasurement or HighwayFeasibilitySolution ? null : _values.ToRow(input);
+        object? instance = row?.Keys == _rowKeys && row is not null ? null : row is null || row.Values.Any(IsList) ? ShellValues.AsOurs(input) : null;
+        _hasInstances |= instance is not null;
+        if (_hasInstances && (instance is null || Table.Count > 0 || onInstance is null))
+        {
+            throw ErrorRecords.WrongInput(onInstance is null ? "The input must be rows, and not an instance." : "The input mixes rows and instances. Pipe one or the other.");
+        }
+
+        if (instance is not null)
+        {
+            onInstance!(instance);
+            return;
+        }
+
+        _rowKeys = row!.Keys;
+        if (Table.Add(row.Keys, row.Values))
+        {
+            OnRow?.Invoke(row);
+        }
+    }
+
+    private static bool IsList(object? value) => value is IEnumerable and not string;
+}

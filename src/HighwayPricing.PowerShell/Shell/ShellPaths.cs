@@ -1,0 +1,48 @@
+using System.Management.Automation;
+
+namespace HighwayPricing.PowerShell.Shell;
+
+/// <summary>Resolves paths against PowerShell's location and drives.</summary>
+internal static class ShellPaths
+{
+    public static string Literal(this PSCmdlet cmdlet, string path)
+    {
+        try
+        {
+            string resolved = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
+            return provider.Name == "FileSystem" ? resolved : throw ErrorRecords.WrongInput($"'{path}' is not in the file system.");
+        }
+        catch (SessionStateException unknown)
+        {
+            throw ErrorRecords.PathNotFound(unknown.Message);
+        }
+    }
+
+    /// <summary>A file with exactly this name wins over reading its brackets as a pattern.</summary>
+    public static List<string> Existing(this PSCmdlet cmdlet, string path, bool isLiteral = false)
+    {
+        string literal = cmdlet.Literal(path);
+        List<string> files = File.Exists(literal) ? [literal] : isLiteral ? [] : cmdlet.Matching(path);
+        return files.Count > 0 ? files : throw ErrorRecords.PathNotFound(
+            Directory.Exists(literal) ? $"'{literal}' is a folder, and not a file." : $"The file '{literal}' does not exist.");
+    }
+
+    public static string OneExisting(this PSCmdlet cmdlet, string path, bool isLiteral = false) =>
+        cmdlet.Existing(path, isLiteral) is [string only] ? only : throw ErrorRecords.WrongInput($"'{path}' matches several files, and only one can be used.");
+
+    /// <summary>Brackets in the name of a file to write are just brackets; * and ? must match one file.</summary>
+    public static string Target(this PSCmdlet cmdlet, string path, bool isLiteral) =>
+        isLiteral || path.AsSpan().IndexOfAny('*', '?') < 0 ? cmdlet.Literal(path) : cmdlet.OneExisting(path);
+
+    private static List<string> Matching(this PSCmdlet cmdlet, string pattern)
+    {
+        try
+        {
+            return [.. cmdlet.GetResolvedProviderPathFromPSPath(pattern, out _).Where(File.Exists)];
+        }
+        catch (Exception fault) when (fault is ItemNotFoundException or WildcardPatternException)
+        {
+            return [];
+        }
+    }
+}

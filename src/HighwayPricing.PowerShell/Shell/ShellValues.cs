@@ -1,0 +1,95 @@
+using System.Collections;
+using System.Management.Automation;
+using HighwayPricing.Formats.Documents;
+using HighwayPricing.Formats.Rows;
+
+namespace HighwayPricing.PowerShell.Shell;
+
+/// <summary>Turns PowerShell's objects into the maps and lists that the readers take.</summary>
+internal sealed class ShellValues
+{
+    private const int DeepestDocument = 3;
+
+    private readonly List<string> _keys = [];
+    private string[] _lastKeys = [];
+
+    public static object? Unwrap(object? value) => value is PSObject { BaseObject: not PSCustomObject } wrapped ? wrapped.BaseObject : value;
+
+    public static bool IsPlain(object? value) => value is not PSObject and (null or string or IFormattable or bool or char or FileSystemInfo);
+
+    /// <summary>A collection's items, or else the value alone.</summary>
+    public static IEnumerable<object?> Items(object? value) =>
+        Unwrap(value) is IEnumerable items and not (string or IDictionary) ? items.Cast<object?>() : [value];
+
+    public static PSObject NewRow((string Name, object? Value)[] columns)
+    {
+        var row = new PSObject();
+        foreach ((string name, object? value) in columns)
+        {
+            row.Properties.Add(new PSNoteProperty(name, value));
+        }
+
+        return row;
+    }
+
+    /// <summary>An instance or a solution, also one that has lost its type on the way; null for anything else.</summary>
+    public static object? AsOurs(object? value)
+    {
+        value = Unwrap(value);
+        if (value is HighwayInstance or HighwayFeasibilityInstance or HighwayMeasurement or HighwayFeasibilitySolution)
+        {
+            return value;
+        }
+
+        if (IsPlain(value) || new ShellValues().ToValue(value, DeepestDocument) is not Map map || !DocumentReader.IsDocument(map))
+        {
+            return null;
+        }
+
+        var reader = new DocumentReader(map, "the input", new ReadOptions());
+        return reader.Solution() ?? reader.Instances().Single();
+    }
+
+    /// <summary>Only what the object lists is read, so the Count that PowerShell gives every object is no column.</summary>
+    public Map ToRow(object row)
+    {
+        _keys.Clear();
+        var values = new List<object?>(_lastKeys.Length);
+        if (Unwrap(row) is IDictionary entries)
+        {
+            foreach (DictionaryEntry entry in entries)
+            {
+                _keys.Add(entry.Key.ToString() ?? "");
+                values.Add(Unwrap(entry.Value));
+            }
+        }
+        else
+        {
+            foreach (PSPropertyInfo property in PSObject.AsPSObject(row).Properties)
+            {
+                _keys.Add(property.Name);
+                values.Add(property.IsGettable ? Unwrap(property.Value) : null);
+            }
+        }
+
+        return new Map(Map.Share(_keys, ref _lastKeys), [.. values]);
+    }
+
+    /// <summary>Lists are converted as they are read, so that asking what an object is costs nothing.</summary>
+    public object? ToValue(object? value, int depth = 1)
+    {
+        value = Unwrap(value);
+        if (IsPlain(value) || depth == 0)
+        {
+            return value;
+        }
+
+        if (value is IEnumerable and not IDictionary)
+        {
+            return Items(value).Select(item => ToValue(item, depth - 1));
+        }
+
+        Map map = ToRow(value!);
+        return depth == 1 ? map : map with { Values = Array.ConvertAll(map.Values, item => ToValue(item, depth - 1)) };
+    }
+}

@@ -1,0 +1,41 @@
+using System.Globalization;
+using HighwayPricing.Model;
+using HighwayPricing.Peers;
+using Sylvan.Data.Csv;
+
+namespace HighwayPricing.Benchmark;
+
+/// <summary>A folder with network.csv and either trips.csv or constraints.csv, read without the module's help.</summary>
+internal sealed record CorpusCase(RoadNetwork Network, Driver[] Drivers, Constraint[] Constraints, decimal? Step)
+{
+    /// <param name="step">"any" for none.</param>
+    public static CorpusCase Read(string folder, string step)
+    {
+        Dictionary<string, int> stations = [];
+        Segment[] segments = [.. Rows("network.csv").Select(row => new Segment(Station(row[0]), Station(row[1])))];
+        return new CorpusCase(
+            new RoadNetwork([.. stations.Keys], segments),
+            [.. Rows("trips.csv").Select(row => new Driver(Station(row[0]), Station(row[1]), Amount(row[2])!.Value, Amount(row[3])!.Value))],
+            [.. Rows("constraints.csv").Select(row => new Constraint(Station(row[0]), Station(row[1]), Amount(row[2]), Amount(row[3]), Amount(row[4])!.Value))],
+            Amount(step));
+
+        int Station(string name) => stations.TryAdd(name, stations.Count) ? stations.Count - 1 : stations[name];
+
+        IEnumerable<string[]> Rows(string file)
+        {
+            using CsvDataReader? reader = File.Exists(Path.Combine(folder, file)) ? CsvDataReader.Create(Path.Combine(folder, file)) : null;
+            while (reader?.Read() == true)
+            {
+                yield return [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetString)];
+            }
+        }
+    }
+
+    public object SolveWith(Peer peer, TimeSpan limit, int threads)
+    {
+        PeerResult result = Constraints.Length > 0 ? peer.Satisfy(Network, Constraints, limit, threads) : peer.Price(Network, Drivers, Step, limit, threads);
+        return new { peer.Name, result.Value, result.Bound, result.IsOptimal, Seconds = result.Elapsed.TotalSeconds };
+    }
+
+    private static decimal? Amount(string text) => text is "" or "any" ? null : decimal.Parse(text, CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,32 @@
+using System.Text;
+using HighwayPricing.Formats.Files;
+using HighwayPricing.Formats.Rows;
+using HighwayPricing.Model;
+
+namespace HighwayPricing.Formats.Tests;
+
+internal static class Given
+{
+    public static string Fixture(string name) => Path.Combine(AppContext.BaseDirectory, "fixtures", name);
+
+    public static InputFile File(string text, string name = "test.csv", ReadOptions? options = null) =>
+        new(Encoding.UTF8.GetBytes(text), name, options ?? new ReadOptions());
+
+    public static HighwayInstance Instance(string text, string name = "test.csv", ReadOptions? options = null) =>
+        (HighwayInstance)File(text, name, options).ReadInstances(null).Single();
+
+    public static string Written(FileFormat format, params object[] items)
+    {
+        using var writer = new StringWriter { NewLine = "\n" };
+        OutputFile.Write(writer, items, format);
+        return writer.ToString();
+    }
+
+    /// <summary>Asserts that reading fails with this id, and that the message holds each of the parts.</summary>
+    public static void Refused(string id, Func<object> read, params string[] parts)
+    {
+        HighwayException error = Assert.Throws<HighwayException>(read);
+        Assert.Equal(id, error.Id);
+        Assert.All(parts, part => Assert.Contains(part, error.Message, StringComparison.Ordinal));
+    }
+}

@@ -1,0 +1,53 @@
+BeforeDiscovery {
+    [string] $root = "$PSScriptRoot/../.."
+    [string[]] $cmdlets = (Import-PowerShellDataFile "$root/HighwayPricing.psd1").CmdletsToExport
+    [hashtable[]] $pages = Get-Item "$root/README.md", "$root/docs/*.md" | Where-Object { Select-String '^```powershell' $_ -Quiet } | ForEach-Object { @{ Name = $_.Name; Path = $_.FullName } }
+}
+
+BeforeAll {
+    . "$PSScriptRoot/Setup.ps1"
+
+    # The module is loaded and the files are at hand already. Blocks that need other machines are fenced as pwsh.
+    function Get-PageCode([string] $Path) {
+        [regex]::Matches((Get-Content $Path -Raw), '(?s)```powershell\r?\n(.*?)```').ForEach({ $_.Groups[1].Value }) -join "`n" -replace '(?m)^(Import-Module|Set-Location) .*$'
+    }
+
+    # Runs code beside a copy of the example files, as the help says to. Any error or warning fails the test.
+    function Invoke-Example([string] $Code) {
+        Copy-Item "$Examples/*.csv" $TestDrive
+        Push-Location $TestDrive
+        try { $output = & ([scriptblock]::Create($Code)) 3>&1 } finally { Pop-Location }
+        $output | Where-Object { $_ -is [Management.Automation.WarningRecord] } | Should -BeNullOrEmpty
+        { $output | Out-String } | Should -Not -Throw
+    }
+}
+
+Describe 'The help of <_>' -ForEach $cmdlets {
+    BeforeAll { $command = Get-Command $_; $help = Get-Help $_ -Full }
+
+    It 'has a synopsis, and describes every parameter' {
+        $help.Synopsis | Should -Match '^[A-Z][a-z]+s .*\.$'
+        [string[]] $own = $command.Parameters.Keys | Where-Object { $_ -notin [Management.Automation.PSCmdlet]::CommonParameters }
+        $own | Where-Object { $name = $_; -not "$($help.parameters.parameter.Where({ $_.name -eq $name }).description.Text)".Trim() } | Should -BeNullOrEmpty
+        [string] $page = Get-Content "$Root/docs/cmdlets/$($command.Name).md" -Raw
+        $own | Where-Object { -not $page.Contains("``-$_``") } | Should -BeNullOrEmpty
+    }
+
+    It 'has examples that run' {
+        $help.examples.example | Should -Not -BeNullOrEmpty
+        $help.examples.example | ForEach-Object { Invoke-Example $_.code }
+    }
+}
+
+Describe 'The page <Name>' -ForEach $pages {
+    It 'has examples that run' {
+        Invoke-Example (Get-PageCode $Path)
+    }
+}
+
+Describe 'The tutorial' {
+    It 'ends in a report against today''s fares' {
+        Invoke-Example (Get-PageCode "$Root/docs/tutorial.md")
+        Get-Content "$TestDrive/report.html" -Raw | Should -Match 'Against the reference tariff'
+    }
+}

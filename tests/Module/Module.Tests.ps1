@@ -1,0 +1,58 @@
+BeforeAll {
+    . "$PSScriptRoot/Setup.ps1"
+    Copy-Item "$Inputs/clean.csv", $Network $TestDrive
+    [string] $solve = "Set-Location '$TestDrive'; Import-HighwayInstance clean.csv -Network network.txt | Invoke-HighwayPtas | Export-HighwaySolution best.yaml; (Import-HighwaySolution best.yaml).Revenue"
+}
+
+Describe 'Loading' {
+    It 'works with another YamlDotNet loaded <When>, and after a second import' -ForEach @(@{ When = 'before' }, @{ When = 'after' }) {
+        [string] $other = "Add-Type -Path (Get-Item '$env:HIGHWAY_TEST_PACKAGES/yamldotnet/16.3.0/lib/net8.0/YamlDotNet.dll')"
+        [string] $ours = "Import-Module '$Manifest'; $solve"
+        Invoke-InNewProcess "$($When -eq 'before' ? "$other; $ours" : "$ours; $other"); Import-Module '$Manifest' -Force; $solve
+            [YamlDotNet.Core.Parser].Assembly.GetName().Version.Major" | Should -Be 17395, 17395, 16
+    }
+
+    It 'says how to build an unbuilt checkout' {
+        $null = New-Item "$TestDrive/unbuilt/module" -ItemType Directory
+        Copy-Item $Manifest "$TestDrive/unbuilt"
+        Copy-Item "$Root/module/Highway*" "$TestDrive/unbuilt/module"
+        "$(Invoke-InNewProcess "try { Import-Module '$TestDrive/unbuilt/HighwayPricing.psd1' } catch { `$_.Exception.Message }")" | Should -BeLike '*build.ps1 Build*'
+    }
+
+    It 'has the same version as its assemblies' {
+        (Get-Module HighwayPricing).Version | Should -Be ([HighwayPricing.HighwaySolution].Assembly.GetName().Version.ToString(3))
+    }
+}
+
+Describe 'Installing' {
+    BeforeAll { . "$Root/src/Build/Tasks.ps1" }
+
+    It 'makes a small package that a local repository serves' {
+        New-ModulePackage "$TestDrive/repository"
+        (Get-Item "$TestDrive/repository/HighwayPricing.$Version.nupkg").Length | Should -BeLessThan 5MB
+
+        # Where the user's folders can be moved, the package is really installed. Elsewhere it is saved, which leaves them alone.
+        [string] $name = "Test-$(New-Guid)"
+        [string] $fetch = $IsWindows ? "Save-PSResource -Path '$TestDrive'" : 'Install-PSResource'
+        [string] $usualFolder = $env:XDG_DATA_HOME
+        $env:XDG_DATA_HOME = (New-Item "$TestDrive/data" -ItemType Directory).FullName
+        try {
+            Invoke-InNewProcess "Register-PSResourceRepository $name -Uri '$TestDrive/repository' -Trusted
+                try { $fetch -Name HighwayPricing -Repository $name } finally { Unregister-PSResourceRepository $name }
+                `$env:PSModulePath += [IO.Path]::PathSeparator + '$TestDrive'; $solve; (Get-Module HighwayPricing).Path.StartsWith('$TestDrive')" | Should -Be 17395, True
+        }
+        finally { $env:XDG_DATA_HOME = $usualFolder }
+    }
+
+    It 'installs a module that loads by itself, with its help' {
+        Install-BuiltModule "$TestDrive/modules"
+        Invoke-InNewProcess "`$env:PSModulePath = '$TestDrive/modules'; $solve; (Get-Help Get-HighwayFare).Synopsis -like 'Lists*'" | Should -Be 17395, True
+    }
+}
+
+Describe 'The example batch job' {
+    It 'solves the good files and exits with 1 for a bad one' {
+        { Invoke-FreshPowerShell "$Examples/Invoke-Batch.ps1" -Path "$Inputs/*e*[tn].csv" -Network $Network -OutputFolder "$TestDrive/out" 2>$null } | Should -Throw '*exit code 1*'
+        (Import-HighwaySolution "$TestDrive/out/clean.json").Revenue | Should -Be 17395
+    }
+}
