@@ -38,7 +38,7 @@ function Test-Module {
         $failed += $counters.executed - $counters.passed
     }
 
-    [string] $packages = Invoke-Dotnet msbuild "$Root/tests/HighwayPricing.Formats.Tests" -getProperty:PesterFolder
+    [string] $packages = Invoke-Dotnet msbuild "$Root/tests/HighwayPricing.Formats.Tests" '-getProperty:PesterFolder'
     Invoke-FreshPowerShell "$Root/tests/Module/Invoke-Tests.ps1" -PesterFolder $packages -Summary "$results/pester.json"
     $pester = Get-Content -LiteralPath "$results/pester.json" | ConvertFrom-Json
     $failed = [Math]::Max($failed, [int] $isBroken) + $pester.Failed

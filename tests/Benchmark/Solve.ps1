@@ -2,37 +2,32 @@
 param(
     [Parameter(Mandatory)] [string] $Folder,
     # The cmdlet's parameters, as Name=Value with semicolons between.
-    [string] $Options = '',
-    [switch] $Import
+    [string] $Options = ''
 )
 
 $ErrorActionPreference = 'Stop'
 $WarningPreference = $ProgressPreference = 'SilentlyContinue'
 Import-Module (Join-Path $PSScriptRoot '../../HighwayPricing.psd1')
 [hashtable] $parameters = ConvertFrom-StringData $Options.Replace(';', "`n")
-[string] $network = Join-Path $Folder 'network.csv'
-[string] $trips = Join-Path $Folder 'trips.csv'
-[bool] $isPricing = Test-Path -LiteralPath $trips
+$parameters.Network = Join-Path $Folder 'network.csv'
+[bool] $isPricing = Test-Path -LiteralPath (Join-Path $Folder 'trips.csv')
+[string] $rows = Join-Path $Folder ($isPricing ? 'trips.csv' : 'constraints.csv')
+[scriptblock] $solve = $isPricing ? { Import-Csv -LiteralPath $rows | Invoke-HighwayPtas @parameters } : { Import-Csv -LiteralPath $rows | Invoke-HighwayMaxFS @parameters }
 
-$clock = [Diagnostics.Stopwatch]::StartNew()
-$solution = if (-not $isPricing) {
-    Import-Csv -LiteralPath (Join-Path $Folder 'constraints.csv') | Invoke-HighwayMaxFS -Network $network @parameters
+try { [double] $seconds = (Measure-Command { $solution = & $solve }).TotalSeconds }
+catch {
+    if ($_.FullyQualifiedErrorId -notlike 'SchemeTooLarge,*') { throw }
+    return '{ "Status": "SchemeTooLarge" }'
 }
-elseif ($Import) {
-    Import-HighwayInstance -LiteralPath $trips -Network $network | Invoke-HighwayPtas @parameters
-}
-else {
-    Import-Csv -LiteralPath $trips | Invoke-HighwayPtas -Network $network @parameters
-}
-$clock.Stop()
 
 @{
     Value = $isPricing ? $solution.Revenue : $solution.SatisfiedWeight
     Bound = $solution.UpperBound
     Gap = 100 * $solution.Gap
-    Status = "$($solution.Status)"
-    Seconds = $clock.Elapsed.TotalSeconds
+    Status = $solution.Status
+    Seconds = $seconds
     Elapsed = $solution.Elapsed.TotalSeconds
     Megabytes = (Get-Process -Id $PID).PeakWorkingSet64 / 1MB
     Tolls = $solution.Tolls.Toll -join ' '
+    SecondsAgain = $seconds -lt 1 -and $parameters.Epsilon -eq '0' ? (Measure-Command { $null = & $solve }).TotalSeconds : $null
 } | ConvertTo-Json -Compress

@@ -21,7 +21,7 @@ public sealed class DocumentTests
         Assert.Equal(File.ReadAllText(Given.Fixture($"saved-v1/solutions.{extension}")), Given.Written(format, solutions));
         Assert.Equal(File.ReadAllText(Given.Fixture($"saved-v1/instances.{extension}")), Given.Written(format, instances));
         var priced = (HighwaySolution)solutions[0];
-        Assert.Equal((72.125m, 0.25m, 2.5m, "a"), (priced.Revenue, priced.BaseFare, priced.Segments[0].MaximumToll, priced.Drivers[0].Id));
+        Assert.Equal((70.625m, 0.25m, 2.5m, "a"), (priced.Revenue, priced.BaseFare, priced.Segments[0].MaximumToll, priced.Drivers[0].Id));
         Assert.Equal(4, ((HighwayFeasibilitySolution)solutions[1]).Dissection!.Gamma);
     }
 

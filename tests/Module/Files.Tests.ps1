@@ -24,7 +24,7 @@ Describe 'Export and import' {
         $two = $odd, $odd | Export-HighwaySolution two.json -PassThru
         $two | Export-HighwaySolution two.csv
         (Import-HighwaySolution two.json).Revenue | Should -Be 32, 32
-        (Import-Csv two.csv).Name | Select-Object -Unique | Should -Be 1, 2
+        (Import-Csv two.csv).Name | Select-Object -Unique | Should -Be 'odd-names (1)', 'odd-names (2)'
     }
 
     It 'writes a report in which names are text and a reference is shown' {
@@ -81,7 +81,7 @@ Describe 'Objects that have lost their type' {
     }
 
     It 'work on the way into a job and out of it' {
-        $back = Start-Job { Import-Module $using:Manifest; $using:instance | Invoke-HighwayPtas } | Receive-Job -Wait -AutoRemoveJob
+        $back = Start-Job { Import-Module $using:Manifest; $using:instance | Invoke-HighwayPtas } -WorkingDirectory $TestDrive | Receive-Job -Wait -AutoRemoveJob
         ($back | Get-HighwayFare).Fare | Should -Be ($best | Get-HighwayFare).Fare
         ($instance | Measure-HighwayToll -Toll $back).Revenue | Should -Be $best.Revenue
     }

@@ -33,15 +33,16 @@ Describe 'Installing' {
 
         # Where the user's folders can be moved, the package is really installed. Elsewhere it is saved, which leaves them alone.
         [string] $name = "Test-$(New-Guid)"
-        [string] $fetch = $IsWindows ? "Save-PSResource -Path '$TestDrive'" : 'Install-PSResource'
-        [string] $usualFolder = $env:XDG_DATA_HOME
-        $env:XDG_DATA_HOME = (New-Item "$TestDrive/data" -ItemType Directory).FullName
+        [string] $fetch = $IsLinux ? 'Install-PSResource' : "Save-PSResource -Path '$TestDrive'"
+        [object[]] $usualFolders = $env:HOME, $env:XDG_DATA_HOME
+        $env:HOME, $env:XDG_DATA_HOME = "$TestDrive/home", (New-Item "$TestDrive/home/.local/share" -ItemType Directory).FullName
         try {
             Invoke-InNewProcess "Register-PSResourceRepository $name -Uri '$TestDrive/repository' -Trusted
                 try { $fetch -Name HighwayPricing -Repository $name } finally { Unregister-PSResourceRepository $name }
-                `$env:PSModulePath += [IO.Path]::PathSeparator + '$TestDrive'; $solve; (Get-Module HighwayPricing).Path.StartsWith('$TestDrive')" | Should -Be 17395, True
+                `$env:PSModulePath = '$TestDrive/home/.local/share/powershell/Modules', '$TestDrive' -join [IO.Path]::PathSeparator
+                $solve; (Get-Module HighwayPricing).Path.StartsWith('$TestDrive')" | Should -Be 17395, True
         }
-        finally { $env:XDG_DATA_HOME = $usualFolder }
+        finally { $env:HOME, $env:XDG_DATA_HOME = $usualFolders }
     }
 
     It 'installs a module that loads by itself, with its help' {
@@ -52,7 +53,8 @@ Describe 'Installing' {
 
 Describe 'The example batch job' {
     It 'solves the good files and exits with 1 for a bad one' {
-        { Invoke-FreshPowerShell "$Examples/Invoke-Batch.ps1" -Path "$Inputs/*e*[tn].csv" -Network $Network -OutputFolder "$TestDrive/out" 2>$null } | Should -Throw '*exit code 1*'
+        Copy-Item "$Inputs/clean.csv", "$Inputs/error-empty-budget.csv" (New-Item "$TestDrive/in" -ItemType Directory)
+        { Invoke-FreshPowerShell "$Examples/Invoke-Batch.ps1" -Path "$TestDrive/in" -Network $Network -OutputFolder "$TestDrive/out" 2>$null } | Should -Throw '*exit code 1*'
         (Import-HighwaySolution "$TestDrive/out/clean.json").Revenue | Should -Be 17395
     }
 }

@@ -24,8 +24,10 @@ internal static class ResultTables
             throw new HighwayException("MixedInput", FaultKind.InvalidArgument, "Pricing and MaxFS have different columns, so they cannot share one CSV file.");
         }
 
+        // Where names are missing or shared, a number tells the items apart.
+        bool areDistinct = items.Select(NameOf).OfType<string>().Distinct().Count() == items.Count;
         return items.Count == 1 ? Of(items[0], table) : items.SelectMany((item, index) =>
-            Of(item, table).Select(row => new Map(["Name", .. row.Keys], [NameOf(item) ?? $"{index + 1}", .. row.Values])));
+            Of(item, table).Select(row => new Map(["Name", .. row.Keys], [areDistinct ? NameOf(item) : $"{NameOf(item)} ({index + 1})".TrimStart(), .. row.Values])));
     }
 
     private static string? NameOf(object item) =>

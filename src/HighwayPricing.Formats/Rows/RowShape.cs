@@ -94,5 +94,5 @@ internal sealed record RowShape(string Description, params Role[] Roles)
         : Roles.All(role => role.FindIn(keys).Count == 0) && (keys.Length == 1 || keys.Contains("H1")) ? "A title line seems to have been taken for the header."
         : null;
 
-    private bool LacksALimit(string[] keys) => NeedsALimit && Role.Lower.FindIn(keys).Count + Role.Upper.FindIn(keys).Count == 0;
+    private bool LacksALimit(string[] keys) => NeedsALimit && !Roles.Any(role => role.Name is "Lower" or "Upper" && role.FindIn(keys).Count > 0);
 }

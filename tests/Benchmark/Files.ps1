@@ -1,0 +1,29 @@
+# The benchmark's section on reading, loading and the planner's path. Each step of FileSteps.ps1 runs in a fresh process.
+
+function Measure-Files {
+    [string] $small = Invoke-Measurement road "$Scratch/small" 200 100000
+    [string] $large = Invoke-Measurement road "$Scratch/large" 200 1000000
+    function Step([string] $Name, [string] $Folder = '.') {
+        (1..3 | ForEach-Object { Invoke-FreshPowerShell "$PSScriptRoot/FileSteps.ps1" $Name $Folder | ConvertFrom-Json } | Sort-Object Figure)[1]
+    }
+    function Row([string] $Name, [double] $Measured, [Nullable[double]] $AtMost, [Nullable[double]] $Exactly) {
+        Add-Target ($null -eq $Exactly ? $Name : "$Name, off $Exactly by") ($null -eq $Exactly ? $Measured : [Math]::Abs($Measured - $Exactly)) -AtMost ($AtMost ?? 0)
+        [pscustomobject] @{ What = $Name; Measured = '{0:0.##}' -f $Measured }
+    }
+
+    $million = Step Import $large
+    Row 'Import a million rows: seconds' $million.Figure 2
+    Row 'Import a million rows: MB of the whole process' $million.Megabytes 500
+    Row 'Import ten times the rows: times the time' ($million.Figure / (Step Import $small).Figure) 12
+    Row 'Pipe 100,000 rows: added time as a share of Import-Csv''s' (Step Pipe $small).Figure 0.5
+    Row 'Pipe ten times the rows: times the time' ((Step PipeOnce $large).Figure / (Step PipeOnce $small).Figure) 12
+    Row 'Import-Module: seconds' (Step Load).Figure 0.3
+
+    $bart = Step Tutorial "$Corpus/sources/bart"
+    Row 'The tutorial''s steps on BART: seconds' $bart.Figure 60
+    Row 'The tutorial''s steps on BART: gap in %' $bart.Gap 5
+    $ap68 = Step Matrices "$Corpus/sources/ap68"
+    Row 'AP-68 matrices: pairs' $ap68.Figure -Exactly 174
+    Row 'AP-68 matrices: vehicles' $ap68.Vehicles -Exactly 60836
+    Row 'AP-68 matrices: fares' $ap68.Fares -Exactly 344149.95
+}

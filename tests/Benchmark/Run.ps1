@@ -1,0 +1,28 @@
+<# The benchmark. docs/benchmarks.md says what each section measures. Run it through ./build.ps1 Bench. #>
+param(
+    [string[]] $Section = ('Default', 'Optimum', 'Gaps', 'Large', 'Scheme', 'Kernel', 'Files'),
+    [string[]] $Case = '*',
+    [string] $Corpus = "$PSScriptRoot/../../../shared/corpus",
+    [switch] $NoPeers
+)
+
+$ErrorActionPreference = 'Stop'
+[cultureinfo]::CurrentCulture = [cultureinfo]::InvariantCulture
+. "$PSScriptRoot/Tools.ps1"
+. "$PSScriptRoot/Solver.ps1"
+. "$PSScriptRoot/Files.ps1"
+if (-not (Test-Path -LiteralPath "$Corpus/cases.csv")) { throw "There is no cases.csv in '$Corpus'. Name the corpus folder with -Corpus." }
+$Corpus = Convert-Path -LiteralPath $Corpus
+Invoke-Dotnet build "$Root/tests/HighwayPricing.Benchmark" --configuration Release --nologo --verbosity quiet
+
+# A list arrives as one string when build.ps1 is started from another shell.
+[string[]] $patterns = $Case -split ','
+[object[]] $Cases = Import-Csv -LiteralPath "$Corpus/cases.csv" | Where-Object { $name = $_.Case; $patterns.Where({ $name -like $_ }) } |
+    Select-Object *, @{ Name = 'Folder'; Expression = { Join-Path $Corpus cases $_.Case } }
+foreach ($name in $Section -split ',') {
+    if (-not (Test-Path "Function:/Measure-$name")) { throw "There is no section '$name'. There are Default, Optimum, Gaps, Large, Scheme, Kernel and Files." }
+    & "Measure-$name" | Write-Table $name
+}
+
+$Targets | Write-Table Targets
+"`n$($Targets.Where({ $_.Met -eq 'yes' }).Count) of $($Targets.Count) targets met"
