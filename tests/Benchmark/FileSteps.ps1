@@ -11,15 +11,16 @@ Set-Location -LiteralPath $Folder
 [hashtable] $result = switch ($Step) {
     'Load' { @{ Figure = $loading } }
     'Import' { @{ Figure = Measure-Seconds { $null = Import-HighwayInstance trips.csv -Network network.csv } } }
+    'ReadOnce' { @{ Figure = Measure-Seconds { Import-Csv trips.csv | Out-Null } } }
     'PipeOnce' { @{ Figure = Measure-Seconds { $null = Import-Csv trips.csv | New-HighwayInstance -Network network.csv } } }
     'Pipe' {
-        # Each side's first run compiles, so both are timed on their later runs, in turn.
-        [object[]] $turns = 1..4 | ForEach-Object {
+        # In turn, once the runtime has finished optimising both sides.
+        [object[]] $turns = 1..15 | ForEach-Object {
             @{
                 Alone = Measure-Seconds { Import-Csv trips.csv | Out-Null }
                 Piped = Measure-Seconds { $null = Import-Csv trips.csv | New-HighwayInstance -Network network.csv }
             }
-        } | Select-Object -Skip 1
+        } | Select-Object -Skip 6
         @{ Figure = ($turns.Piped | Measure-Object -Sum).Sum / ($turns.Alone | Measure-Object -Sum).Sum - 1 }
     }
     'Tutorial' {

@@ -4,7 +4,7 @@ function Measure-Files {
     [string] $small = Invoke-Measurement road "$Scratch/small" 200 100000
     [string] $large = Invoke-Measurement road "$Scratch/large" 200 1000000
     function Step([string] $Name, [string] $Folder = '.') {
-        (1..3 | ForEach-Object { Invoke-FreshPowerShell "$PSScriptRoot/FileSteps.ps1" $Name $Folder | ConvertFrom-Json } | Sort-Object Figure)[1]
+        (1..($Name -like '*Once' ? 5 : 3) | ForEach-Object { Invoke-FreshPowerShell "$PSScriptRoot/FileSteps.ps1" $Name $Folder | ConvertFrom-Json } | Sort-Object Figure)[0]
     }
     function Row([string] $Name, [double] $Measured, [Nullable[double]] $AtMost, [Nullable[double]] $Exactly) {
         Add-Target ($null -eq $Exactly ? $Name : "$Name, off $Exactly by") ($null -eq $Exactly ? $Measured : [Math]::Abs($Measured - $Exactly)) -AtMost ($AtMost ?? 0)
@@ -15,8 +15,10 @@ function Measure-Files {
     Row 'Import a million rows: seconds' $million.Figure 2
     Row 'Import a million rows: MB of the whole process' $million.Megabytes 500
     Row 'Import ten times the rows: times the time' ($million.Figure / (Step Import $small).Figure) 12
-    Row 'Pipe 100,000 rows: added time as a share of Import-Csv''s' (Step Pipe $small).Figure 0.5
-    Row 'Pipe ten times the rows: times the time' ((Step PipeOnce $large).Figure / (Step PipeOnce $small).Figure) 12
+    [double] $piped = (Step PipeOnce $small).Figure
+    Row 'Pipe 100,000 rows, first call: added time as a share of Import-Csv''s' ($piped / (Step ReadOnce $small).Figure - 1) 0.5
+    Row 'Pipe 100,000 rows, warm: added time as a share of Import-Csv''s' (Step Pipe $small).Figure 0.5
+    Row 'Pipe ten times the rows: times the time' ((Step PipeOnce $large).Figure / $piped) 12
     Row 'Import-Module: seconds' (Step Load).Figure 0.3
 
     $bart = Step Tutorial "$Corpus/sources/bart"

@@ -34,6 +34,7 @@ public sealed class CsvReadingTests
     [InlineData("1,234,567", "2", "1234567")]
     [InlineData("1.5E+03", "2", "1500")]
     [InlineData(".5", "2", "0.5")]
+    [InlineData("２．５０", "2", "2.5")]
     [InlineData("5,-", "2", "5")]
     [InlineData("0,125", "2", "0.125")]
     [InlineData("2.125", "3", "2.125")]

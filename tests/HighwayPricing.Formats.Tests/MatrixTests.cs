@@ -15,6 +15,7 @@ public sealed class MatrixTests
     [InlineData(",Total,A,B,C\nTotal,1244,7,1202,35\nA,1205,x,1200,5\nB,37,7,x,30\nC,2,0,2,x")]
     [InlineData(",A,B,C,\nA,0,1200,5,1205\nB,7,0,30,37\nC,0,2,0,2\n,7,1202,35,1244")]
     [InlineData("\"A\",\"B\",\"C\"\n\"A\",0,1200,5\n\"B\",7,0,30\n\"C\",0,2,0")]
+    [InlineData(",A,B,C,Remarks\nA,0,1200,5,checked\nB,7,0,30,\nC,0,2,0,estimate")]
     [InlineData("No\tName\tA\tB\tC\n1\tA\t\t1200\t5\n2\tB\t7\t\t30\n3\tC\t\t2")]
     public void Titles_padding_and_totals_are_not_stations(string text) => Assert.Equal(Expected, Describe(MatrixRows.Of(Read(text), null)));
 
@@ -39,6 +40,7 @@ public sealed class MatrixTests
     [Theory]
     [InlineData(",A,B\nA,0,many\nB,1,0", "InvalidRows", "Line 2 (A), column B: 'many'")]
     [InlineData(",A,B,A\nA,0,1,7\nB,1,0,9", "InvalidMatrix", "two columns")]
+    [InlineData("A,B,C\n0,1,2\n3,0,4\n5,6,0", "NotAMatrix", "down the side")]
     [InlineData("From,To,Count\nA,B,1", "NotAMatrix", "Import-Csv")]
     public void A_bad_matrix_says_why(string text, string id, string part) => Given.Refused(id, () => Read(text), part);
 

@@ -28,6 +28,11 @@ Describe 'Invoke-HighwayPtas' {
         (Invoke-HighwayPtas -InputObject $rows).Revenue | Should -Be 7.25
     }
 
+    It 'notices a column that only later rows have' {
+        $rows = @("From,To,Budget`nA,B,1`nA,B,1" | ConvertFrom-Csv) + @("From,To,Budget,Trips`nA,B,1,5" | ConvertFrom-Csv)
+        ($rows + $rows | Invoke-HighwayPtas).Served | Should -Be 14
+    }
+
     It 'reads other columns by name, and warns of counts left unread' {
         $row = [pscustomobject] @{ a = 'Exit 9'; b = 'Exit 10'; pay = '2'; daily_trips = '3' }
         ($row | Invoke-HighwayPtas -FromProperty a -ToProperty b -BudgetProperty pay -CountProperty daily_trips).Revenue | Should -Be 6

@@ -1,11 +1,13 @@
+using System.Runtime.CompilerServices;
 using HighwayPricing.Formats.Text;
+using HighwayPricing.Running;
 
 namespace HighwayPricing.Formats.Cells;
 
 /// <summary>A column of names that recur, such as stations or groups. Each cell is kept as its number in a list of names.</summary>
 internal sealed class NameColumn(string heading, RowFaults faults, NameList names, bool mayBeEmpty, bool isCsvText) : CellColumn(heading, faults)
 {
-    private readonly List<int> _numbers = [];
+    private readonly Chunks<int> _numbers = new();
 
     public NameList Names => names;
 
@@ -14,10 +16,12 @@ internal sealed class NameColumn(string heading, RowFaults faults, NameList name
 
     public override void AddAbsent() => Add([]);
 
+    [MethodImpl(Jit.Hot)]
     public override void Add(object? value) => Add(TextOf(value));
 
     public override void Add(ReadOnlySpan<char> text) => Add(text.ToString());
 
+    [MethodImpl(Jit.Hot)]
     private void Add(string text)
     {
         if (names.TryFindSpelling(text, out int number))

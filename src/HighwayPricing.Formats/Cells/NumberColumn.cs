@@ -30,9 +30,8 @@ internal sealed class NumberColumn(string heading, RowFaults faults, NumberKinds
     private readonly string?[] _samples = new string[5];
     private readonly int[] _firstRows = new int[5];
     private readonly int[] _tally = new int[5];
-    private decimal[] _values = [];
-    private Marking[] _markings = [];
-    private int _count;
+    private readonly Chunks<decimal> _values = new();
+    private readonly Chunks<Marking> _markings = new();
     private string? _currency;
     private bool _hasBareNumber;
 
@@ -44,7 +43,7 @@ internal sealed class NumberColumn(string heading, RowFaults faults, NumberKinds
     public Func<int, string>? HeadingAt { get; init; }
 
     /// <summary>Null where the cell is empty, absent or bad.</summary>
-    public decimal? this[int row] => row >= _count || _markings[row] == Empty ? null : _values[row];
+    public decimal? this[int row] => row >= _values.Count || _markings[row] == Empty ? null : _values[row];
 
     public override void AddAbsent() => Append(0, Empty);
 
@@ -69,14 +68,27 @@ internal sealed class NumberColumn(string heading, RowFaults faults, NumberKinds
             _hasBareNumber |= number.Marking == Marking.None;
             if (_tally[(int)number.Marking]++ == 0)
             {
-                (_samples[(int)number.Marking], _firstRows[(int)number.Marking]) = (text.ToString(), _count);
+                (_samples[(int)number.Marking], _firstRows[(int)number.Marking]) = (text.ToString(), _values.Count);
             }
 
             Append(number.Value, number.Marking);
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     public override void Add(object? value)
+    {
+        if (value is string text)
+        {
+            Add(text.AsSpan());
+        }
+        else
+        {
+            AddTyped(value);
+        }
+    }
+
+    private void AddTyped(object? value)
     {
         decimal? number = value switch
         {
@@ -105,13 +117,14 @@ internal sealed class NumberColumn(string heading, RowFaults faults, NumberKinds
 
     /// <summary>Reads the unclear cells by the culture, or else by this column's other cells, or else by the other columns.</summary>
     /// <param name="isSemicolonFile">Such files come mostly from where decimals take a comma, so a point is no safe guess.</param>
+    [MethodImpl(Jit.Hot)]
     public void Settle(CultureInfo? culture, Marking elsewhere, bool isSemicolonFile)
     {
         Marking mark = culture is not null ? culture.NumberFormat.NumberDecimalSeparator == "," ? Marking.DecimalComma : Marking.DecimalPoint
             : Evidence != Marking.None ? Evidence
             : elsewhere != Marking.None || isSemicolonFile ? elsewhere
             : Guess();
-        for (int row = 0; row < _count; row++)
+        for (int row = 0; row < _values.Count; row++)
         {
             Marking marking = _markings[row];
             if (marking is not (Marking.None or Empty) && NumberText.AsDecimalMark(marking) != mark)
@@ -129,7 +142,7 @@ internal sealed class NumberColumn(string heading, RowFaults faults, NumberKinds
             return kinds.HasFlag(NumberKinds.Counts) && _hasBareNumber && _tally[(int)Marking.UnclearPoint] == 0 ? Marking.DecimalPoint : Marking.None;
         }
 
-        for (int row = 0; row < _count && _hasBareNumber; row++)
+        for (int row = 0; row < _values.Count && _hasBareNumber; row++)
         {
             if (_markings[row] == Marking.UnclearPoint && _values[row].Scale < 3)
             {
@@ -173,7 +186,7 @@ internal sealed class NumberColumn(string heading, RowFaults faults, NumberKinds
     {
         if (text.Length > 0 || !kinds.HasFlag(NumberKinds.MayBeEmpty))
         {
-            Faults.Add(_count, HeadingAt?.Invoke(_count) ?? Heading, text, problem);
+            Faults.Add(_values.Count, HeadingAt?.Invoke(_values.Count) ?? Heading, text, problem);
         }
 
         AddAbsent();
@@ -182,13 +195,7 @@ internal sealed class NumberColumn(string heading, RowFaults faults, NumberKinds
     [MethodImpl(Jit.Inline)]
     private void Append(decimal value, Marking marking)
     {
-        if (_count == _values.Length)
-        {
-            Array.Resize(ref _values, (2 * _count) + 16);
-            Array.Resize(ref _markings, _values.Length);
-        }
-
-        _values[_count] = value;
-        _markings[_count++] = marking;
+        _values.Add(value);
+        _markings.Add(marking);
     }
 }

@@ -70,6 +70,12 @@ internal readonly record struct NumberText(decimal Value, Marking Marking, strin
     private static bool TryParseDressed(ReadOnlySpan<char> text, out NumberText number)
     {
         number = default;
+        if (text.Length <= Longest && text.ContainsAnyInRange('０', '９'))
+        {
+            // Full-width forms, as East Asian keyboards type them, lie at one distance from ASCII.
+            return TryParse(string.Concat(text.ToString().Select(wide => wide is >= '！' and <= '～' ? (char)(wide - '！' + '!') : wide)), out number);
+        }
+
         int first = text.IndexOfAnyInRange('0', '9'), last = text.LastIndexOfAnyInRange('0', '9');
         if (first < 0 || text.Length > Longest)
         {

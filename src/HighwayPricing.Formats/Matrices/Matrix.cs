@@ -9,6 +9,8 @@ namespace HighwayPricing.Formats.Matrices;
 /// <summary>An origin-destination matrix, without its titles, totals and footnotes. All its cells share one number format.</summary>
 internal sealed class Matrix
 {
+    private const string Remarks = "\0";
+
     private readonly NumberColumn _cells;
     private readonly string[] _sideLabels;
     private readonly string[] _topLabels;
@@ -31,6 +33,15 @@ internal sealed class Matrix
         _topLabels = [.. Enumerable.Range(first, body.Append(layout.Header).Max(record => records[record].Length) - first)
             .Select(column => FormulaGuard.Remove(MatrixLayout.Cell(records[layout.Header], column - layout.Shift)))];
 
+        // A column of remarks has text, no number, and no row of its name.
+        HashSet<string> side = [.. _sideLabels.Select(NameList.KeyOf)];
+        for (int column = 0; column < _topLabels.Length; column++)
+        {
+            string[] filled = side.Contains(NameList.KeyOf(_topLabels[column])) ? []
+                : [.. body.Select(record => MatrixLayout.Cell(records[record], first + column)).Where(cell => cell.Length > 0)];
+            _topLabels[column] = filled.Length > 0 && !filled.Any(MatrixLayout.IsNumber) ? Remarks : _topLabels[column];
+        }
+
         var faults = new RowFaults(Source, cell => $"Line {lines[body[cell / _topLabels.Length]]} ({_sideLabels[cell / _topLabels.Length]})") { RowWidth = _topLabels.Length };
         _cells = new NumberColumn("", faults, NumberKinds.MayBeEmpty | (holdsCounts ? NumberKinds.Counts : NumberKinds.Money)) { HeadingAt = cell => _topLabels[cell % _topLabels.Length] };
         foreach (int record in body)
@@ -39,13 +50,13 @@ internal sealed class Matrix
             for (int column = 0; column < _topLabels.Length; column++)
             {
                 string cell = MatrixLayout.Cell(records[record], first + column);
-                _cells.Add(MatrixLayout.IsDash(cell) ? "0".AsSpan() : cell is "x" or "X" ? [] : cell);
+                _cells.Add(MatrixLayout.IsDash(cell) ? "0".AsSpan() : cell is "x" or "X" || _topLabels[column] == Remarks ? [] : cell);
             }
         }
 
         _cells.Settle(options.Culture, Marking.None, isSemicolonFile: csv.Candidates[0] == ';');
         faults.ThrowIfAny();
-        var totals = new MatrixTotals(_sideLabels, _topLabels, At);
+        var totals = new MatrixTotals(_sideLabels, Array.ConvertAll(_topLabels, label => label == Remarks ? "" : label), At);
         _rowOf = Index(_sideLabels, totals.StationRows, "row");
         _columnOf = Index(_topLabels, totals.StationColumns, "column");
         Origins = [.. totals.StationRows.Select(row => _sideLabels[row])];

@@ -43,7 +43,7 @@ internal sealed record MatrixLayout(int Header, int LabelColumn, int Shift)
     /// <summary>A dash is how accounts write zero.</summary>
     public static bool IsDash(string cell) => cell.Length is > 0 and < 6 && cell.TrimStart('$', '€', '£', ' ').TrimEnd('€', ' ') is "-" or "–" or "—" or "--";
 
-    private static bool IsNumber(string cell) => NumberText.TryParse(cell, out _) || IsDash(cell);
+    public static bool IsNumber(string cell) => NumberText.TryParse(cell, out _) || IsDash(cell);
 
     /// <summary>For origins that are not destinations: the first record that the next fills in with a label and numbers.</summary>
     private static MatrixLayout? WithoutSharedStations(List<string[]> records)
@@ -52,7 +52,10 @@ internal sealed record MatrixLayout(int Header, int LabelColumn, int Shift)
         {
             string[] next = records[header + 1];
             int[] filled = [.. Enumerable.Range(1, next.Length - 1).Where(column => next[column].Length > 0)];
-            if (next[0].Length > 0 && filled.Length > 0 && filled.All(column => IsNumber(next[column]) && Cell(records[header], column).Length > 0))
+
+            // A number under a name is a cell whose row has lost its label.
+            bool hasLabel = next[0].Length > 0 && (!IsNumber(next[0]) || records[header].Skip(1).Any(IsNumber)) && !IsNumber(records[header][0]);
+            if (hasLabel && filled.Length > 0 && filled.All(column => IsNumber(next[column]) && Cell(records[header], column).Length > 0))
             {
                 return new MatrixLayout(header, 0, 0);
             }

@@ -18,6 +18,10 @@ internal sealed class GivenTariff
     {
         table.Faults.ThrowIfAny();
         (_table, _solved) = (table, solved);
+        if (table.Shape == RowShape.Amounts && table.UnusedPlaces.Any(place => table.Headings[place].Length > 0))
+        {
+            table.Options.Warn?.Invoke($"The tolls in {table.Source} have no From and To, so they are taken in the network's segment order.");
+        }
     }
 
     /// <summary>The base fare that came with a solution.</summary>

@@ -1,6 +1,8 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using HighwayPricing.Formats.Cells;
 using HighwayPricing.Model;
+using HighwayPricing.Running;
 
 namespace HighwayPricing.Formats.Rows;
 
@@ -10,6 +12,7 @@ internal static class InstanceReader
     private static readonly string[] CountHints = ["COUNT", "TRIP", "VOLUME", "DEMAND", "VEHICLE", "RIDER", "PASSENGER"];
 
     /// <param name="network">Null to take the order from the names.</param>
+    [MethodImpl(Jit.Hot)]
     public static List<HighwayInstance> Drivers(RowTable table, RoadNetwork? network, string? name, TollRules rules)
     {
         (network, int[] from, int[] to) = Locate(table, network);

@@ -1,5 +1,7 @@
+using System.Runtime.CompilerServices;
 using HighwayPricing.Formats.Cells;
 using HighwayPricing.Model;
+using HighwayPricing.Running;
 
 namespace HighwayPricing.Formats.Rows;
 
@@ -18,7 +20,7 @@ internal sealed class RowTable
 
     private readonly RowShape[] _shapes;
     private readonly RowOrigin _origin;
-    private readonly List<int> _lines = [];
+    private readonly Chunks<int> _lines = new();
     private RowShape? _fitted;
     private CellColumn[] _columns = [];
     private bool[] _isPresent = [];
@@ -103,6 +105,7 @@ internal sealed class RowTable
 
     /// <summary>Adds a row of values, unless it is blank. Returns whether it did.</summary>
     /// <param name="headings">Rows that share their headings are read faster if they share this array.</param>
+    [MethodImpl(Jit.Hot)]
     public bool Add(string[] headings, ReadOnlySpan<object?> values)
     {
         if (headings != _headings)

@@ -1,7 +1,9 @@
 using System.Globalization;
 using System.Management.Automation;
+using System.Runtime.CompilerServices;
 using HighwayPricing.Formats.Rows;
 using HighwayPricing.PowerShell.Shell;
+using HighwayPricing.Running;
 
 namespace HighwayPricing.PowerShell.Commands;
 
@@ -88,6 +90,7 @@ public abstract class HighwayCommand : PSCmdlet, IDisposable
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     private void Guard(Action<HighwayCommand> step)
     {
         try

@@ -1,8 +1,10 @@
 using System.Diagnostics;
 using System.Management.Automation;
+using System.Runtime.CompilerServices;
 using HighwayPricing.Formats.Rows;
 using HighwayPricing.Model;
 using HighwayPricing.PowerShell.Shell;
+using HighwayPricing.Running;
 
 namespace HighwayPricing.PowerShell.Commands;
 
@@ -11,6 +13,7 @@ public abstract class InstanceCommand : RowCommand
 {
     private PipedInput? _input;
     private RoadNetwork? _network;
+    private Action<object>? _handlePiped;
 
     private protected InstanceCommand()
     {
@@ -49,7 +52,8 @@ public abstract class InstanceCommand : RowCommand
         _network = this.ReadNetwork(Network, _input.Table.Options);
     }
 
-    private protected override void Process() => _input!.Add(InputObject, HandlePiped);
+    [MethodImpl(Jit.Hot)]
+    private protected override void Process() => _input!.Add(InputObject, _handlePiped ??= HandlePiped);
 
     private protected override void End()
     {

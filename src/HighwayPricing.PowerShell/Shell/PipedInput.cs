@@ -1,7 +1,9 @@
 using System.Collections;
+using System.Runtime.CompilerServices;
 using HighwayPricing.Formats.Cells;
 using HighwayPricing.Formats.Documents;
 using HighwayPricing.Formats.Rows;
+using HighwayPricing.Running;
 
 namespace HighwayPricing.PowerShell.Shell;
 
@@ -21,10 +23,15 @@ internal sealed class PipedInput(ReadOptions options, params RowShape[] shapes)
     public Action<Map>? OnRow { get; init; }
 
     /// <param name="onInstance">Called with an instance or a solution; null where only rows will do.</param>
+    [MethodImpl(Jit.Hot)]
     public void Add(object? input, Action<object>? onInstance)
     {
         object? item = ShellValues.Unwrap(input);
-        if (item is IEnumerable items and not (string or IDictionary))
+        if (_rowKeys is not null && _values.ToRowLikeTheLast(item) is Map alike)
+        {
+            AddRow(alike);
+        }
+        else if (item is IEnumerable items and not (string or IDictionary))
         {
             foreach (object? inner in items)
             {
@@ -59,7 +66,12 @@ internal sealed class PipedInput(ReadOptions options, params RowShape[] shapes)
             return;
         }
 
-        _rowKeys = row!.Keys;
+        AddRow(row!);
+    }
+
+    private void AddRow(Map row)
+    {
+        _rowKeys = row.Keys;
         if (Table.Add(row.Keys, row.Values))
         {
             OnRow?.Invoke(row);

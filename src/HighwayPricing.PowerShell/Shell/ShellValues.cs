@@ -1,7 +1,10 @@
 using System.Collections;
 using System.Management.Automation;
+using System.Reflection;
+using System.Runtime.CompilerServices;
 using HighwayPricing.Formats.Documents;
 using HighwayPricing.Formats.Rows;
+using HighwayPricing.Running;
 
 namespace HighwayPricing.PowerShell.Shell;
 
@@ -10,8 +13,16 @@ internal sealed class ShellValues
 {
     private const int DeepestDocument = 3;
 
+    // Listing an object's properties takes three times as long as Import-Csv took to make it, because PowerShell merges
+    // in those of its type. Its own members are listed at once, but are not public. Without them this is only slower.
+    private static readonly Func<PSObject, IEnumerable<PSMemberInfo>>? OwnMembers = (Func<PSObject, IEnumerable<PSMemberInfo>>?)(
+        typeof(PSObject).GetProperty("InstanceMembers", BindingFlags.Instance | BindingFlags.NonPublic)?.GetMethod is MethodInfo getter
+            ? Delegate.CreateDelegate(typeof(Func<PSObject, IEnumerable<PSMemberInfo>>), getter, throwOnBindFailure: false)
+            : null);
+
     private readonly List<string> _keys = [];
     private string[] _lastKeys = [];
+    private Map? _lastRow;
 
     public static object? Unwrap(object? value) => value is PSObject { BaseObject: not PSCustomObject } wrapped ? wrapped.BaseObject : value;
 
@@ -91,5 +102,34 @@ internal sealed class ShellValues
 
         Map map = ToRow(value!);
         return depth == 1 ? map : map with { Values = Array.ConvertAll(map.Values, item => ToValue(item, depth - 1)) };
+    }
+
+    /// <summary>Null unless the row is a custom object whose own members are exactly the last row's properties. The next call overwrites it.</summary>
+    [MethodImpl(Jit.Hot)]
+    public Map? ToRowLikeTheLast(object? row)
+    {
+        if (OwnMembers is null || _lastKeys.Length == 0 || row is not PSObject { BaseObject: PSCustomObject } custom)
+        {
+            return null;
+        }
+
+        if (_lastRow?.Keys != _lastKeys)
+        {
+            _lastRow = new Map(_lastKeys, new object?[_lastKeys.Length]);
+        }
+
+        object?[] values = _lastRow.Values;
+        int count = 0;
+        foreach (PSMemberInfo member in OwnMembers(custom))
+        {
+            if (count == values.Length || member is not PSNoteProperty || member.Name != _lastKeys[count])
+            {
+                return null;
+            }
+
+            values[count++] = Unwrap(member.Value);
+        }
+
+        return count == values.Length ? _lastRow : null;
     }
 }
