@@ -20,22 +20,19 @@ internal sealed class Engine(EncodedProblem encoded, Standing standing, TariffSe
     private readonly Problem _problem = encoded.Problem;
     private DiveTeam? _dive;
 
-    /// <summary>Whether every tariff has been accounted for, so that searching on is pointless.</summary>
-    private bool _isExhausted;
-
     /// <summary>Runs the paper's scheme within a budget of work, as one of the starting points.</summary>
     public Func<double, SchemeStart?>? Scheme { get; init; }
 
     /// <summary>Ends the run after about this much work on the bound, whatever the gap.</summary>
     public long? MostWork { get; init; }
 
-    private bool IsDone => standing.IsProved || _isExhausted || deadline.HasPassed;
+    private bool IsDone => standing.IsProved || deadline.HasPassed;
 
     public void Run()
     {
         Start();
         ProveEpsilon();
-        while (!search.IsSettled && !standing.IsOptimal && !_isExhausted && !deadline.HasPassed && MostWork is null)
+        while (!search.IsSettled && !standing.IsOptimal && !deadline.HasPassed && MostWork is null)
         {
             SearchRound();
         }
@@ -90,6 +87,7 @@ internal sealed class Engine(EncodedProblem encoded, Standing standing, TariffSe
 
         if (!IsDone && MostWork is null)
         {
+            root.Rest();
             using var tree = new BranchAndBound(relaxation, propagator, search, root, region, standing, deadline);
             Branch(tree, root.Work);
         }
@@ -121,7 +119,7 @@ internal sealed class Engine(EncodedProblem encoded, Standing standing, TariffSe
     private void DiveTurn(double epsilon)
     {
         _dive!.Turn(DiveTurnWork, epsilon, workers);
-        _isExhausted = _dive.IsFinished && epsilon == 0;
+        standing.IsExhausted = _dive.IsFinished && epsilon == 0;
         if (_dive.HasEnded)
         {
             standing.Tell("Linear programmes", $", {_dive.Explored} nodes");
@@ -154,12 +152,12 @@ internal sealed class Engine(EncodedProblem encoded, Standing standing, TariffSe
             DiveInProportion(earlierWork + tree.Work);
         }
 
-        _isExhausted |= tree.Open == 0 && standing.Epsilon == 0;
+        standing.IsExhausted |= tree.Open == 0 && standing.Epsilon == 0;
     }
 
     private void SearchInProportion(long boundWork)
     {
-        while (!IsDone && search.Work * (search.IsSettled ? 10 : 3) < boundWork)
+        while (!IsDone && search.Work < boundWork / 3)
         {
             SearchRound();
         }

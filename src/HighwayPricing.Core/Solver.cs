@@ -25,7 +25,7 @@ internal static class Solver
             (tolls, revenue) = ([.. initial], earned);
         }
 
-        return Conclude(tolls, revenue, encoded.ToBound(standing.Bound), options, deadline);
+        return Conclude(tolls, revenue, encoded.ToBound(standing.Bound), standing.IsOptimal, options, deadline);
     }
 
     public static SolverResult Satisfy(RoadNetwork network, IReadOnlyList<Constraint> constraints, SolverOptions options)
@@ -41,7 +41,7 @@ internal static class Solver
             standing = Solve(encoded, options with { InitialTolls = values }, deadline);
         }
 
-        return Conclude(values, new Tariff(network, values).SatisfiedWeight(constraints), encoded.ToBound(standing.Bound), options, deadline);
+        return Conclude(values, new Tariff(network, values).SatisfiedWeight(constraints), encoded.ToBound(standing.Bound), standing.IsOptimal, options, deadline);
     }
 
     /// <summary>A proved bound on the revenue of any tolls, from a small fixed effort.</summary>
@@ -79,14 +79,13 @@ internal static class Solver
         return standing;
     }
 
-    private static SolverResult Conclude(decimal[] tolls, decimal value, decimal bound, SolverOptions options, Deadline deadline)
+    private static SolverResult Conclude(decimal[] tolls, decimal value, decimal bound, bool isSolved, SolverOptions options, Deadline deadline)
     {
         bound = Math.Max(bound, value);
-        bool isOutOfTime = deadline.HasPassed;
         SolutionStatus status =
-            bound == value || (!isOutOfTime && SolverResult.GapOf(value, bound) <= SolverResult.OptimalityTolerance) ? SolutionStatus.Optimal
+            bound == value || (isSolved && SolverResult.GapOf(value, bound) <= SolverResult.OptimalityTolerance) ? SolutionStatus.Optimal
             : SolverResult.Proves(value, bound, options.Epsilon) ? SolutionStatus.WithinEpsilon
-            : isOutOfTime ? SolutionStatus.TimeLimit
+            : deadline.HasPassed ? SolutionStatus.TimeLimit
             : SolutionStatus.Feasible;
         return new SolverResult(tolls, value, bound, status);
     }

@@ -13,6 +13,10 @@ internal sealed class RootDescent(Relaxation relaxation, Region region, Workers 
 {
     private const int FirstEntries = 24;
     private const int MostEntries = 400;
+    private const int FewestStages = 5;
+
+    /// <summary>A gap as small as the tables' own rounding would never look slow.</summary>
+    private const int MostStages = 30;
 
     /// <summary>As a share of a pair's mean value. A start ten times as hot was worse than none.</summary>
     private const double FirstTemperature = 0.004;
@@ -57,9 +61,13 @@ internal sealed class RootDescent(Relaxation relaxation, Region region, Workers 
         _lowest = Math.Min(_lowest, Bound);
         _cools = gain < 6 * _descent.Blur || _stages < 2;
         _wantsFinerGrid = _entries < MostEntries && RoundingLoss(standing.Best) > 0.2 * gap;
-        HasStalled = !_wantsFinerGrid && Math.Max(gain, 2 * _descent.Blur) < 0.05 * (Bound - standing.Goal.Least) && _stages > 4;
+        bool isSlow = !_wantsFinerGrid && Math.Max(gain, 2 * _descent.Blur) < 0.05 * (Bound - standing.Goal.Least);
+        HasStalled = _stages >= (isSlow ? FewestStages : MostStages);
         return new BeliefReader(relaxation, Tables!, region).FavouredTolls();
     }
+
+    /// <inheritdoc cref="Descent.Rest"/>
+    public void Rest() => _descent.Rest();
 
     public void Dispose() => _descent.Dispose();
 

@@ -18,9 +18,12 @@ internal sealed class Standing(EncodedProblem encoded, SolverOptions options, Ca
 
     public Goal Goal => new(encoded.Problem, Best.Value, options.Epsilon);
 
-    public bool IsProved => Bound <= Goal.Cutoff;
+    /// <summary>Whether every tariff has been accounted for. The bound may still be a last digit above the best value.</summary>
+    public bool IsExhausted { get; set; }
 
-    public bool IsOptimal => Bound <= Best.Value;
+    public bool IsProved => IsExhausted || Bound <= Goal.Cutoff;
+
+    public bool IsOptimal => IsExhausted || Bound <= Best.Value;
 
     public void Offer(Candidate? candidate) => Best = Best.Or(candidate);
 

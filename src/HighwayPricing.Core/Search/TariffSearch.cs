@@ -7,7 +7,7 @@ namespace HighwayPricing.Search;
 /// <summary>
 /// Finds good tariffs in rounds of annealing runs, each round longer than the last. Good tariffs can follow quite
 /// different patterns, and a run that has settled on one rarely leaves it, so half the runs start afresh. The others
-/// warm the best tariff, or a splice of it with another. Their number is fixed, so threads do not change the outcome.
+/// warm the best tariff, one from the last round, or a splice of the two. Their number is fixed, so threads do not change the outcome.
 /// </summary>
 internal sealed class TariffSearch
 {
@@ -98,11 +98,11 @@ internal sealed class TariffSearch
             return Anneal(_first!.Tolls, dice, 0.05 * heat, 0.008 * Roughness(best), work);
         }
 
-        long[] tolls = [.. best.Tolls];
-        if (job % 4 == 0 && _lastRound.Length > 0)
+        long[] tolls = [.. (job == 2 || _lastRound.Length == 0 ? best : _lastRound[dice.Below(_lastRound.Length)]).Tolls];
+        if (job % 4 == 0)
         {
             int from = dice.Below(tolls.Length), length = 1 + dice.Below(tolls.Length - from);
-            Array.Copy(_lastRound[dice.Below(_lastRound.Length)].Tolls, from, tolls, from, length);
+            Array.Copy(best.Tolls, from, tolls, from, length);
         }
 
         return Anneal(tolls, dice, 0.012 * heat, 0.003 * Roughness(best), work);

@@ -57,12 +57,19 @@ internal sealed class Descent(Relaxation relaxation, Region region, Workers work
         Work += tables.Grid.SweepWork * ((2 * roundTrips) + HardSweeps);
     }
 
+    /// <summary>Frees what only further stages need.</summary>
+    public void Rest()
+    {
+        _momentum?.Dispose();
+        _momentum = null;
+    }
+
     /// <summary>Hands the tables to the caller, who must dispose of them.</summary>
     public BeliefTables? Release()
     {
         BeliefTables? tables = Tables;
-        _momentum?.Dispose();
-        (Tables, _momentum) = (null, null);
+        Rest();
+        Tables = null;
         return tables;
     }
 
