@@ -44,7 +44,7 @@ internal sealed class Engine(EncodedProblem encoded, Standing standing, TariffSe
         Candidate? placed = null, improved = null;
         SearchRound(beside: () =>
         {
-            start = Scheme?.Invoke(Math.Clamp(2e4 * _problem.Pairs.Length, 2e6, 1e8));
+            start = Scheme?.Invoke(Math.Clamp(1.5e5 * _problem.Pairs.Length, 1.5e7, 2e8));
             placed = start is null ? null : _problem.Evaluate(encoded.ToUnits(start.Tolls));
             improved = placed is null ? null : search.Improve(placed.Tolls, 0, long.MaxValue);
         });

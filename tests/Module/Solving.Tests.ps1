@@ -123,6 +123,7 @@ Describe 'Invoke-HighwayPtas' {
     It 'shows the tolls unasked, within 80 columns' {
         $best = @{ From = 'N' * 60; To = 'S' * 60; Budget = 1234.125 } | Invoke-HighwayPtas -Network ('N' * 60), ('S' * 60)
         $best | Out-String | Should -BeLike '*Optimal*1234.125*'
+        ($best | Format-List), ($best | New-HighwayInstance) | Out-String | Should -Not -Match 'HighwayPr'
         $views = $best, $best.Tolls, $best.Drivers, ($best | Get-HighwayFare), ($best | New-HighwayInstance), ($best | Format-Table)
         ($views.ForEach({ $_ | Out-String -Width 200 -Stream }).ForEach({ [Management.Automation.Internal.StringDecorated]::new($_).ContentLength }) | Measure-Object -Maximum).Maximum |
             Should -BeLessOrEqual 80
