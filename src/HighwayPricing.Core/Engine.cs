@@ -12,31 +12,42 @@ namespace HighwayPricing;
 /// The default method in outline: search for tariffs and lower the bound, in turn, until they are within epsilon.
 /// Turns are measured in counted work, never in time, so a run that ends before its deadline repeats exactly.
 /// </summary>
-internal sealed class Engine(EncodedProblem encoded, Standing standing, TariffSearch search, Workers workers, Deadline deadline)
+internal sealed class Engine(Standing standing, TariffSearch search, Workers workers, Deadline deadline)
 {
     private const long FirstDiveWork = 20_000_000;
     private const long DiveTurnWork = 2_000_000;
 
-    private readonly Problem _problem = encoded.Problem;
+    private readonly Problem _problem = standing.Problem;
     private DiveTeam? _dive;
+    private bool _isOutOfWork;
 
     /// <summary>Runs the paper's scheme within a budget of work, as one of the starting points.</summary>
     public Func<double, SchemeStart?>? Scheme { get; init; }
 
-    /// <summary>Ends the run after about this much work on the bound, whatever the gap.</summary>
+    /// <summary>Ends the run after about this much work on the bound or the search, whatever the gap.</summary>
     public long? MostWork { get; init; }
 
     private bool IsDone => standing.IsProved || deadline.HasPassed;
 
-    public void Run()
+    /// <summary>False if it stopped for lack of work.</summary>
+    public bool Run()
     {
         Start();
+        if (!standing.IsOptimal && !deadline.HasPassed && Part.Split(_problem) is List<Part> parts)
+        {
+            return new PartsEngine(standing, parts, search.Seed, workers, deadline) { MostWork = MostWork }.Run();
+        }
+
         ProveEpsilon();
-        while (!search.IsSettled && !standing.IsOptimal && !deadline.HasPassed && MostWork is null)
+        while (!_isOutOfWork && !search.IsSettled && !standing.IsOptimal && !deadline.HasPassed && MayGoOn(search.Work))
         {
             SearchRound();
         }
+
+        return !_isOutOfWork;
     }
+
+    private bool MayGoOn(long work) => !(_isOutOfWork |= work > MostWork);
 
     private void Start()
     {
@@ -45,13 +56,16 @@ internal sealed class Engine(EncodedProblem encoded, Standing standing, TariffSe
         SearchRound(beside: () =>
         {
             start = Scheme?.Invoke(Math.Clamp(1.5e5 * _problem.Pairs.Length, 1.5e7, 2e8));
-            placed = start is null ? null : _problem.Evaluate(encoded.ToUnits(start.Tolls));
+            placed = start is null ? null : _problem.Evaluate(standing.Encoded.ToUnits(start.Tolls));
             improved = placed is null ? null : search.Improve(placed.Tolls, 0, long.MaxValue);
         });
         standing.Offer(improved);
-        standing.Tell("Dissection", start is null
-            ? " has no gamma that fits its share of the effort"
-            : $" at gamma {start.Gamma} earned {standing.Describe(placed!.Value)}, improved to {standing.Describe(improved!.Value)}");
+        if (Scheme is not null)
+        {
+            standing.Tell("Dissection", start is null
+                ? " has no gamma that fits its share of the effort"
+                : $" at gamma {start.Gamma} earned {standing.Describe(placed!.Value)}, improved to {standing.Describe(improved!.Value)}");
+        }
     }
 
     private void ProveEpsilon()
@@ -78,14 +92,14 @@ internal sealed class Engine(EncodedProblem encoded, Standing standing, TariffSe
 
         var relaxation = new Relaxation(_problem, triples);
         using var root = new RootDescent(relaxation, region, workers, deadline);
-        while (!IsDone && !(root.HasStalled && BranchAndBound.HasRoomFor(root.Tables!.Grid)) && !(root.Work > MostWork))
+        while (!IsDone && !(root.HasStalled && BranchAndBound.HasRoomFor(root.Tables!.Grid)) && MayGoOn(root.Work))
         {
             LowerBound(root);
             SearchInProportion(root.Work);
             DiveInProportion(root.Work);
         }
 
-        if (!IsDone && MostWork is null)
+        if (!IsDone && !_isOutOfWork)
         {
             root.Rest();
             using var tree = new BranchAndBound(relaxation, propagator, search, root, region, standing, deadline);
@@ -131,14 +145,14 @@ internal sealed class Engine(EncodedProblem encoded, Standing standing, TariffSe
         long workBefore = root.Work;
         if (root.Stage(standing) is long[] favoured)
         {
-            standing.Offer(search.Improve(favoured, -root.Work, (root.Work - workBefore) / 16));
+            standing.Offer(search.Join(standing.Best, search.Improve(favoured, -root.Work, (root.Work - workBefore) / 16)));
             standing.Tell("Triple bound", $" on a grid of {standing.DescribeToll(root.Tables!.Grid.Cell)}");
         }
     }
 
     private void Branch(BranchAndBound tree, long earlierWork)
     {
-        for (long nextLine = 1; !IsDone && tree.Open > 0;)
+        for (long nextLine = 1; !IsDone && tree.Open > 0 && MayGoOn(earlierWork + tree.Work);)
         {
             tree.ExploreBatch(workers);
             standing.Show("Branching");

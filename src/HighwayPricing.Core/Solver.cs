@@ -72,7 +72,7 @@ internal static class Solver
         {
             using var workers = new Workers(options.ThreadCount);
             var search = new TariffSearch(problem, guess.TypicalToll, options.Seed, deadline);
-            new Engine(encoded, standing, search, workers, deadline) { Scheme = scheme, MostWork = mostWork }.Run();
+            new Engine(standing, search, workers, deadline) { Scheme = scheme, MostWork = mostWork }.Run();
         }
 
         deadline.ThrowIfCancelled();

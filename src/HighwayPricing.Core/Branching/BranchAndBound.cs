@@ -88,7 +88,7 @@ internal sealed class BranchAndBound : IDisposable
     {
         Explored++;
         Work += explorer.Work;
-        _standing.Offer(explorer.Best);
+        _standing.Offer(explorer.Best == _setting.Best ? null : _setting.Search.Join(_standing.Best, explorer.Best));
         _frontier.Finish(explorer.Branch);
         if (explorer.Fork is Fork fork)
         {

@@ -118,7 +118,7 @@ internal sealed class BranchExplorer(BatchSetting setting, Branch branch)
         }
 
         var reader = new BeliefReader(setting.Relaxation, descent.Tables!, region);
-        Best = Best.Or(setting.Search.Improve(reader.FavouredTolls(), branch.Number, descent.Work / 16));
+        Best = setting.Search.Join(Best, setting.Search.Improve(reader.FavouredTolls(), branch.Number, descent.Work / 16));
         reader.Narrow(Math.Max(0, descent.Bound - Goal.Least));
         return Propagate(region) ? reader.ChooseSplit(temperature) : null;
     }

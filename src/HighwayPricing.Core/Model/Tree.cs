@@ -1,7 +1,7 @@
 namespace HighwayPricing.Model;
 
 /// <summary>
-/// The shape of a road, rooted at a leaf. Its nodes are the stations numbered in depth-first order, so a parent
+/// The shape of a road, rooted at a leaf unless it is only a part of one. Its nodes are the stations numbered in depth-first order, so a parent
 /// precedes its children and a subtree is a range. The segment above a node is known by that node.
 /// </summary>
 internal sealed class Tree

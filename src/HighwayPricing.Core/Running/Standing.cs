@@ -5,18 +5,28 @@ using HighwayPricing.Curves;
 namespace HighwayPricing.Running;
 
 /// <summary>The best tariff and the lowest proved bound so far, and the telling of them.</summary>
-internal sealed class Standing(EncodedProblem encoded, SolverOptions options, Candidate start)
+/// <param name="part">The part of the problem that it is about, if not the whole.</param>
+internal sealed class Standing(EncodedProblem encoded, SolverOptions options, Candidate start, Problem? part = null)
 {
     private Int128 _toldValue = -1;
     private Int128 _toldBound = -1;
 
+    public EncodedProblem Encoded => encoded;
+
+    public Problem Problem { get; } = part ?? encoded.Problem;
+
     public Candidate Best { get; private set; } = start;
 
-    public Int128 Bound { get; private set; } = encoded.Problem.SumOfPeaks();
+    public Int128 Bound { get; private set; } = (part ?? encoded.Problem).SumOfPeaks();
+
+    /// <summary>What the other parts earn. What is told includes them.</summary>
+    public Int128 RestValue { get; private init; }
+
+    private Int128 RestBound { get; init; }
 
     public double Epsilon => options.Epsilon;
 
-    public Goal Goal => new(encoded.Problem, Best.Value, options.Epsilon);
+    public Goal Goal => new(Problem, Best.Value, options.Epsilon);
 
     /// <summary>Whether every tariff has been accounted for. The bound may still be a last digit above the best value.</summary>
     public bool IsExhausted { get; set; }
@@ -25,12 +35,23 @@ internal sealed class Standing(EncodedProblem encoded, SolverOptions options, Ca
 
     public bool IsOptimal => IsExhausted || Bound <= Best.Value;
 
+    /// <param name="bound">What the part adds to this standing's bound.</param>
+    /// <param name="isTold">Whether its phases get lines of their own.</param>
+    public Standing ForPart(Problem problem, Candidate share, Int128 bound, bool isTold) =>
+        new(encoded, isTold ? options : options with { OnPhase = null }, share, problem)
+        {
+            Bound = bound,
+            RestValue = Best.Value - share.Value,
+            RestBound = Bound - bound,
+        };
+
     public void Offer(Candidate? candidate) => Best = Best.Or(candidate);
 
     public void Prove(Int128 bound) => Bound = Int128.Max(Best.Value, Int128.Min(Bound, bound));
 
     /// <summary>Moves the progress bar.</summary>
-    public void Show(string phase) => options.OnProgress?.Invoke(new SolverProgress(phase, encoded.ToAmount(Best.Value), encoded.ToAmount(Bound)));
+    public void Show(string phase) =>
+        options.OnProgress?.Invoke(new SolverProgress(phase, encoded.ToAmount(RestValue + Best.Value), encoded.ToAmount(RestBound + Bound)));
 
     /// <summary>Also writes a line on what the phase gained since the last line.</summary>
     public void Tell(string phase, string detail = "")
@@ -38,7 +59,7 @@ internal sealed class Standing(EncodedProblem encoded, SolverOptions options, Ca
         Show(phase);
         if (options.OnPhase is not null)
         {
-            double value = encoded.ToAmount(Best.Value), bound = encoded.ToAmount(Bound);
+            double value = encoded.ToAmount(RestValue + Best.Value), bound = encoded.ToAmount(RestBound + Bound);
             options.OnPhase(string.Create(
                 CultureInfo.InvariantCulture,
                 $"{phase}{detail}: best {value:0.####}{Change(_toldValue, Best.Value)}, bound {bound:0.####}{Change(_toldBound, Bound)}, gap {(bound > 0 ? 1 - (value / bound) : 0):P3}"));

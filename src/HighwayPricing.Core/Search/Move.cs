@@ -53,7 +53,7 @@ internal sealed class Move(Tree tree, PairIndex index)
         int segment = Segments[0] = dice.Below(tree.Count - 1);
         int node = dice.Below(2) == 0 ? segment + 1 : tree.Parent[segment + 1];
         SegmentCount = 1;
-        if (dice.Below(tree.Count + 4) < 2)
+        if (dice.Below(index.Span + 5) < 2)
         {
             return;
         }

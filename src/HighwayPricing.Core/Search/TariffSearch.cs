@@ -20,10 +20,11 @@ internal sealed class TariffSearch
 
     private readonly Problem _problem;
     private readonly PairIndex _index;
-    private readonly int _seed;
     private readonly Deadline _deadline;
+    private readonly double _lumpiness;
     private readonly long _cell;
     private readonly CurveTables? _tables;
+    private readonly Grafter? _grafter;
     private readonly long _firstRunWork;
     private Candidate? _first;
     private Candidate[] _lastRound = [];
@@ -31,15 +32,21 @@ internal sealed class TariffSearch
 
     public TariffSearch(Problem problem, double typicalToll, int seed, Deadline deadline)
     {
-        (_problem, _seed, _deadline) = (problem, seed, deadline);
+        (_problem, Seed, _deadline) = (problem, seed, deadline);
         _index = new PairIndex(problem);
-        _cell = problem.Grain * Math.Max(1, (long)(typicalToll / CellsInAToll / problem.Grain));
+
+        // With under 16 pairs to a segment, each is a large part of the value. Leaving one takes more heat and longer moves.
+        _lumpiness = Math.Clamp(16 * problem.SegmentCount / (1 + (_index.Pairs.Length / 2.0)), 1, 12);
+        _cell = problem.Grain * Math.Max(1, (long)(typicalToll * Math.Sqrt(_lumpiness) / CellsInAToll / problem.Grain));
 
         // MaxFS rewards exact sums, which a grid coarser than its limits would miss.
         bool isTabulated = (problem.Rate > 0 || _cell == problem.Grain) && CurveTables.Size(problem, _cell) <= MostTableEntries;
         _tables = isTabulated ? new CurveTables(problem, _cell) : null;
+        _grafter = Grafter.For(problem, _index);
         _firstRunWork = (20_000L * problem.SegmentCount) + (200L * _index.Pairs.Length);
     }
+
+    public int Seed { get; }
 
     public int Rounds { get; private set; }
 
@@ -54,7 +61,7 @@ internal sealed class TariffSearch
         int round = Rounds++;
         double length = round < ShortRounds ? 1 << round : (1 << ShortRounds) * Math.Pow(1.3, Math.Min(round - ShortRounds, 12));
         long work = (long)Math.Min(length * _firstRunWork, Math.Max(LongestRun, _firstRunWork));
-        var found = new Candidate[round < ShortRounds || work == LongestRun ? 4 : 12];
+        Candidate[] found = new Candidate[round < ShortRounds || work == LongestRun ? 4 : 12], joined = new Candidate[found.Length];
         _first ??= best;
         workers.For(found.Length + 1, (job, _) =>
         {
@@ -64,15 +71,17 @@ internal sealed class TariffSearch
             }
             else
             {
-                found[job - 1] = _deadline.HasPassed ? best : Run(best, new Dice(_seed, (round * 64L) + job), job, work);
+                found[job - 1] = _deadline.HasPassed ? best : Run(best, new Dice(Seed, (round * 64L) + job), job, work);
+                joined[job - 1] = Join(best, found[job - 1]);
             }
         });
         Work += work * found.Length;
+        _lastRound = found;
 
         Candidate winner = best;
-        foreach (Candidate candidate in _lastRound = found)
+        foreach (Candidate candidate in joined)
         {
-            winner = winner.Or(candidate);
+            winner = Join(winner, candidate);
         }
 
         _quietRounds = (double)(winner.Value - best.Value) <= AgreedShare * (double)winner.Value ? _quietRounds + 1 : 0;
@@ -83,19 +92,26 @@ internal sealed class TariffSearch
     public Candidate Improve(long[] tolls, long stream, long work)
     {
         double roughness = Roughness(_problem.Evaluate(tolls));
-        return Anneal(tolls, new Dice(_seed, ~stream), 0.005 * roughness, 0.002 * roughness, Math.Min(work, 4 * _firstRunWork));
+        return Anneal(tolls, new Dice(Seed, ~stream), 0.005 * roughness, 0.002 * roughness, Math.Min(work, 4 * _firstRunWork));
+    }
+
+    /// <summary>The better of two tariffs, or where trips are short, the better parts of each.</summary>
+    public Candidate Join(Candidate first, Candidate second)
+    {
+        Candidate better = first.Or(second);
+        return _grafter?.Graft(better, (better == first ? second : first).Tolls, _deadline) ?? better;
     }
 
     /// <summary>About what one move can gain or lose by chance.</summary>
     private double Roughness(Candidate candidate) =>
-        ((double)candidate.Value + 1) / _problem.SegmentCount * Math.Min(1, Math.Sqrt(25.0 / _problem.SegmentCount));
+        ((double)candidate.Value + 1) / _problem.SegmentCount * Math.Min(1, Math.Sqrt(25.0 / _index.Span));
 
     private Candidate Run(Candidate best, Dice dice, int job, long work)
     {
-        double heat = Roughness(best) * Math.Pow(3, dice.Fraction());
+        double heat = Roughness(best) * _lumpiness * Math.Pow(3, dice.Fraction()), lastHeat = Roughness(best) * Math.Pow(_lumpiness, 0.7);
         if (job % 2 == 1)
         {
-            return Anneal(_first!.Tolls, dice, 0.05 * heat, 0.008 * Roughness(best), work);
+            return Anneal(_first!.Tolls, dice, 0.05 * heat, 0.008 * lastHeat, work);
         }
 
         long[] tolls = [.. (job == 2 || _lastRound.Length == 0 ? best : _lastRound[dice.Below(_lastRound.Length)]).Tolls];
@@ -105,7 +121,7 @@ internal sealed class TariffSearch
             Array.Copy(best.Tolls, from, tolls, from, length);
         }
 
-        return Anneal(tolls, dice, 0.012 * heat, 0.003 * Roughness(best), work);
+        return Anneal(tolls, dice, 0.012 * heat, 0.003 * lastHeat, work);
     }
 
     private Candidate Anneal(long[] tolls, Dice dice, double hot, double cold, long work)

@@ -28,6 +28,19 @@ public sealed class TripleBoundTests
     });
 
     [Fact]
+    public void Short_trips_need_few_triples_which_tie_every_pair_and_bound_the_optimum() => Cases.ShortTrips(30, 40, 2).Check(8, instance =>
+    {
+        Problem problem = instance.Encode().Problem;
+        var triples = new TripleSet(problem, Deadline.Never);
+        int Length(int pair) => problem.Tree.Distance(triples.Pairs[pair].From, triples.Pairs[pair].To);
+
+        Assert.InRange(triples.Triples.Length, 1, 20 * problem.Tree.Count);
+        Assert.All(triples.Triples, triple => Assert.Equal(Length(triple.Whole), Length(triple.First) + Length(triple.Second)));
+        Assert.DoesNotContain(0, triples.CountByPair()[problem.SegmentCount..problem.Pairs.Length]);
+        CheckEveryGrid(instance.Encode(), Solver.Price(instance.Network, instance.Drivers, instance.Rules, new SolverOptions { Epsilon = 0 }).Value);
+    });
+
+    [Fact]
     public void Beliefs_never_rule_out_a_price_of_the_optimum() => Cases.Pricing(4, 9, 20, 300).Check(40, instance =>
     {
         EncodedProblem encoded = instance.Encode();

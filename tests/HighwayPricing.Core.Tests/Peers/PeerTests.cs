@@ -1,3 +1,4 @@
+using HighwayPricing.Core.Tests.Support;
 using HighwayPricing.Model;
 using HighwayPricing.Peers;
 using HighwayPricing.Running;
@@ -38,6 +39,10 @@ public class PeerTests
                 Peer.HighsBrackets.Price(network, road.Drivers, Rules[rules], Limit, threads: 1), Solver.Price(network, road.Drivers, Rules[rules], Exactly));
         }
     }
+
+    [Fact]
+    public void The_best_revenue_from_short_trips_on_a_long_road_is_the_peers() => Cases.ShortTrips(25, 45, 2).Check(12, road => AssertSameOptimum(
+        Peer.HighsBrackets.Price(road.Network, road.Drivers, road.Rules, Limit, threads: 1), Solver.Price(road.Network, road.Drivers, road.Rules, Exactly)));
 
     [Theory]
     [InlineData(false)]

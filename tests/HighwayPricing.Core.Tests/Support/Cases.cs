@@ -62,6 +62,21 @@ internal static class Cases
         from step in Gen.OneOf<decimal?>(null, 1)
         select new PricingCase(network, [.. drivers.Select(driver => driver with { Count = Math.Min(7, driver.Count) })], new TollRules(step));
 
+    /// <summary>Long lines and trees with trips between near stations. With few rows they fall apart.</summary>
+    public static Gen<PricingCase> ShortTrips(int fewestStations, int mostStations, int mostRowsAStation) =>
+        from count in Gen.Int[fewestStations, mostStations]
+        from reach in Gen.OneOf(1, 3)
+        from backs in Gen.Int[1, reach].Array[count]
+        let network = new RoadNetwork(
+            [.. Enumerable.Range(0, count).Select(station => $"S{station}")],
+            [.. Enumerable.Range(1, count - 1).Select(station => new Segment(Math.Max(0, station - backs[station]), station))])
+        from trips in Gen.Select(UpTo(count - 2), UpTo(2), UpTo(40), UpTo(4)).Array[count, mostRowsAStation * count]
+        from step in Gen.OneOf<decimal?>(null, 1)
+        select new PricingCase(
+            network,
+            [.. trips.Select(trip => new Driver((int)trip.Item1, (int)Math.Min(count - 1, trip.Item1 + 1 + trip.Item2), trip.Item3, 1 + trip.Item4))],
+            new TollRules(step));
+
     /// <summary>One large instance, with budgets that grow with distance.</summary>
     public static PricingCase Road(int stations, int rows, int seed = 1)
     {

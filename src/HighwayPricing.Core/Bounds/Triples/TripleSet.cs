@@ -14,9 +14,10 @@ internal readonly struct Triple(int first, int second, int whole)
 }
 
 /// <summary>
-/// The triples that the bound uses, and the pairs without rows that they need. Stations are cut into blocks, and the
-/// triples of three blocks are a task. Tasks whose block numbers have the same sum, modulo the number of blocks,
-/// share no pair. Each such batch can run on all cores with the same result as on one.
+/// The triples that the bound uses, and the pairs without rows that they need: those of <see cref="Elimination"/> if they
+/// are few, else all that there are, else those through hubs. Stations are cut into blocks, and the triples of three
+/// blocks are a task. Tasks whose block numbers have the same sum, modulo the number of blocks, share no pair. Each
+/// such batch can run on all cores with the same result as on one.
 /// </summary>
 internal sealed class TripleSet
 {
@@ -49,9 +50,14 @@ internal sealed class TripleSet
 
         _blockSize = Math.Max(3, (_tree.Count + 31) / 32);
         _blockCount = (_tree.Count + _blockSize - 1) / _blockSize;
-        IsComplete = CountAll() <= mostTriples;
-        if (IsComplete)
+        long all = CountAll();
+        if (Elimination.FindTriples(problem, Math.Min(mostTriples, all / 2)) is { } few)
         {
+            few.ForEach(triple => Add(triple.From, triple.Between, triple.To));
+        }
+        else if (all <= mostTriples)
+        {
+            IsComplete = true;
             AddAll();
         }
         else

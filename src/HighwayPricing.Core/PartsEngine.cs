@@ -1,0 +1,68 @@
+using HighwayPricing.Curves;
+using HighwayPricing.Running;
+using HighwayPricing.Search;
+
+namespace HighwayPricing;
+
+/// <summary>
+/// Solves the parts of a road that falls apart, one at a time, since branching on all at once would multiply their trees.
+/// Each round gives every open part four times the work of the last, so that no hard part starves the others. The last
+/// open part gets all that is left.
+/// </summary>
+internal sealed class PartsEngine(Standing whole, List<Part> parts, int seed, Workers workers, Deadline deadline)
+{
+    private const long FirstWork = 200_000_000;
+
+    private readonly Int128[] _bounds = [.. parts.Select(part => part.Problem.SumOfPeaks())];
+    private int _optimalCount;
+
+    /// <inheritdoc cref="Engine.MostWork"/>
+    public long? MostWork { get; init; }
+
+    /// <inheritdoc cref="Engine.Run"/>
+    public bool Run()
+    {
+        List<int> open = [.. Enumerable.Range(0, parts.Count)];
+        long first = MostWork ?? (long)(FirstWork * Math.Sqrt(1 + (parts[^2].Problem.Pairs.Length / 100.0)));
+        for (long work = first; open.Count > 0 && !(work > MostWork) && !deadline.HasPassed; work *= 4)
+        {
+            foreach (int index in open.ToArray())
+            {
+                if (!deadline.HasPassed && Solve(index, open.Count == 1 ? MostWork : work))
+                {
+                    open.Remove(index);
+                }
+            }
+
+            whole.Tell("Independent parts", $", {parts.Count - open.Count} of {parts.Count} done");
+        }
+
+        whole.IsExhausted = _optimalCount == parts.Count;
+        return open.Count == 0;
+    }
+
+    /// <summary>Returns whether the part needs no more work.</summary>
+    private bool Solve(int index, long? work)
+    {
+        Part part = parts[index];
+        Standing own = whole.ForPart(part.Problem, part.ShareOf(whole.Best.Tolls), _bounds[index], isTold: work is null);
+        bool isDone = own.IsOptimal;
+        if (!isDone)
+        {
+            var search = new TariffSearch(part.Problem, new FirstGuess(part.Problem).TypicalToll, seed, deadline);
+            isDone = new Engine(own, search, workers, deadline) { MostWork = work }.Run();
+        }
+
+        long[] tolls = [.. whole.Best.Tolls];
+        for (int segment = 0; segment < part.Segments.Length; segment++)
+        {
+            tolls[part.Segments[segment]] = own.Best.Tolls[segment];
+        }
+
+        whole.Offer(new Candidate(tolls, own.RestValue + own.Best.Value));
+        _bounds[index] = own.Bound;
+        whole.Prove(_bounds.Aggregate((sum, bound) => sum + bound));
+        _optimalCount += own.IsOptimal ? 1 : 0;
+        return isDone;
+    }
+}

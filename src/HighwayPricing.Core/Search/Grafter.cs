@@ -1,0 +1,125 @@
+using System.Runtime.CompilerServices;
+using HighwayPricing.Curves;
+using HighwayPricing.Model;
+using HighwayPricing.Running;
+
+namespace HighwayPricing.Search;
+
+/// <summary>
+/// Where trips are short, distant stretches of road hardly affect each other, and a tariff that is worse as a whole is
+/// still better in places. This grows a stretch from each segment in turn, and takes the other tariff's tolls where that pays.
+/// </summary>
+internal sealed class Grafter
+{
+    private const int LongestStretch = 40;
+
+    /// <summary>With more, a graft takes longer than the annealing run that made its tolls.</summary>
+    private const int MostPairsOverASegment = 60;
+
+    private readonly Problem _problem;
+    private readonly PairIndex _index;
+    private readonly int[][] _pairsOver;
+
+    private Grafter(Problem problem, PairIndex index)
+    {
+        (_problem, _index) = (problem, index);
+        List<int>[] over = [.. problem.HighestToll.Select(_ => new List<int>())];
+        for (int pair = 0; pair < problem.Pairs.Length; pair++)
+        {
+            Pair ends = problem.Pairs[pair];
+            foreach (int end in problem.Reach(pair) < 0 ? [] : (int[])[ends.From, ends.To])
+            {
+                for (int node = end; node != ends.Meeting; node = problem.Tree.Parent[node])
+                {
+                    over[node - 1].Add(pair);
+                }
+            }
+        }
+
+        _pairsOver = Array.ConvertAll(over, pairs => pairs.ToArray());
+    }
+
+    /// <summary>Null where trips are too long or too many for it to pay.</summary>
+    public static Grafter? For(Problem problem, PairIndex index) =>
+        2 * index.Span <= problem.SegmentCount && index.PairsOverASegment <= MostPairsOverASegment ? new Grafter(problem, index) : null;
+
+    /// <summary>Never worse than the stock.</summary>
+    [MethodImpl(Jit.Hot)]
+    public Candidate Graft(Candidate stock, long[] scion, Deadline deadline)
+    {
+        long[] tolls = [.. stock.Tolls], fromRoot = Problem.FromRoot(_problem.Tree, tolls);
+        long[] prices = Array.ConvertAll(_problem.Pairs, pair => Problem.PriceOf(pair, fromRoot));
+        double[] values = new double[prices.Length];
+        for (int pair = 0; pair < prices.Length; pair++)
+        {
+            values[pair] = ValueOf(pair, prices[pair]);
+        }
+
+        Span<int> stretch = stackalloc int[LongestStretch];
+        for (int start = 0; start < tolls.Length && !deadline.HasPassed; start++)
+        {
+            int length = Grow(start, stretch), kept = 0;
+            double gain = 0, bestGain = 0;
+            for (int at = 0; at < length; at++)
+            {
+                gain += Shift(stretch[at], scion[stretch[at]] - tolls[stretch[at]], prices, values);
+                (bestGain, kept) = gain > bestGain ? (gain, at + 1) : (bestGain, kept);
+            }
+
+            for (int at = 0; at < length; at++)
+            {
+                int segment = stretch[at];
+                tolls[segment] = at < kept ? scion[segment] : tolls[segment];
+                Shift(segment, tolls[segment] - scion[segment], prices, values);
+            }
+        }
+
+        return stock.Or(_problem.Evaluate(tolls));
+    }
+
+    /// <summary>The segments nearest to one, breadth first. Returns their number.</summary>
+    [MethodImpl(Jit.Hot)]
+    private int Grow(int start, Span<int> stretch)
+    {
+        Tree tree = _problem.Tree;
+        Span<int> stations = stackalloc int[LongestStretch + 1], cameBy = stackalloc int[LongestStretch + 1];
+        (stretch[0], stations[0], stations[1], cameBy[0], cameBy[1]) = (start, tree.Parent[start + 1], start + 1, start, start);
+        int length = 1;
+        for (int next = 0; next <= length; next++)
+        {
+            foreach (int segment in _index.Segments[stations[next]])
+            {
+                if (length == LongestStretch)
+                {
+                    return length;
+                }
+
+                if (segment != cameBy[next])
+                {
+                    stretch[length++] = segment;
+                    cameBy[length] = segment;
+                    stations[length] = stations[next] == segment + 1 ? tree.Parent[segment + 1] : segment + 1;
+                }
+            }
+        }
+
+        return length;
+    }
+
+    /// <summary>Changes one toll, and returns the gain.</summary>
+    [MethodImpl(Jit.Hot)]
+    private double Shift(int segment, long change, long[] prices, double[] values)
+    {
+        double gain = 0;
+        foreach (int pair in change == 0 ? [] : _pairsOver[segment])
+        {
+            double before = values[pair];
+            gain += (values[pair] = ValueOf(pair, prices[pair] += change)) - before;
+        }
+
+        return gain;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private double ValueOf(int pair, long price) => _problem.Line(pair, _problem.PieceAt(pair, price), price);
+}
