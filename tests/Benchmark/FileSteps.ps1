@@ -13,6 +13,11 @@ Set-Location -LiteralPath $Folder
     'Import' { @{ Figure = Measure-Seconds { $null = Import-HighwayInstance trips.csv -Network network.csv } } }
     'ReadOnce' { @{ Figure = Measure-Seconds { Import-Csv trips.csv | Out-Null } } }
     'PipeOnce' { @{ Figure = Measure-Seconds { $null = Import-Csv trips.csv | New-HighwayInstance -Network network.csv } } }
+    'SolveOnce' {
+        # Elapsed starts at the last row, so the rest is the piping.
+        [double] $seconds = Measure-Seconds { $script:solution = Import-Csv trips.csv | Invoke-HighwayPtas -Network network.csv -TimeLimitSeconds 0.001 }
+        @{ Figure = $seconds - $solution.Elapsed.TotalSeconds }
+    }
     'Pipe' {
         # In turn, once the runtime has finished optimising both sides.
         [object[]] $turns = 1..15 | ForEach-Object {

@@ -1,8 +1,8 @@
 # The benchmark's section on reading, loading and the planner's path. Each step of FileSteps.ps1 runs in a fresh process.
 
 function Measure-Files {
-    [string] $small = Invoke-Measurement road "$Scratch/small" 200 100000
-    [string] $large = Invoke-Measurement road "$Scratch/large" 200 1000000
+    [string] $small = (New-MadeUpCase 200 100000).Folder
+    [string] $large = (New-MadeUpCase 200 1000000).Folder
     function Step([string] $Name, [string] $Folder = '.') {
         (1..($Name -like '*Once' ? 5 : 3) | ForEach-Object { Invoke-FreshPowerShell "$PSScriptRoot/FileSteps.ps1" $Name $Folder | ConvertFrom-Json } | Sort-Object Figure)[0]
     }
@@ -16,8 +16,10 @@ function Measure-Files {
     Row 'Import a million rows: MB of the whole process' $million.Megabytes 500
     Row 'Import ten times the rows: times the time' ($million.Figure / (Step Import $small).Figure) 12
     [double] $piped = (Step PipeOnce $small).Figure
-    Row 'Pipe 100,000 rows, first call: added time as a share of Import-Csv''s' ($piped / (Step ReadOnce $small).Figure - 1) 0.5
-    Row 'Pipe 100,000 rows, warm: added time as a share of Import-Csv''s' (Step Pipe $small).Figure 0.5
+    [double] $read = (Step ReadOnce $small).Figure
+    Row 'Pipe 100,000 rows to Invoke-HighwayPtas: added time as a share of Import-Csv''s' ((Step SolveOnce $small).Figure / $read - 1) 0.5
+    Row 'The same to New-HighwayInstance' ($piped / $read - 1) 0.5
+    Row 'The same to New-HighwayInstance, after six calls in one process' (Step Pipe $small).Figure 0.5
     Row 'Pipe ten times the rows: times the time' ((Step PipeOnce $large).Figure / $piped) 12
     Row 'Import-Module: seconds' (Step Load).Figure 0.3
 

@@ -1,6 +1,6 @@
 <# The benchmark. docs/benchmarks.md says what each section measures. Run it through ./build.ps1 Bench. #>
 param(
-    [string[]] $Section = ('Default', 'Optimum', 'Gaps', 'Large', 'Scheme', 'Kernel', 'Files'),
+    [string[]] $Section = ('Default', 'Optimum', 'Gaps', 'Sparse', 'Large', 'Scheme', 'Kernel', 'Files'),
     [string[]] $Case = '*',
     [string] $Corpus = "$PSScriptRoot/../../../shared/corpus",
     [switch] $NoPeers
@@ -20,7 +20,7 @@ Invoke-Dotnet build "$Root/tests/HighwayPricing.Benchmark" --configuration Relea
 [object[]] $Cases = Import-Csv -LiteralPath "$Corpus/cases.csv" | Where-Object { $name = $_.Case; $patterns.Where({ $name -like $_ }) } |
     Select-Object *, @{ Name = 'Folder'; Expression = { Join-Path $Corpus cases $_.Case } }
 foreach ($name in $Section -split ',') {
-    if (-not (Test-Path "Function:/Measure-$name")) { throw "There is no section '$name'. There are Default, Optimum, Gaps, Large, Scheme, Kernel and Files." }
+    if (-not (Test-Path "Function:/Measure-$name")) { throw "There is no section '$name'. There are Default, Optimum, Gaps, Sparse, Large, Scheme, Kernel and Files." }
     & "Measure-$name" | Write-Table $name
 }
 

@@ -43,15 +43,25 @@ function Measure-Gaps {
         Add-Target "$($case.Case): % of best known after 30 s" $run.Share -AtLeast ($case.Case -eq 'gravity-200' ? 99.9 : 100)
         [pscustomobject] @{
             Case = $case.Case; 'Of best known' = '{0:F3} %' -f $run.Share
-            Gap = $run.Status -eq 'Optimal' ? 'optimal in {0:F1} s' -f $run.Seconds : '{0:F3} %' -f $run.Gap; MB = '{0:F0}' -f $run.Megabytes
-            'Peers: of best known' = $peers ? '{0:F3} %' -f $peers.Share : ''
-            'Peers: gap' = $peers.Fastest ? 'optimal in {0:F1} s' -f $peers.Fastest.Seconds : $null -ne $peers.Gap ? '{0:F2} %' -f $peers.Gap : $peers ? 'no bound' : ''
+            Gap = Format-Gap $run; MB = '{0:F0}' -f $run.Megabytes
+            'Peers: of best known' = $peers ? '{0:F3} %' -f (100 * $peers.Value / [decimal] $case.BestKnown) : ''; 'Peers: gap' = $peers.Gap
+        }
+    }
+}
+
+function Measure-Sparse {
+    foreach ($road in (New-MadeUpCase 200 200), (New-MadeUpCase 100 200 5), (New-MadeUpCase 400 1600 3), (New-MadeUpCase 1000 2000 3)) {
+        $run = Invoke-Case $road 'Epsilon=0;TimeLimitSeconds=10'
+        $peers = $NoPeers ? $null : (Invoke-Peers $road 10)
+        [pscustomobject] @{
+            Case = $road.Case; Gap = Format-Gap $run
+            'Peers: of our revenue' = $peers ? '{0:F3} %' -f (100 * $peers.Value / [decimal] $run.Value) : ''; 'Peers: gap' = $peers.Gap
         }
     }
 }
 
 function Measure-Large {
-    $road = [pscustomobject] @{ Case = '2,000 stations, a million rows'; Folder = Invoke-Measurement road "$Scratch/long" 2000 1000000; Step = 1; BestKnown = 0; Proved = 'no' }
+    $road = New-MadeUpCase 2000 1000000
     $run = Invoke-Case $road
     Add-Target "$($road.Case): seconds from the last row" $run.Elapsed -AtMost 61
     Add-Target "$($road.Case): MB" $run.Megabytes -AtMost 2000

@@ -19,6 +19,16 @@ function Invoke-Case([psobject] $Case, [string] $Options = '', [switch] $NoStep)
     $run | Add-Member Share ($Case.BestKnown ? 100 * [decimal] $run.Value / [decimal] $Case.BestKnown : $null) -PassThru
 }
 
+function Format-Gap([psobject] $Run) { $Run.Status -eq 'Optimal' ? 'optimal in {0:F1} s' -f $Run.Seconds : '{0:F2} %' -f $Run.Gap }
+
+function New-MadeUpCase([int] $Stations, [int] $Rows, [int] $Longest = $Stations) {
+    [pscustomobject] @{
+        Case = '{0:N0} stations, {1:N0} rows{2}' -f $Stations, $Rows, ($Longest -lt $Stations ? ", trips of up to $Longest segments" : '')
+        Folder = Invoke-Measurement road "$Scratch/$Stations-$Rows-$Longest" $Stations $Rows $Longest
+        Step = 1; BestKnown = 0; Proved = 'no'
+    }
+}
+
 # Each peer runs alone. Once one has proved the optimum, the rest get only as long, since only the fastest counts.
 function Invoke-Peers([psobject] $Case, [double] $Seconds) {
     [object[]] $runs = foreach ($peer in Invoke-Measurement peers) {
@@ -28,10 +38,11 @@ function Invoke-Peers([psobject] $Case, [double] $Seconds) {
     }
     [decimal] $value = ($runs | Sort-Object Value | Select-Object -Last 1).Value
     $tightest = $runs | Where-Object Bound | Sort-Object Bound | Select-Object -First 1
+    $fastest = $runs | Where-Object IsOptimal | Sort-Object Seconds | Select-Object -First 1
     [pscustomobject] @{
-        Share = 100 * $value / [decimal] $Case.BestKnown
-        Gap = $tightest ? 100 * (1 - $value / $tightest.Bound) : $null
-        Fastest = $runs | Where-Object IsOptimal | Sort-Object Seconds | Select-Object -First 1
+        Value = $value
+        Fastest = $fastest
+        Gap = $fastest ? 'optimal in {0:F1} s' -f $fastest.Seconds : $tightest ? '{0:F2} %' -f (100 * (1 - $value / $tightest.Bound)) : 'no bound'
     }
 }
 

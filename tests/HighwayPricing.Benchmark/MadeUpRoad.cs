@@ -3,7 +3,8 @@ namespace HighwayPricing.Benchmark;
 /// <summary>A long line with random trips, whose budgets lie between half and one and a half times a price for the distance.</summary>
 internal static class MadeUpRoad
 {
-    public static string Write(string folder, int stations, int rows)
+    /// <param name="longest">The most segments in a trip.</param>
+    public static string Write(string folder, int stations, int rows, int longest)
     {
         var random = new Random(1);
         int[] fromStart = new int[stations];
@@ -20,6 +21,11 @@ internal static class MadeUpRoad
         string Trip()
         {
             int from = random.Next(stations), to = (from + random.Next(1, stations)) % stations;
+            while (Math.Abs(from - to) > longest)
+            {
+                to = (from + random.Next(1, stations)) % stations;
+            }
+
             return $"S{from},S{to},{Math.Ceiling(Math.Abs(fromStart[from] - fromStart[to]) * (0.5 + random.NextDouble()))},{random.Next(1, 20)}";
         }
     }
