@@ -39,7 +39,7 @@ internal sealed class Engine(Standing standing, TariffSearch search, Workers wor
         }
 
         ProveEpsilon();
-        while (!_isOutOfWork && !search.IsSettled && !standing.IsOptimal && !deadline.HasPassed && MayGoOn(search.Work))
+        while (!search.IsSettled && !standing.IsOptimal && !deadline.HasPassed && MayGoOn(search.Work))
         {
             SearchRound();
         }
@@ -47,7 +47,11 @@ internal sealed class Engine(Standing standing, TariffSearch search, Workers wor
         return !_isOutOfWork;
     }
 
-    private bool MayGoOn(long work) => !(_isOutOfWork |= work > MostWork);
+    private bool MayGoOn(long work)
+    {
+        _isOutOfWork |= work > MostWork;
+        return !_isOutOfWork;
+    }
 
     private void Start()
     {

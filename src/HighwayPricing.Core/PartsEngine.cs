@@ -46,11 +46,11 @@ internal sealed class PartsEngine(Standing whole, List<Part> parts, int seed, Wo
     {
         Part part = parts[index];
         Standing own = whole.ForPart(part.Problem, part.ShareOf(whole.Best.Tolls), _bounds[index], isTold: work is null);
-        bool isDone = own.IsOptimal;
-        if (!isDone)
+        bool hasEnded = false;
+        if (!own.IsOptimal)
         {
             var search = new TariffSearch(part.Problem, new FirstGuess(part.Problem).TypicalToll, seed, deadline);
-            isDone = new Engine(own, search, workers, deadline) { MostWork = work }.Run();
+            hasEnded = new Engine(own, search, workers, deadline) { MostWork = work }.Run();
         }
 
         long[] tolls = [.. whole.Best.Tolls];
@@ -63,6 +63,6 @@ internal sealed class PartsEngine(Standing whole, List<Part> parts, int seed, Wo
         _bounds[index] = own.Bound;
         whole.Prove(_bounds.Aggregate((sum, bound) => sum + bound));
         _optimalCount += own.IsOptimal ? 1 : 0;
-        return isDone;
+        return hasEnded || own.IsOptimal;
     }
 }

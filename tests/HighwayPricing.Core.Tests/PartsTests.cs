@@ -64,6 +64,18 @@ public sealed class PartsTests
         Assert.Equal((double)alone.Value, shown[^1].Value, 6);
     }
 
+    [Fact]
+    public void A_part_that_is_small_beside_the_rest_needs_no_proof_of_its_own()
+    {
+        List<SolverProgress> shown = [];
+        PricingCase road = Cases.Road(23, 0) with { Drivers = [.. Halves[0].Drivers, new(21, 22, 1000, 1_000_000)] };
+
+        SolverResult result = Price(road, new SolverOptions { Epsilon = 0.001, OnProgress = shown.Add });
+
+        Assert.Equal(SolutionStatus.WithinEpsilon, result.Status);
+        Assert.DoesNotContain(shown, progress => progress.Phase == "Triple bound");
+    }
+
     private static SolverResult Price(PricingCase instance, SolverOptions options) =>
         Solver.Price(instance.Network, instance.Drivers, instance.Rules, options);
 }

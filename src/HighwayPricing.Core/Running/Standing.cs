@@ -31,7 +31,8 @@ internal sealed class Standing(EncodedProblem encoded, SolverOptions options, Ca
     /// <summary>Whether every tariff has been accounted for. The bound may still be a last digit above the best value.</summary>
     public bool IsExhausted { get; set; }
 
-    public bool IsProved => IsExhausted || Bound <= Goal.Cutoff;
+    /// <summary>A part need not reach epsilon itself once the whole has.</summary>
+    public bool IsProved => IsExhausted || Bound <= Goal.Cutoff || RestBound + Bound <= new Goal(Problem, RestValue + Best.Value, Epsilon).Cutoff;
 
     public bool IsOptimal => IsExhausted || Bound <= Best.Value;
 
