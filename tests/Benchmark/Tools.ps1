@@ -2,8 +2,10 @@
 [string] $Scratch = Join-Path $Root 'artifacts/benchmark'
 [Collections.Generic.List[object]] $Targets = @()
 
+# HiGHS sometimes prints a line of its own, before or after the result.
 function Invoke-Measurement {
-    Invoke-Dotnet "$Root/artifacts/bin/HighwayPricing.Benchmark/release/HighwayPricing.Benchmark.dll" @args | Select-Object -Last 1 | ConvertFrom-Json
+    Invoke-Dotnet "$Root/artifacts/bin/HighwayPricing.Benchmark/release/HighwayPricing.Benchmark.dll" @args |
+        Where-Object { $_ -match '^[{["]' } | Select-Object -Last 1 | ConvertFrom-Json
 }
 
 # Solves a case through the cmdlet, and stops the benchmark if the result cannot be true.

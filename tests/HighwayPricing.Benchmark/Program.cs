@@ -3,7 +3,7 @@ using System.Text.Json;
 using HighwayPricing.Benchmark;
 using HighwayPricing.Peers;
 
-// The measurements that cannot be made through the cmdlets. tests/Benchmark/Run.ps1 calls this and reads the last line.
+// The measurements that cannot be made through the cmdlets. tests/Benchmark/Run.ps1 calls this and reads its line of JSON.
 object? result = args switch
 {
     ["peers"] => Peer.All.Select(peer => peer.Name),
