@@ -61,7 +61,7 @@ internal sealed class PartsEngine(Standing whole, List<Part> parts, int seed, Wo
 
         whole.Offer(new Candidate(tolls, own.RestValue + own.Best.Value));
         _bounds[index] = own.Bound;
-        whole.Prove(_bounds.Aggregate((sum, bound) => sum + bound));
+        whole.Prove(own.RestBound + own.Bound);
         _optimalCount += own.IsOptimal ? 1 : 0;
         return hasEnded || own.IsOptimal;
     }

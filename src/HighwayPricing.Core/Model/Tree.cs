@@ -1,8 +1,8 @@
 namespace HighwayPricing.Model;
 
 /// <summary>
-/// The shape of a road, rooted at a leaf unless it is only a part of one. Its nodes are the stations numbered in depth-first order, so a parent
-/// precedes its children and a subtree is a range. The segment above a node is known by that node.
+/// The shape of a road, rooted at a leaf unless it is only a part of one. Its nodes are the stations numbered in
+/// depth-first order, so a parent precedes its children and a subtree is a range. The segment above a node is known by that node.
 /// </summary>
 internal sealed class Tree
 {
@@ -46,6 +46,9 @@ internal sealed class Tree
     public bool IsLine { get; }
 
     public bool IsAtOrBelow(int node, int top) => node >= top && node < End[top];
+
+    /// <summary>The other end of a segment, where segment s lies above node s + 1.</summary>
+    public int Across(int segment, int node) => node == segment + 1 ? Parent[node] : segment + 1;
 
     /// <summary>The node of the path between two nodes that is nearest the root.</summary>
     public int Meeting(int first, int second) =>

@@ -22,7 +22,7 @@ internal sealed class Standing(EncodedProblem encoded, SolverOptions options, Ca
     /// <summary>What the other parts earn. What is told includes them.</summary>
     public Int128 RestValue { get; private init; }
 
-    private Int128 RestBound { get; init; }
+    public Int128 RestBound { get; private init; }
 
     public double Epsilon => options.Epsilon;
 

@@ -98,7 +98,7 @@ internal sealed class Grafter
                 {
                     stretch[length++] = segment;
                     cameBy[length] = segment;
-                    stations[length] = stations[next] == segment + 1 ? tree.Parent[segment + 1] : segment + 1;
+                    stations[length] = tree.Across(segment, stations[next]);
                 }
             }
         }

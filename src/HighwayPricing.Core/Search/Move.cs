@@ -81,7 +81,7 @@ internal sealed class Move(Tree tree, PairIndex index)
 
             int next = choices[dice.Below(choices.Length - 1)];
             segment = next == segment ? choices[^1] : next;
-            node = node == segment + 1 ? tree.Parent[node] : segment + 1;
+            node = tree.Across(segment, node);
         }
 
         Segments[SegmentCount++] = segment;
