@@ -17,7 +17,7 @@ internal static class SweepSpeed
         var relaxation = new Relaxation(problem, new TripleSet(problem, Deadline.Never));
         var region = new Region(problem, relaxation.Triples.Pairs);
         Grid grid = relaxation.GridFor(region, relaxation.Ceilings(guess.Tolls), entries: 400);
-        double temperature = 0.001 * (double)guess.Value / region.Windows.Length;
+        double temperature = 0.001 * (double)guess.Value / region.Domains.Length;
 
         using var two = new Workers(2);
         using var alone = new Descent(relaxation, region, Workers.Single, Deadline.Never);

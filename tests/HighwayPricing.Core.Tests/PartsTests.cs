@@ -2,6 +2,7 @@ using HighwayPricing.Core.Tests.Support;
 using HighwayPricing.Curves;
 using HighwayPricing.Model;
 using HighwayPricing.Running;
+using HighwayPricing.Solving;
 
 namespace HighwayPricing.Core.Tests;
 
@@ -19,8 +20,8 @@ public sealed class PartsTests
     public void The_parts_hold_each_segment_once_and_their_values_add_up() => Cases.ShortTrips(5, 60, 2).Check(200, instance =>
     {
         Problem whole = instance.Encode().Problem;
-        var dice = new Random(instance.Drivers.Length);
-        long[] tolls = [.. whole.HighestToll.Select(highest => dice.NextInt64((highest / 2) + 1))];
+        var random = new Random(instance.Drivers.Length);
+        long[] tolls = [.. whole.HighestToll.Select(highest => random.NextInt64((highest / 2) + 1))];
 
         List<Part> parts = Part.Split(whole) ?? [new Part(whole, [.. Enumerable.Range(0, whole.SegmentCount)])];
 

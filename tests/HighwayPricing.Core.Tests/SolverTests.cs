@@ -1,6 +1,7 @@
 using HighwayPricing.Core.Tests.Support;
 using HighwayPricing.Model;
 using HighwayPricing.Running;
+using HighwayPricing.Solving;
 
 namespace HighwayPricing.Core.Tests;
 

@@ -1,5 +1,5 @@
 using HighwayPricing.Formats.Files;
-using HighwayPricing.Formats.Rows;
+using HighwayPricing.Formats.Text;
 using HighwayPricing.Model;
 
 namespace HighwayPricing.Formats.Tests;

@@ -1,6 +1,6 @@
 using System.Text;
 using HighwayPricing.Formats.Files;
-using HighwayPricing.Formats.Rows;
+using HighwayPricing.Formats.Text;
 using HighwayPricing.Model;
 
 namespace HighwayPricing.Formats.Tests;

@@ -1,5 +1,5 @@
 using HighwayPricing.Formats.Matrices;
-using HighwayPricing.Formats.Rows;
+using HighwayPricing.Formats.Text;
 using HighwayPricing.Planning;
 
 namespace HighwayPricing.Formats.Tests;

@@ -4,7 +4,7 @@ using HighwayPricing.Running;
 
 namespace HighwayPricing.Bounds;
 
-/// <summary>Narrows each window to what the two other windows of each of its triples allow.</summary>
+/// <summary>Narrows each domain to what the two other domains of each of its triples allow.</summary>
 internal sealed class Propagator
 {
     private const int MostTriples = 200_000;
@@ -29,20 +29,20 @@ internal sealed class Propagator
         }
     }
 
-    /// <summary>Returns the work done. It gives up on windows that only creep, which with fine budgets could take for ever.</summary>
+    /// <summary>Returns the work done. It gives up on domains that only creep, which with fine budgets could take for ever.</summary>
     [MethodImpl(Jit.Hot)]
     public long Run(Region region)
     {
-        Window[] windows = region.Windows;
+        Domain[] domains = region.Domains;
         long work = 0;
-        for (int turns = 8 * windows.Length; turns > 0 && region.HasNarrowed && !region.IsEmpty; turns--)
+        for (int turns = 8 * domains.Length; turns > 0 && region.HasNarrowed && !region.IsEmpty; turns--)
         {
             int pair = region.TakeNarrowed();
             work += 20 + (5 * (_firstOfPair[pair + 1] - _firstOfPair[pair]));
             for (int index = _firstOfPair[pair]; index < _firstOfPair[pair + 1] && !region.IsEmpty; index++)
             {
                 Triple triple = _triplesByPair[index];
-                ref Window first = ref windows[triple.First], second = ref windows[triple.Second], whole = ref windows[triple.Whole];
+                ref Domain first = ref domains[triple.First], second = ref domains[triple.Second], whole = ref domains[triple.Whole];
                 region.Narrow(triple.Whole, first.Low + second.Low, first.High + second.High);
                 region.Narrow(triple.First, whole.Low - second.High, whole.High - second.Low);
                 region.Narrow(triple.Second, whole.Low - first.High, whole.High - first.Low);

@@ -5,7 +5,7 @@ using HighwayPricing.Running;
 namespace HighwayPricing.Bounds;
 
 /// <summary>The prices that a pair may still have, and the pieces of its curve that may still apply.</summary>
-internal struct Window
+internal struct Domain
 {
     public long Low, High;
     public int FirstPiece, LastPiece;
@@ -13,11 +13,11 @@ internal struct Window
     public readonly bool IsEmpty => Low > High || FirstPiece > LastPiece;
 
     [MethodImpl(Jit.Inline)]
-    public readonly bool Matches(in Window other) =>
+    public readonly bool Matches(in Domain other) =>
         Low == other.Low && High == other.High && FirstPiece == other.FirstPiece && LastPiece == other.LastPiece;
 }
 
-/// <summary>A set of tariffs, given by a window for each pair. It notes which windows have narrowed.</summary>
+/// <summary>A set of tariffs, given by a domain for each pair. It notes which domains have narrowed.</summary>
 internal sealed class Region
 {
     private readonly Problem _problem;
@@ -29,29 +29,29 @@ internal sealed class Region
     /// <summary>All tariffs that can matter.</summary>
     /// <param name="pairs">The problem's pairs, and after them any others.</param>
     public Region(Problem problem, Pair[] pairs)
-        : this(problem, new Window[pairs.Length])
+        : this(problem, new Domain[pairs.Length])
     {
         long[] highest = Problem.FromRoot(problem.Tree, problem.HighestToll);
         for (int pair = 0; pair < pairs.Length; pair++)
         {
-            Windows[pair].High = Problem.PriceOf(pairs[pair], highest);
+            Domains[pair].High = Problem.PriceOf(pairs[pair], highest);
             if (pair < problem.Pairs.Length)
             {
-                Windows[pair].FirstPiece = problem.FirstPiece[pair];
-                Windows[pair].LastPiece = problem.FirstPiece[pair + 1] - 1;
+                Domains[pair].FirstPiece = problem.FirstPiece[pair];
+                Domains[pair].LastPiece = problem.FirstPiece[pair + 1] - 1;
             }
         }
     }
 
-    private Region(Problem problem, Window[] windows)
+    private Region(Problem problem, Domain[] domains)
     {
         _problem = problem;
-        Windows = windows;
-        _hasNarrowed = new bool[windows.Length];
-        _narrowed = new int[windows.Length];
+        Domains = domains;
+        _hasNarrowed = new bool[domains.Length];
+        _narrowed = new int[domains.Length];
     }
 
-    public Window[] Windows { get; }
+    public Domain[] Domains { get; }
 
     public bool IsEmpty { get; private set; }
 
@@ -59,14 +59,14 @@ internal sealed class Region
 
     public Region Copy()
     {
-        var copy = new Region(_problem, new Window[Windows.Length]);
+        var copy = new Region(_problem, new Domain[Domains.Length]);
         copy.CopyFrom(this);
         return copy;
     }
 
     public void CopyFrom(Region other)
     {
-        Array.Copy(other.Windows, Windows, Windows.Length);
+        Array.Copy(other.Domains, Domains, Domains.Length);
         Array.Clear(_hasNarrowed);
         _narrowedCount = 0;
         IsEmpty = other.IsEmpty;
@@ -75,51 +75,51 @@ internal sealed class Region
     [MethodImpl(Jit.Inline)]
     public void Narrow(int pair, long low, long high)
     {
-        ref Window window = ref Windows[pair];
-        if (low > window.Low || high < window.High)
+        ref Domain domain = ref Domains[pair];
+        if (low > domain.Low || high < domain.High)
         {
-            Narrow(pair, low, high, window.FirstPiece, window.LastPiece);
+            Narrow(pair, low, high, domain.FirstPiece, domain.LastPiece);
         }
     }
 
     [MethodImpl(Jit.Hot)]
     public void Narrow(int pair, long low, long high, int firstPiece, int lastPiece)
     {
-        ref Window window = ref Windows[pair];
-        Window before = window;
-        window.Low = Math.Max(window.Low, low);
-        window.High = Math.Min(window.High, high);
+        ref Domain domain = ref Domains[pair];
+        Domain before = domain;
+        domain.Low = Math.Max(domain.Low, low);
+        domain.High = Math.Min(domain.High, high);
         if (pair < _problem.Pairs.Length)
         {
             Piece[] pieces = _problem.Pieces;
-            while (firstPiece <= lastPiece && pieces[firstPiece].LastPrice < window.Low)
+            while (firstPiece <= lastPiece && pieces[firstPiece].LastPrice < domain.Low)
             {
                 firstPiece++;
             }
 
-            while (firstPiece < lastPiece && pieces[lastPiece - 1].LastPrice >= window.High)
+            while (firstPiece < lastPiece && pieces[lastPiece - 1].LastPrice >= domain.High)
             {
                 lastPiece--;
             }
 
-            window.FirstPiece = firstPiece;
-            window.LastPiece = lastPiece;
+            domain.FirstPiece = firstPiece;
+            domain.LastPiece = lastPiece;
             if (firstPiece <= lastPiece)
             {
-                window.Low = Math.Max(window.Low, pieces[firstPiece].Start);
-                window.High = Math.Min(window.High, pieces[lastPiece].End);
+                domain.Low = Math.Max(domain.Low, pieces[firstPiece].Start);
+                domain.High = Math.Min(domain.High, pieces[lastPiece].End);
             }
         }
 
-        IsEmpty |= window.IsEmpty;
-        if (!_hasNarrowed[pair] && !window.Matches(before))
+        IsEmpty |= domain.IsEmpty;
+        if (!_hasNarrowed[pair] && !domain.Matches(before))
         {
             _hasNarrowed[pair] = true;
             _narrowed[(_oldest + _narrowedCount++) % _narrowed.Length] = pair;
         }
     }
 
-    /// <summary>Takes the oldest note of a narrowed window.</summary>
+    /// <summary>Takes the oldest note of a narrowed domain.</summary>
     public int TakeNarrowed()
     {
         int pair = _narrowed[_oldest];

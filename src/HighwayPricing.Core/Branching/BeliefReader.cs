@@ -61,7 +61,7 @@ internal sealed class BeliefReader(Relaxation relaxation, BeliefTables tables, R
         return tolls;
     }
 
-    /// <summary>Splits at a budget with much at stake and likely prices far off on both sides. Null if every window is on one piece.</summary>
+    /// <summary>Splits at a budget with much at stake and likely prices far off on both sides. Null if every domain is on one piece.</summary>
     [MethodImpl(Jit.Hot)]
     public Split? ChooseSplit(double temperature)
     {
@@ -70,15 +70,15 @@ internal sealed class BeliefReader(Relaxation relaxation, BeliefTables tables, R
         int bestPair = -1, bestPiece = 0;
         for (int pair = 0; pair < _problem.Pairs.Length; pair++)
         {
-            Window window = region.Windows[pair];
-            if (window.FirstPiece == window.LastPiece)
+            Domain domain = region.Domains[pair];
+            if (domain.FirstPiece == domain.LastPiece)
             {
                 continue;
             }
 
             int length = Accumulate(pair, temperature, mass, moment);
             double total = mass[length], mean = moment[length] / total;
-            for (int piece = window.FirstPiece; piece < window.LastPiece; piece++)
+            for (int piece = domain.FirstPiece; piece < domain.LastPiece; piece++)
             {
                 // A cell onto which the budget was rounded up counts half for each side.
                 long end = _problem.Pieces[piece].End, origin = _grid.Axes[pair].FirstCell;

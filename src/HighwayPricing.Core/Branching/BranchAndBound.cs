@@ -16,37 +16,37 @@ internal sealed class BranchAndBound : IDisposable
     private const long Room = 1L << 30;
     private const long RegionRoom = 128L << 20;
 
-    private readonly Standing _standing;
-    private readonly Frontier _frontier;
+    private readonly Incumbent _incumbent;
+    private readonly OpenNodes _open;
     private readonly int _batchSize;
     private BatchSetting _setting;
     private Int128 _closedBound = -1;
 
     /// <param name="root">Has stalled on <paramref name="region"/>, and keeps its tables.</param>
     public BranchAndBound(
-        Relaxation relaxation, Propagator propagator, TariffSearch search, RootDescent root, Region region, Standing standing, Deadline deadline)
+        Relaxation relaxation, Propagator propagator, TariffSearch search, RootDescent root, Region region, Incumbent incumbent, Deadline deadline)
     {
-        _standing = standing;
+        _incumbent = incumbent;
         BeliefTables tables = root.Tables!;
         _batchSize = (int)Math.Clamp(Room / 16 / tables.Grid.Bytes, 1, 8);
-        _frontier = new Frontier(Room - (2 * (_batchSize + 1) * tables.Grid.Bytes), RegionRoom / ((16L * region.Windows.Length) + 200));
-        int entries = (int)Math.Max(32, 1.1 * tables.Grid.BeliefCount / region.Windows.Length);
+        _open = new OpenNodes(Room - (2 * (_batchSize + 1) * tables.Grid.Bytes), RegionRoom / ((16L * region.Domains.Length) + 200));
+        int entries = (int)Math.Max(32, 1.1 * tables.Grid.BeliefCount / region.Domains.Length);
         _setting = new BatchSetting(
-            relaxation, propagator, search, tables, relaxation.Ceilings(standing.Best.Tolls), entries, standing.Best, standing.Epsilon, DiveShare: 0.25, deadline);
-        _frontier.Add(new Fork(region, new BeliefReader(relaxation, tables, region).ChooseSplit(root.Temperature), null), standing.Bound, 0);
+            relaxation, propagator, search, tables, relaxation.Ceilings(incumbent.Best.Tolls), entries, incumbent.Best, incumbent.Epsilon, DiveShare: 0.25, deadline);
+        _open.Add(new SplitNode(region, new BeliefReader(relaxation, tables, region).ChooseSplit(root.Temperature), null), incumbent.Bound, 0);
     }
 
     public long Work { get; private set; }
 
     public long Explored { get; private set; }
 
-    public int Open => _frontier.Count;
+    public int Open => _open.Count;
 
     public static bool HasRoomFor(Grid grid) => 3 * grid.Bytes <= Room;
 
     public void ExploreBatch(Workers workers)
     {
-        _setting = _setting with { Best = _standing.Best };
+        _setting = _setting with { Best = _incumbent.Best };
         List<BranchExplorer> batch = TakeBatch();
         if (batch.Count >= Math.Min(workers.ThreadCount, 4))
         {
@@ -58,26 +58,26 @@ internal sealed class BranchAndBound : IDisposable
         }
 
         batch.ForEach(Record);
-        _frontier.MakeRoom();
-        _standing.Prove(Int128.Max(Int128.Max(_closedBound, _standing.Goal.Cutoff), _frontier.HighestBound));
+        _open.MakeRoom();
+        _incumbent.Prove(Int128.Max(Int128.Max(_closedBound, _incumbent.Goal.Cutoff), _open.HighestBound));
     }
 
-    public void Dispose() => _frontier.Dispose();
+    public void Dispose() => _open.Dispose();
 
     private List<BranchExplorer> TakeBatch()
     {
         List<BranchExplorer> batch = [];
-        Int128 cutoff = _standing.Goal.Cutoff;
-        while (batch.Count < _batchSize && _frontier.Count > 0)
+        Int128 cutoff = _incumbent.Goal.Cutoff;
+        while (batch.Count < _batchSize && _open.Count > 0)
         {
-            Branch branch = _frontier.Take();
+            Branch branch = _open.Take();
             if (branch.Bound > cutoff)
             {
                 batch.Add(new BranchExplorer(_setting, branch));
             }
             else
             {
-                _frontier.Finish(branch);
+                _open.Finish(branch);
             }
         }
 
@@ -88,11 +88,11 @@ internal sealed class BranchAndBound : IDisposable
     {
         Explored++;
         Work += explorer.Work;
-        _standing.Offer(explorer.Best == _setting.Best ? null : _setting.Search.Join(_standing.Best, explorer.Best));
-        _frontier.Finish(explorer.Branch);
-        if (explorer.Fork is Fork fork)
+        _incumbent.Offer(explorer.Best == _setting.Best ? null : _setting.Search.Join(_incumbent.Best, explorer.Best));
+        _open.Finish(explorer.Branch);
+        if (explorer.Node is SplitNode node)
         {
-            _frontier.Add(fork, explorer.Bound, fork.Split is null ? explorer.Branch.Retries + 1 : 0);
+            _open.Add(node, explorer.Bound, node.Split is null ? explorer.Branch.Retries + 1 : 0);
         }
         else
         {

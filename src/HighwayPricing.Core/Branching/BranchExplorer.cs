@@ -12,7 +12,7 @@ internal sealed record BatchSetting(
     Relaxation Relaxation, Propagator Propagator, TariffSearch Search, BeliefTables RootTables, long[] Ceilings, int Entries, Candidate Best,
     double Epsilon, double DiveShare, Deadline Deadline);
 
-/// <summary>Explores one branch: it ends closed, or as a new fork. It shares nothing that changes, so branches run side by side.</summary>
+/// <summary>Explores one branch: it ends closed, or as a new node. It shares nothing that changes, so branches run side by side.</summary>
 internal sealed class BranchExplorer(BatchSetting setting, Branch branch)
 {
     private const int RoundTrips = 8;
@@ -33,7 +33,7 @@ internal sealed class BranchExplorer(BatchSetting setting, Branch branch)
     public Int128 Bound { get; private set; } = branch.Bound;
 
     /// <summary>Null if the branch is closed.</summary>
-    public Fork? Fork { get; private set; }
+    public SplitNode? Node { get; private set; }
 
     public long Work { get; private set; }
 
@@ -46,8 +46,8 @@ internal sealed class BranchExplorer(BatchSetting setting, Branch branch)
 
     public void Explore(Workers workers)
     {
-        Region region = branch.Fork.Region.Copy();
-        branch.Fork.Split?.Keep(region, branch.IsUpper);
+        Region region = branch.Parent.Region.Copy();
+        branch.Parent.Split?.Keep(region, branch.IsUpper);
         if (!Propagate(region))
         {
             return;
@@ -55,16 +55,16 @@ internal sealed class BranchExplorer(BatchSetting setting, Branch branch)
 
         Grid grid = setting.Relaxation.GridFor(region, setting.Ceilings, setting.Entries);
         long stageWork = 2 * RoundTrips * grid.SweepWork;
-        long trial = branch.Fork.Split is null
+        long trial = branch.Parent.Split is null
             ? (stageWork + LinearDive.LeastWork(_problem)) << Math.Min(16, branch.Retries)
             : (long)(setting.DiveShare * stageWork);
         Dive(region, trial, StagesForADive * stageWork);
         using var descent = new Descent(setting.Relaxation, region, workers, setting.Deadline);
-        Split? split = !IsClosed && descent.Regrid(grid, branch.Fork.Tables ?? setting.RootTables) ? Descend(descent, region) : null;
+        Split? split = !IsClosed && descent.Regrid(grid, branch.Parent.Tables ?? setting.RootTables) ? Descend(descent, region) : null;
         Work += descent.Work;
         if (!IsClosed)
         {
-            Fork = new Fork(region, split ?? _linearSplit, descent.Release());
+            Node = new SplitNode(region, split ?? _linearSplit, descent.Release());
         }
     }
 
@@ -98,10 +98,10 @@ internal sealed class BranchExplorer(BatchSetting setting, Branch branch)
     /// <summary>Sweeps for as long as that closes the gap faster than splitting would.</summary>
     private Split? Descend(Descent descent, Region region)
     {
-        double before = branch.Fork.Tables is null ? double.PositiveInfinity : (double)Bound, temperature = 0;
+        double before = branch.Parent.Tables is null ? double.PositiveInfinity : (double)Bound, temperature = 0;
         for (int stage = 0; stage < MostStages; stage++)
         {
-            double hot = Math.Min(0.3 * Math.Max(1, (double)Bound - Goal.Least), 4e-4 * (double)Bound) / region.Windows.Length;
+            double hot = Math.Min(0.3 * Math.Max(1, (double)Bound - Goal.Least), 4e-4 * (double)Bound) / region.Domains.Length;
             descent.Stage(RoundTrips, hot, temperature = hot * 0.5);
             Bound = Int128.Min(Bound, Goal.ToWhole(descent.Bound));
             if (IsClosed || double.IsInfinity(descent.Bound))

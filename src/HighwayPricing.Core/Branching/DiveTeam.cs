@@ -6,7 +6,7 @@ namespace HighwayPricing.Branching;
 /// One dive over the whole problem, spread over the cores. Between turns the members share their best tariff, and those
 /// with work to spare hand their oldest open node to a new member. The team's size is fixed, not the number of threads.
 /// </summary>
-internal sealed class DiveTeam(LinearDive first, Standing standing)
+internal sealed class DiveTeam(LinearDive first, Incumbent incumbent)
 {
     private const int Size = 8;
 
@@ -26,19 +26,19 @@ internal sealed class DiveTeam(LinearDive first, Standing standing)
     public void Turn(long workEach, double epsilon, Workers workers)
     {
         Tally(-1);
-        workers.For(_members.Count, (member, _) => _members[member].Continue(workEach, standing.Best, epsilon));
+        workers.For(_members.Count, (member, _) => _members[member].Continue(workEach, incumbent.Best, epsilon));
         Tally(1);
 
         Int128 openBound = -1;
         foreach (LinearDive member in _members)
         {
-            standing.Offer(member.Best);
+            incumbent.Offer(member.Best);
             openBound = Int128.Max(openBound, member.Bound);
             _closedBound = member.HasEnded ? Int128.Max(_closedBound, member.Bound) : _closedBound;
             _gaveUp |= member.HasEnded && !member.IsFinished;
         }
 
-        standing.Prove(Int128.Max(_closedBound, openBound));
+        incumbent.Prove(Int128.Max(_closedBound, openBound));
         _members.RemoveAll(member => member.HasEnded);
         for (int giver = 0, givers = _members.Count; giver < givers && _members.Count < Size; giver++)
         {

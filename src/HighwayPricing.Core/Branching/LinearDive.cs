@@ -120,11 +120,11 @@ internal sealed class LinearDive
         _splitter.Learn(node.Origin, node.IsUpper, (double)(node.BoundAtOrigin - Int128.Max(node.Bound, _goal.Cutoff)));
         Split? split = end == SimplexEnd.Optimal && node.Bound > _goal.Cutoff ? ChooseSplit(node) : null;
         FirstSplit ??= split;
-        long nodeBytes = (40L * node.Region.Windows.Length) + (8L * _problem.SegmentCount * _problem.SegmentCount);
+        long nodeBytes = (40L * node.Region.Domains.Length) + (8L * _problem.SegmentCount * _problem.SegmentCount);
         _simplex.Work += 200 + (nodeBytes / 16);
         if (split is not null && _openCount < Math.Clamp(MostBytes / nodeBytes, 2, 2000))
         {
-            Fork(node, split);
+            Divide(node, split);
             return;
         }
 
@@ -144,7 +144,7 @@ internal sealed class LinearDive
     }
 
     /// <summary>The node becomes its own second half, and keeps the programme's state to start that from.</summary>
-    private void Fork(Node node, Split split)
+    private void Divide(Node node, Split split)
     {
         if (_openCount == _nodes.Count)
         {

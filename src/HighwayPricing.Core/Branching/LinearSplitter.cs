@@ -27,12 +27,12 @@ internal sealed class LinearSplitter(Problem problem, EnvelopeSimplex simplex)
         int chosenPair = -1, chosenPiece = 0;
         for (int pair = 0; pair < problem.Pairs.Length; pair++)
         {
-            ref Window window = ref region.Windows[pair];
+            ref Domain domain = ref region.Domains[pair];
             Pair ends = problem.Pairs[pair];
             double price = simplex.Basis.PriceOf(ends);
-            int piece = PieceAt(window, price);
+            int piece = PieceAt(domain, price);
             double earned = problem.Line(pair, piece, price);
-            double promise = window.FirstPiece < window.LastPiece ? simplex.Envelopes.ValueAt(pair, price) - earned : 0;
+            double promise = domain.FirstPiece < domain.LastPiece ? simplex.Envelopes.ValueAt(pair, price) - earned : 0;
             total += earned;
             if (promise > 1e-13 * Math.Abs(earned))
             {
@@ -75,7 +75,7 @@ internal sealed class LinearSplitter(Problem problem, EnvelopeSimplex simplex)
         for (int segment = 0; segment < problem.SegmentCount && !problem.IsContinuous; segment++)
         {
             double toll = simplex.Basis.PriceOf(problem.Pairs[segment]);
-            if (Math.Abs(toll - Math.Round(toll)) > 1e-5 && toll > region.Windows[segment].Low && toll < region.Windows[segment].High)
+            if (Math.Abs(toll - Math.Round(toll)) > 1e-5 && toll > region.Domains[segment].Low && toll < region.Domains[segment].High)
             {
                 return Split.AfterPrice(segment, (long)toll);
             }
@@ -89,10 +89,10 @@ internal sealed class LinearSplitter(Problem problem, EnvelopeSimplex simplex)
     {
         for (int pair = 0; pair < problem.Pairs.Length; pair++)
         {
-            Window window = region.Windows[pair];
-            if (window.FirstPiece < window.LastPiece && !LagrangeBound.HoldsExactly(simplex.Multipliers[pair]))
+            Domain domain = region.Domains[pair];
+            if (domain.FirstPiece < domain.LastPiece && !LagrangeBound.HoldsExactly(simplex.Multipliers[pair]))
             {
-                return Beside(region, pair, PieceAt(window, simplex.Basis.PriceOf(problem.Pairs[pair])));
+                return Beside(region, pair, PieceAt(domain, simplex.Basis.PriceOf(problem.Pairs[pair])));
             }
         }
 
@@ -102,18 +102,18 @@ internal sealed class LinearSplitter(Problem problem, EnvelopeSimplex simplex)
     /// <summary>Parts a piece from its heavier neighbour, whose rows the price has just lost. The half that keeps them goes first.</summary>
     private Split Beside(Region region, int pair, int piece)
     {
-        Window window = region.Windows[pair];
-        bool cutsBelow = piece == window.LastPiece || (piece > window.FirstPiece && problem.Pieces[piece - 1].Weight > problem.Pieces[piece].Weight);
+        Domain domain = region.Domains[pair];
+        bool cutsBelow = piece == domain.LastPiece || (piece > domain.FirstPiece && problem.Pieces[piece - 1].Weight > problem.Pieces[piece].Weight);
         return Split.AfterPiece(pair, cutsBelow ? piece - 1 : piece) with { UpperFirst = !cutsBelow };
     }
 
     /// <summary>Where two pieces meet, the heavier.</summary>
     [MethodImpl(Jit.Inline)]
-    private int PieceAt(in Window window, double price)
+    private int PieceAt(in Domain domain, double price)
     {
         Piece[] pieces = problem.Pieces;
-        int piece = window.FirstPiece;
-        while (piece < window.LastPiece && (price > pieces[piece].End + simplex.Tolerance
+        int piece = domain.FirstPiece;
+        while (piece < domain.LastPiece && (price > pieces[piece].End + simplex.Tolerance
             || (price >= pieces[piece + 1].Start - simplex.Tolerance && pieces[piece + 1].Weight > pieces[piece].Weight)))
         {
             piece++;

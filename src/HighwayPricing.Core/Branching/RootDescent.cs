@@ -40,14 +40,14 @@ internal sealed class RootDescent(Relaxation relaxation, Region region, Workers 
     public bool HasStalled { get; private set; }
 
     /// <summary>Returns the tolls that the beliefs favour; null if time ran out.</summary>
-    public long[]? Stage(Standing standing)
+    public long[]? Stage(Incumbent incumbent)
     {
-        if (_wantsFinerGrid && !Refine(standing.Best))
+        if (_wantsFinerGrid && !Refine(incumbent.Best))
         {
             return null;
         }
 
-        double value = (double)standing.Best.Value, pairs = region.Windows.Length;
+        double value = (double)incumbent.Best.Value, pairs = region.Domains.Length;
         double hot = _stages == 0 ? FirstTemperature * (value + 1) / pairs : Temperature;
         Temperature = _cools ? hot / 2 : hot;
         _descent.Stage((int)Math.Min(40, 4 * Math.Pow(1.35, _stages++)), hot, Temperature);
@@ -56,12 +56,12 @@ internal sealed class RootDescent(Relaxation relaxation, Region region, Workers 
             return null;
         }
 
-        standing.Prove(standing.Goal.ToWhole(Bound));
+        incumbent.Prove(incumbent.Goal.ToWhole(Bound));
         double gain = _lowest - Bound, gap = Bound - value;
         _lowest = Math.Min(_lowest, Bound);
         _cools = gain < 6 * _descent.Blur || _stages < 2;
-        _wantsFinerGrid = _entries < MostEntries && RoundingLoss(standing.Best) > 0.2 * gap;
-        bool isSlow = !_wantsFinerGrid && Math.Max(gain, 2 * _descent.Blur) < 0.05 * (Bound - standing.Goal.Least);
+        _wantsFinerGrid = _entries < MostEntries && RoundingLoss(incumbent.Best) > 0.2 * gap;
+        bool isSlow = !_wantsFinerGrid && Math.Max(gain, 2 * _descent.Blur) < 0.05 * (Bound - incumbent.Goal.Least);
         HasStalled = _stages >= (isSlow ? FewestStages : MostStages);
         return new BeliefReader(relaxation, Tables!, region).FavouredTolls();
     }

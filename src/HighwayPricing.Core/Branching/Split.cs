@@ -33,16 +33,16 @@ internal sealed record Split
 
     public void Keep(Region region, bool upper)
     {
-        Window window = region.Windows[Pair];
+        Domain domain = region.Domains[Pair];
         if (IsAtPrice)
         {
-            region.Narrow(Pair, upper ? _lowerPrice + 1 : window.Low, upper ? window.High : _lowerPrice);
+            region.Narrow(Pair, upper ? _lowerPrice + 1 : domain.Low, upper ? domain.High : _lowerPrice);
         }
         else
         {
             region.Narrow(
-                Pair, window.Low, window.High, upper ? Math.Max(window.FirstPiece, _lowerPiece + 1) : window.FirstPiece,
-                upper ? window.LastPiece : Math.Min(window.LastPiece, _lowerPiece));
+                Pair, domain.Low, domain.High, upper ? Math.Max(domain.FirstPiece, _lowerPiece + 1) : domain.FirstPiece,
+                upper ? domain.LastPiece : Math.Min(domain.LastPiece, _lowerPiece));
         }
     }
 }

@@ -5,7 +5,7 @@ using HighwayPricing.Running;
 namespace HighwayPricing.Search;
 
 /// <summary>One run of simulated annealing. Each move weighs all its amounts at once and draws one by its gain.</summary>
-internal sealed class Annealer(Problem problem, PairIndex index, Dice dice, Deadline deadline)
+internal sealed class Annealer(Problem problem, PairIndex index, RandomSource random, Deadline deadline)
 {
     private const int Half = Landscape.Breadth / 2;
     private const int MoveWork = 120;
@@ -39,7 +39,7 @@ internal sealed class Annealer(Problem problem, PairIndex index, Dice dice, Dead
                 nextCheck = done + Math.Min(work / 256, 1_000_000);
             }
 
-            _move.Draw(dice);
+            _move.Draw(random);
             FindRange(tolls, highest, out long down, out long up);
             if (down + up == 0)
             {
@@ -47,7 +47,7 @@ internal sealed class Annealer(Problem problem, PairIndex index, Dice dice, Dead
             }
 
             done += MoveWork + ((long)_move.FindPairs() * landscape.PairWork);
-            long step = Math.Min(landscape.DrawStride(_move, dice), Math.Max(down, up));
+            long step = Math.Min(landscape.DrawStride(_move, random), Math.Max(down, up));
             int amount = DrawAmount(landscape, step, -(int)Math.Min(Half, down / step), (int)Math.Min(Half - 1, up / step), temperature);
             if (amount != 0)
             {
@@ -71,11 +71,11 @@ internal sealed class Annealer(Problem problem, PairIndex index, Dice dice, Dead
 
     private static float[] DrawNoise()
     {
-        var dice = new Dice(0, 0);
+        var random = new RandomSource(0, 0);
         float[] noise = new float[NoiseCount + Landscape.Breadth];
         for (int at = 0; at < noise.Length; at++)
         {
-            noise[at] = (float)-Math.Log(-Math.Log(dice.Fraction()));
+            noise[at] = (float)-Math.Log(-Math.Log(random.Fraction()));
         }
 
         return noise;
@@ -124,7 +124,7 @@ internal sealed class Annealer(Problem problem, PairIndex index, Dice dice, Dead
             }
         }
 
-        ReadOnlySpan<float> noise = Noise.AsSpan(dice.Below(NoiseCount), Landscape.Breadth);
+        ReadOnlySpan<float> noise = Noise.AsSpan(random.Below(NoiseCount), Landscape.Breadth);
         float present = gains[Half], best = temperature * noise[Half];
         int chosen = 0;
         for (int amount = least; amount <= most; amount++)

@@ -21,7 +21,7 @@ internal abstract class Landscape(Problem problem, PairIndex index, long cell)
     public abstract int PairWork { get; }
 
     /// <summary>The distance in cells between the amounts that a move weighs.</summary>
-    public virtual long DrawStride(Move move, Dice dice) => 1;
+    public virtual long DrawStride(Move move, RandomSource random) => 1;
 
     public void Load(long[] tolls)
     {

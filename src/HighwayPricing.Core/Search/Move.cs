@@ -48,17 +48,17 @@ internal sealed class Move(Tree tree, PairIndex index)
 
     /// <summary>Far moves touch many pairs, so the further a move reaches, the less often it is drawn.</summary>
     [MethodImpl(Jit.Hot)]
-    public void Draw(Dice dice)
+    public void Draw(RandomSource random)
     {
-        int segment = Segments[0] = dice.Below(tree.Count - 1);
-        int node = dice.Below(2) == 0 ? segment + 1 : tree.Parent[segment + 1];
+        int segment = Segments[0] = random.Below(tree.Count - 1);
+        int node = random.Below(2) == 0 ? segment + 1 : tree.Parent[segment + 1];
         SegmentCount = 1;
-        if (dice.Below(index.Span + 5) < 2)
+        if (random.Below(index.Span + 5) < 2)
         {
             return;
         }
 
-        if (tree.Degree[node] is > 2 and <= MostSegments && dice.Below(2) == 0)
+        if (tree.Degree[node] is > 2 and <= MostSegments && random.Below(2) == 0)
         {
             foreach (int other in index.Segments[node])
             {
@@ -71,7 +71,7 @@ internal sealed class Move(Tree tree, PairIndex index)
             return;
         }
 
-        for (double steps = Math.Pow(dice.Fraction(), -0.85); steps >= 1; steps--)
+        for (double steps = Math.Pow(random.Fraction(), -0.85); steps >= 1; steps--)
         {
             int[] choices = index.Segments[node];
             if (choices.Length == 1)
@@ -79,7 +79,7 @@ internal sealed class Move(Tree tree, PairIndex index)
                 return;
             }
 
-            int next = choices[dice.Below(choices.Length - 1)];
+            int next = choices[random.Below(choices.Length - 1)];
             segment = next == segment ? choices[^1] : next;
             node = tree.Across(segment, node);
         }

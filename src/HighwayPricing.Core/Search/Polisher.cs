@@ -19,9 +19,9 @@ internal static class Polisher
         long[] fromRoot = Problem.FromRoot(problem.Tree, start.Tolls);
         for (int pair = 0; pair < problem.Pairs.Length; pair++)
         {
-            // Below its piece a pair earns at least what the piece's line says, so the window has no lower end.
+            // Below its piece a pair earns at least what the piece's line says, so the domain has no lower end.
             int piece = problem.PieceAt(pair, Problem.PriceOf(problem.Pairs[pair], fromRoot));
-            region.Windows[pair] = new Window { High = problem.Pieces[piece].End, FirstPiece = piece, LastPiece = piece };
+            region.Domains[pair] = new Domain { High = problem.Pieces[piece].End, FirstPiece = piece, LastPiece = piece };
         }
 
         var simplex = new EnvelopeSimplex(problem);

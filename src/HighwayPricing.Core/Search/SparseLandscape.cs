@@ -15,19 +15,19 @@ internal sealed class SparseLandscape(Problem problem, PairIndex index, long lon
 
     /// <summary>Often the distance from one pair's price to a nearby budget, which no grid would hit when budgets are fine.</summary>
     [MethodImpl(Jit.Hot)]
-    public override long DrawStride(Move move, Dice dice)
+    public override long DrawStride(Move move, RandomSource random)
     {
-        PairRuns runs = move.Runs[dice.Below(2)];
-        if (runs.EdgeCount == 0 || longestStride <= Problem.Grain || dice.Below(4) == 0)
+        PairRuns runs = move.Runs[random.Below(2)];
+        if (runs.EdgeCount == 0 || longestStride <= Problem.Grain || random.Below(4) == 0)
         {
-            return Problem.Grain * (long)Math.Pow((longestStride / Problem.Grain) + 1, dice.Fraction());
+            return Problem.Grain * (long)Math.Pow((longestStride / Problem.Grain) + 1, random.Fraction());
         }
 
-        int edge = 2 * dice.Below(runs.EdgeCount / 2);
-        int pair = Pairs[runs.Edges[edge] + dice.Below(runs.Edges[edge + 1] - runs.Edges[edge])];
-        int piece = Problem.PieceAt(pair, Prices[pair]) + dice.Below(3) - 1;
+        int edge = 2 * random.Below(runs.EdgeCount / 2);
+        int pair = Pairs[runs.Edges[edge] + random.Below(runs.Edges[edge + 1] - runs.Edges[edge])];
+        int piece = Problem.PieceAt(pair, Prices[pair]) + random.Below(3) - 1;
         Piece near = Problem.Pieces[Math.Clamp(piece, Problem.FirstPiece[pair], Problem.FirstPiece[pair + 1] - 1)];
-        long distance = Math.Abs((Problem.Rate == 0 && dice.Below(2) == 0 ? near.Start : near.End) - Prices[pair]);
+        long distance = Math.Abs((Problem.Rate == 0 && random.Below(2) == 0 ? near.Start : near.End) - Prices[pair]);
         return near.Weight == 0 || distance == 0 || distance > PriceUnit.MostUnits ? longestStride : distance;
     }
 

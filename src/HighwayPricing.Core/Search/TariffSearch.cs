@@ -11,12 +11,7 @@ namespace HighwayPricing.Search;
 /// </summary>
 internal sealed class TariffSearch
 {
-    private const long MostTableEntries = 16 << 20;
-    private const double CellsInAToll = 16;
-    private const int ShortRounds = 3;
-    private const long LongestRun = 500_000_000;
-    private const double AgreedShare = 1e-4;
-    private const long MostWorkToSettle = 8_000_000_000;
+    private static readonly SearchTuning Tuning = SearchTuning.Default;
 
     private readonly Problem _problem;
     private readonly PairIndex _index;
@@ -24,7 +19,7 @@ internal sealed class TariffSearch
     private readonly double _lumpiness;
     private readonly long _cell;
     private readonly CurveTables? _tables;
-    private readonly Grafter? _grafter;
+    private readonly Crossover? _crossover;
     private readonly long _firstRunWork;
     private Candidate? _first;
     private Candidate[] _lastRound = [];
@@ -37,12 +32,12 @@ internal sealed class TariffSearch
 
         // With under 16 pairs to a segment, each is a large part of the value. Leaving one takes more heat and longer moves.
         _lumpiness = Math.Clamp(16 * problem.SegmentCount / (1 + (_index.Pairs.Length / 2.0)), 1, 12);
-        _cell = problem.Grain * Math.Max(1, (long)(typicalToll * Math.Sqrt(_lumpiness) / CellsInAToll / problem.Grain));
+        _cell = problem.Grain * Math.Max(1, (long)(typicalToll * Math.Sqrt(_lumpiness) / Tuning.CellsInAToll / problem.Grain));
 
         // MaxFS rewards exact sums, which a grid coarser than its limits would miss.
-        bool isTabulated = (problem.Rate > 0 || _cell == problem.Grain) && CurveTables.Size(problem, _cell) <= MostTableEntries;
+        bool isTabulated = (problem.Rate > 0 || _cell == problem.Grain) && CurveTables.Size(problem, _cell) <= Tuning.MostTableEntries;
         _tables = isTabulated ? new CurveTables(problem, _cell) : null;
-        _grafter = Grafter.For(problem, _index);
+        _crossover = Crossover.For(problem, _index);
         _firstRunWork = (20_000L * problem.SegmentCount) + (200L * _index.Pairs.Length);
     }
 
@@ -53,15 +48,15 @@ internal sealed class TariffSearch
     public long Work { get; private set; }
 
     /// <summary>Whether longer rounds have stopped paying, so that a run may end once its epsilon is proved.</summary>
-    public bool IsSettled => (_quietRounds >= 2 && Rounds >= ShortRounds + 3) || Work > MostWorkToSettle;
+    public bool IsSettled => (_quietRounds >= 2 && Rounds >= Tuning.ShortRounds + 3) || Work > Tuning.MostWorkToSettle;
 
     /// <param name="beside">Other work to share the threads with.</param>
     public Candidate Round(Candidate best, Workers workers, Action? beside = null)
     {
         int round = Rounds++;
-        double length = round < ShortRounds ? 1 << round : (1 << ShortRounds) * Math.Pow(1.3, Math.Min(round - ShortRounds, 12));
-        long work = (long)Math.Min(length * _firstRunWork, Math.Max(LongestRun, _firstRunWork));
-        Candidate[] found = new Candidate[round < ShortRounds || work == LongestRun ? 4 : 12], joined = new Candidate[found.Length];
+        double length = round < Tuning.ShortRounds ? 1 << round : (1 << Tuning.ShortRounds) * Math.Pow(Tuning.Growth, Math.Min(round - Tuning.ShortRounds, 12));
+        long work = (long)Math.Min(length * _firstRunWork, Math.Max(Tuning.LongestRun, _firstRunWork));
+        Candidate[] found = new Candidate[round < Tuning.ShortRounds || work == Tuning.LongestRun ? 4 : 12], joined = new Candidate[found.Length];
         _first ??= best;
         workers.For(found.Length + 1, (job, _) =>
         {
@@ -71,7 +66,7 @@ internal sealed class TariffSearch
             }
             else
             {
-                found[job - 1] = _deadline.HasPassed ? best : Run(best, new Dice(Seed, (round * 64L) + job), job, work);
+                found[job - 1] = _deadline.HasPassed ? best : Run(best, new RandomSource(Seed, (round * 64L) + job), job, work);
                 joined[job - 1] = Join(best, found[job - 1]);
             }
         });
@@ -84,7 +79,7 @@ internal sealed class TariffSearch
             winner = Join(winner, candidate);
         }
 
-        _quietRounds = (double)(winner.Value - best.Value) <= AgreedShare * (double)winner.Value ? _quietRounds + 1 : 0;
+        _quietRounds = (double)(winner.Value - best.Value) <= Tuning.AgreedShare * (double)winner.Value ? _quietRounds + 1 : 0;
         return winner;
     }
 
@@ -92,51 +87,51 @@ internal sealed class TariffSearch
     public Candidate Improve(long[] tolls, long stream, long work)
     {
         double roughness = Roughness(_problem.Evaluate(tolls));
-        return Anneal(tolls, new Dice(Seed, ~stream), 0.005 * roughness, 0.002 * roughness, Math.Min(work, 4 * _firstRunWork));
+        return Anneal(tolls, new RandomSource(Seed, ~stream), Cooling.Gentle.Hot * roughness, Cooling.Gentle.Cold * roughness, Math.Min(work, 4 * _firstRunWork));
     }
 
     /// <summary>The better of two tariffs, or where trips are short, the better parts of each.</summary>
     public Candidate Join(Candidate first, Candidate second)
     {
         Candidate better = first.Or(second);
-        return _grafter?.Graft(better, (better == first ? second : first).Tolls, _deadline) ?? better;
+        return _crossover?.Cross(better, (better == first ? second : first).Tolls, _deadline) ?? better;
     }
 
     /// <summary>About what one move can gain or lose by chance.</summary>
     private double Roughness(Candidate candidate) =>
         ((double)candidate.Value + 1) / _problem.SegmentCount * Math.Min(1, Math.Sqrt(25.0 / _index.Span));
 
-    private Candidate Run(Candidate best, Dice dice, int job, long work)
+    private Candidate Run(Candidate best, RandomSource random, int job, long work)
     {
-        double heat = Roughness(best) * _lumpiness * Math.Pow(3, dice.Fraction()), lastHeat = Roughness(best) * Math.Pow(_lumpiness, 0.7);
+        double heat = Roughness(best) * _lumpiness * Math.Pow(Tuning.HeatRange, random.Fraction()), lastHeat = Roughness(best) * Math.Pow(_lumpiness, 0.7);
         if (job % 2 == 1)
         {
-            return Anneal(_first!.Tolls, dice, 0.05 * heat, 0.008 * lastHeat, work);
+            return Anneal(_first!.Tolls, random, Cooling.Fresh.Hot * heat, Cooling.Fresh.Cold * lastHeat, work);
         }
 
-        long[] tolls = [.. (job == 2 || _lastRound.Length == 0 ? best : _lastRound[dice.Below(_lastRound.Length)]).Tolls];
+        long[] tolls = [.. (job == 2 || _lastRound.Length == 0 ? best : _lastRound[random.Below(_lastRound.Length)]).Tolls];
         if (job % 4 == 0)
         {
-            int from = dice.Below(tolls.Length), length = 1 + dice.Below(tolls.Length - from);
+            int from = random.Below(tolls.Length), length = 1 + random.Below(tolls.Length - from);
             Array.Copy(best.Tolls, from, tolls, from, length);
         }
 
-        return Anneal(tolls, dice, 0.012 * heat, 0.003 * lastHeat, work);
+        return Anneal(tolls, random, Cooling.Warm.Hot * heat, Cooling.Warm.Cold * lastHeat, work);
     }
 
-    private Candidate Anneal(long[] tolls, Dice dice, double hot, double cold, long work)
+    private Candidate Anneal(long[] tolls, RandomSource random, double hot, double cold, long work)
     {
-        var annealer = new Annealer(_problem, _index, dice, _deadline);
+        var annealer = new Annealer(_problem, _index, random, _deadline);
         Landscape landscape = _tables is null ? Sparse() : DenseLandscape.Create(_problem, _index, _tables, VectorWidth.Widest);
         tolls = annealer.Run(landscape, tolls, hot, cold, work);
-        tolls = annealer.Run(landscape, tolls, cold, cold / 50, work / 5);
+        tolls = annealer.Run(landscape, tolls, cold, cold / Tuning.Quench, work / 5);
         if (_cell == 1 || _deadline.HasPassed)
         {
             return _problem.Evaluate(tolls);
         }
 
         tolls = Polisher.Polish(_problem, _problem.Evaluate(tolls), work, _deadline).Tolls;
-        tolls = annealer.Run(Sparse(), tolls, cold / 4, cold / 50, work / 4);
+        tolls = annealer.Run(Sparse(), tolls, cold / 4, cold / Tuning.Quench, work / 4);
         return Polisher.Polish(_problem, _problem.Evaluate(tolls), work, _deadline);
     }
 

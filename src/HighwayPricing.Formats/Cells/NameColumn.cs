@@ -17,7 +17,7 @@ internal sealed class NameColumn(string heading, RowFaults faults, NameList name
     public override void AddAbsent() => Add([]);
 
     [MethodImpl(Jit.Hot)]
-    public override void Add(object? value) => Add(TextOf(value));
+    public override void Add(object? value) => Add(PlainText.Of(value));
 
     public override void Add(ReadOnlySpan<char> text) => Add(text.ToString());
 
@@ -30,7 +30,7 @@ internal sealed class NameColumn(string heading, RowFaults faults, NameList name
             return;
         }
 
-        string name = Trim(text).ToString();
+        string name = PlainText.Trim(text).ToString();
         if (name.Length == 0 && !mayBeEmpty)
         {
             Faults.Add(_numbers.Count, Heading, name, "is empty.");

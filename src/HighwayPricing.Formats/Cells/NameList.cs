@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using HighwayPricing.Formats.Text;
 using HighwayPricing.Model;
 
 namespace HighwayPricing.Formats.Cells;
@@ -25,21 +26,15 @@ internal sealed class NameList(bool areStations = true)
         return list;
     }
 
-    public static string KeyOf(string name)
-    {
-        name = string.Join(' ', name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-        return (Ascii.IsValid(name) ? name : Normalize(name, NormalizationForm.FormC)).ToUpperInvariant();
-    }
-
     public bool TryFindSpelling(string cell, out int number) => _bySpelling.TryGetValue(cell, out number);
 
     /// <summary>-1 if there is no such name.</summary>
-    public int Find(string name) => _byKey.GetValueOrDefault(KeyOf(name), -1);
+    public int Find(string name) => _byKey.GetValueOrDefault(PlainText.NameKey(name), -1);
 
     /// <param name="cell">The untrimmed text, by which the name is found at once from now on.</param>
     public int Add(string name, string cell)
     {
-        string key = KeyOf(name);
+        string key = PlainText.NameKey(name);
         if (_byKey.TryAdd(key, _names.Count))
         {
             _names.Add(name);
@@ -60,21 +55,8 @@ internal sealed class NameList(bool areStations = true)
             + (Distance(bare, WithoutAccents(nearest)) <= Math.Min(bare.Length - 1, 1 + (bare.Length / 4)) ? $" Did you mean '{nearest}'?" : "");
     }
 
-    private static string Normalize(string name, NormalizationForm form)
-    {
-        try
-        {
-            return name.Normalize(form);
-        }
-        catch (ArgumentException)
-        {
-            // Half a surrogate pair has no normal form, and is a name all the same.
-            return name;
-        }
-    }
-
     private static string WithoutAccents(string name) => string.Concat(
-        Normalize(KeyOf(name), NormalizationForm.FormD).Where(letter => char.GetUnicodeCategory(letter) != UnicodeCategory.NonSpacingMark).Take(100));
+        PlainText.Normalize(PlainText.NameKey(name), NormalizationForm.FormD).Where(letter => char.GetUnicodeCategory(letter) != UnicodeCategory.NonSpacingMark).Take(100));
 
     /// <summary>The fewest letters to insert, delete or replace.</summary>
     private static int Distance(string first, string second)

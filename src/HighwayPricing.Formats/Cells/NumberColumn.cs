@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using HighwayPricing.Formats.Syntax;
+using HighwayPricing.Formats.Text;
 using HighwayPricing.Model;
 using HighwayPricing.Running;
 
@@ -50,7 +52,7 @@ internal sealed class NumberColumn(string heading, RowFaults faults, NumberKinds
     [MethodImpl(Jit.Hot)]
     public override void Add(ReadOnlySpan<char> text)
     {
-        text = Trim(text);
+        text = PlainText.Trim(text);
         if (!NumberText.TryParse(text, out NumberText number))
         {
             Reject(text.ToString(), text.IsEmpty ? "is empty, and an empty cell is never taken for a number." : "is not a number.");
@@ -107,7 +109,7 @@ internal sealed class NumberColumn(string heading, RowFaults faults, NumberKinds
         }
         else if (Problem(known) is string problem)
         {
-            Reject(TextOf(value), problem);
+            Reject(PlainText.Of(value), problem);
         }
         else
         {

@@ -16,7 +16,7 @@ internal sealed class TextColumn(string heading, RowFaults faults, bool isCsvTex
 
     public override void Add(ReadOnlySpan<char> text)
     {
-        text = Trim(text);
+        text = PlainText.Trim(text);
         HasText |= !text.IsEmpty;
         _texts.Add(text.IsEmpty ? null : isCsvText ? FormulaGuard.Remove(text.ToString()) : text.ToString());
     }

@@ -1,5 +1,7 @@
 using System.Globalization;
 using HighwayPricing.Formats.Cells;
+using HighwayPricing.Formats.Syntax;
+using HighwayPricing.Formats.Text;
 using HighwayPricing.Model;
 
 namespace HighwayPricing.Formats.Documents;
@@ -15,7 +17,7 @@ internal sealed class DocumentFields(Map map, string source)
     {
         null => null,
         Map or IEnumerable<object?> => throw Invalid($"'{key}' must be a single value."),
-        object value => CellColumn.TextOf(value),
+        object value => PlainText.Of(value),
     };
 
     public decimal? Amount(string key, decimal most = Limits.Amount) => Text(key) switch

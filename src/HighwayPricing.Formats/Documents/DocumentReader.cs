@@ -1,5 +1,7 @@
 using HighwayPricing.Formats.Cells;
 using HighwayPricing.Formats.Rows;
+using HighwayPricing.Formats.Syntax;
+using HighwayPricing.Formats.Text;
 using HighwayPricing.Model;
 using HighwayPricing.Results;
 using HighwayPricing.Running;
@@ -16,7 +18,7 @@ internal sealed class DocumentReader(Map map, string source, ReadOptions options
         ("format version name description $schema step minimumToll maximumToll baseFare network segments stations drivers constraints "
             + "revenue satisfiedWeight totalWeight violation upperBound gap status method epsilon elapsed elapsedSeconds dissection "
             + "served pricedOut tolls values").Split(' '),
-        Role.KeyOf);
+        PlainText.HeadingKey);
 
     private readonly DocumentFields _fields = new(map, source);
 
@@ -40,13 +42,13 @@ internal sealed class DocumentReader(Map map, string source, ReadOptions options
         HashSet<string> seen = [];
         foreach (string key in map.Keys)
         {
-            if (!seen.Add(Role.KeyOf(key)))
+            if (!seen.Add(PlainText.HeadingKey(key)))
             {
                 throw DocumentLimits.RepeatedKey(source, key);
             }
 
             // Remoting adds properties that start with PS, and a key that starts with x- can hold YAML anchors.
-            if (!KnownKeys.Contains(Role.KeyOf(key)) && !key.StartsWith("x-", StringComparison.Ordinal) && !key.StartsWith("PS", StringComparison.Ordinal) && key != "RunspaceId")
+            if (!KnownKeys.Contains(PlainText.HeadingKey(key)) && !key.StartsWith("x-", StringComparison.Ordinal) && !key.StartsWith("PS", StringComparison.Ordinal) && key != "RunspaceId")
             {
                 throw _fields.Invalid($"the key {RowFaults.Quote(key)} is unknown. An instance has name, network, drivers or constraints, step, minimumToll, maximumToll and baseFare.");
             }
@@ -100,12 +102,12 @@ internal sealed class DocumentReader(Map map, string source, ReadOptions options
         var rows = (HighwayFeasibilityInstance)problem;
         decimal violation = _fields.Amount("violation") ?? 0;
         bool[]? isExcused = violation == 0 ? null
-            : [.. _fields.List("constraints")!.OfType<Map>().Select(row => bool.TryParse(CellColumn.TextOf(row["satisfied"]), out bool satisfied) && satisfied)];
+            : [.. _fields.List("constraints")!.OfType<Map>().Select(row => bool.TryParse(PlainText.Of(row["satisfied"]), out bool satisfied) && satisfied)];
         var solution = new HighwayFeasibilitySolution(rows, given.TollsOn(rows.Network), Run(), isExcused?.Length == rows.Rows.Length ? isExcused : null, violation);
         return Verified(solution, "satisfiedWeight", solution.SatisfiedWeight);
     }
 
-    private RowTable Table(IEnumerable<object?> rows, params RowShape[] shapes) => Map.Fill(new RowTable(source, RowOrigin.Document, options, shapes), rows);
+    private RowTable Table(IEnumerable<object?> rows, params RowShape[] shapes) => MapRows.Fill(new RowTable(source, RowOrigin.Document, options, shapes), rows);
 
     /// <summary>If the tolls or the rows were edited, the saved bound and status are no proof any more.</summary>
     private object Verified(object solution, string key, decimal value) =>

@@ -1,3 +1,4 @@
+using HighwayPricing.Formats.Syntax;
 using HighwayPricing.Model;
 using HighwayPricing.Results;
 

@@ -1,5 +1,6 @@
 using HighwayPricing.Formats.Documents;
 using HighwayPricing.Formats.Rows;
+using HighwayPricing.Formats.Syntax;
 using HighwayPricing.Formats.Text;
 using HighwayPricing.Model;
 
@@ -47,7 +48,7 @@ internal sealed class InputFile
             return [.. documents.SelectMany(document => document.Instances(network))];
         }
 
-        table = IsDelimited ? FillFromCsv(table) : Map.Fill(table, items);
+        table = IsDelimited ? FillFromCsv(table) : MapRows.Fill(table, items);
         string? name = _options.GroupBy.Count > 0 ? null : _name;
         return table.Shape == RowShape.Drivers ? InstanceReader.Drivers(table, network, name, new TollRules()) : InstanceReader.Constraints(table, network, name);
     }

@@ -1,6 +1,6 @@
 using HighwayPricing.Formats.Documents;
 using HighwayPricing.Formats.Rows;
-using HighwayPricing.Formats.Text;
+using HighwayPricing.Formats.Syntax;
 using HighwayPricing.Model;
 
 namespace HighwayPricing.Formats.Files;

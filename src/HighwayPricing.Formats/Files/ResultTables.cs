@@ -1,4 +1,4 @@
-using HighwayPricing.Formats.Documents;
+using HighwayPricing.Formats.Syntax;
 using HighwayPricing.Model;
 using HighwayPricing.Results;
 

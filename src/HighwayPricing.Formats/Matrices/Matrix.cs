@@ -26,18 +26,18 @@ internal sealed class Matrix
         int first = layout.LabelColumn + 1;
 
         // A record with nothing right of its label is a footnote, unless it is the empty row of a triangle.
-        HashSet<string> top = [.. records[layout.Header].Select(NameList.KeyOf).Where(key => key.Length > 0)];
+        HashSet<string> top = [.. records[layout.Header].Select(PlainText.NameKey).Where(key => key.Length > 0)];
         int[] body = [.. Enumerable.Range(layout.Header + 1, records.Count - layout.Header - 1).Where(record =>
-            records[record].Skip(first).Any(cell => cell.Length > 0) || top.Contains(NameList.KeyOf(MatrixLayout.Cell(records[record], first - 1))))];
+            records[record].Skip(first).Any(cell => cell.Length > 0) || top.Contains(PlainText.NameKey(MatrixLayout.Cell(records[record], first - 1))))];
         _sideLabels = [.. body.Select(record => FormulaGuard.Remove(MatrixLayout.Cell(records[record], first - 1)))];
         _topLabels = [.. Enumerable.Range(first, body.Append(layout.Header).Max(record => records[record].Length) - first)
             .Select(column => FormulaGuard.Remove(MatrixLayout.Cell(records[layout.Header], column - layout.Shift)))];
 
         // A column of remarks has text, no number, and no row of its name.
-        HashSet<string> side = [.. _sideLabels.Select(NameList.KeyOf)];
+        HashSet<string> side = [.. _sideLabels.Select(PlainText.NameKey)];
         for (int column = 0; column < _topLabels.Length; column++)
         {
-            string[] filled = side.Contains(NameList.KeyOf(_topLabels[column])) ? []
+            string[] filled = side.Contains(PlainText.NameKey(_topLabels[column])) ? []
                 : [.. body.Select(record => MatrixLayout.Cell(records[record], first + column)).Where(cell => cell.Length > 0)];
             _topLabels[column] = filled.Length > 0 && !filled.Any(MatrixLayout.IsNumber) ? Remarks : _topLabels[column];
         }
@@ -69,7 +69,7 @@ internal sealed class Matrix
 
     public string[] Destinations { get; }
 
-    /// <summary>Null where the cell is empty, or the matrix has none. The keys are made by <see cref="NameList.KeyOf"/>.</summary>
+    /// <summary>Null where the cell is empty, or the matrix has none. The keys are made by <see cref="PlainText.NameKey"/>.</summary>
     public decimal? this[string fromKey, string toKey] =>
         _rowOf.TryGetValue(fromKey, out int row) && _columnOf.TryGetValue(toKey, out int column) ? At(row, column) : null;
 
@@ -103,7 +103,7 @@ internal sealed class Matrix
         Dictionary<string, int> index = [];
         foreach (int place in places)
         {
-            if (labels[place].Length == 0 || !index.TryAdd(NameList.KeyOf(labels[place]), place))
+            if (labels[place].Length == 0 || !index.TryAdd(PlainText.NameKey(labels[place]), place))
             {
                 throw new HighwayException("InvalidMatrix", FaultKind.InvalidData, labels[place].Length == 0
                     ? $"In {Source}, {line} {place + 1} of the matrix has numbers that are no totals, and no station's name."

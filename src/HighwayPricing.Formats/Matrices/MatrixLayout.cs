@@ -1,4 +1,5 @@
 using HighwayPricing.Formats.Cells;
+using HighwayPricing.Formats.Text;
 using HighwayPricing.Model;
 
 namespace HighwayPricing.Formats.Matrices;
@@ -19,9 +20,9 @@ internal sealed record MatrixLayout(int Header, int LabelColumn, int Shift)
         {
             for (int column = 0; column < ColumnsToTry; column++)
             {
-                HashSet<string> labels = [.. records.Skip(header + 1).Select(cells => NameList.KeyOf(Cell(cells, column))).Where(key => key.Length > 0)];
-                int shift = column == 0 && labels.Contains(NameList.KeyOf(records[header][0])) && records[header + 1].Length == records[header].Length + 1 ? 1 : 0;
-                string[] headings = [.. records[header].Skip(column + 1 - shift).Select(NameList.KeyOf).Where(key => key.Length > 0)];
+                HashSet<string> labels = [.. records.Skip(header + 1).Select(cells => PlainText.NameKey(Cell(cells, column))).Where(key => key.Length > 0)];
+                int shift = column == 0 && labels.Contains(PlainText.NameKey(records[header][0])) && records[header + 1].Length == records[header].Length + 1 ? 1 : 0;
+                string[] headings = [.. records[header].Skip(column + 1 - shift).Select(PlainText.NameKey).Where(key => key.Length > 0)];
                 int shared = headings.Distinct().Count(labels.Contains);
 
                 // Counts can equal numbered stations by chance, but then the record is one among others like it.

@@ -1,5 +1,6 @@
 using System.Globalization;
 using HighwayPricing.Formats.Cells;
+using HighwayPricing.Formats.Text;
 using HighwayPricing.Model;
 
 namespace HighwayPricing.Formats.Matrices;
@@ -14,11 +15,11 @@ internal static class MatrixRows
     {
         List<MatrixRow> rows = [];
         var spelling = NameList.Of([.. values.Origins, .. values.Destinations]);
-        string[] toKeys = Array.ConvertAll(values.Destinations, NameList.KeyOf);
+        string[] toKeys = Array.ConvertAll(values.Destinations, PlainText.NameKey);
         string[] toNames = Array.ConvertAll(values.Destinations, name => spelling.Names[spelling.Find(name)]);
         foreach (string from in values.Origins)
         {
-            string fromKey = NameList.KeyOf(from);
+            string fromKey = PlainText.NameKey(from);
             for (int column = 0; column < toKeys.Length; column++)
             {
                 if (values[fromKey, toKeys[column]] is decimal value and not 0)

@@ -1,5 +1,5 @@
-using HighwayPricing.Formats.Cells;
 using HighwayPricing.Formats.Rows;
+using HighwayPricing.Formats.Text;
 
 namespace HighwayPricing.Formats.Matrices;
 
@@ -25,12 +25,12 @@ internal sealed class MatrixTotals
 
     public List<int> StationColumns { get; }
 
-    private static bool Has(string[] labels, string label) => label.Length > 0 && labels.Any(other => NameList.KeyOf(other) == NameList.KeyOf(label));
+    private static bool Has(string[] labels, string label) => label.Length > 0 && labels.Any(other => PlainText.NameKey(other) == PlainText.NameKey(label));
 
     private static List<int> Keep(string[] labels, string[] across, Func<int, int, decimal?> at) => [.. Enumerable.Range(0, labels.Length).Where(place =>
         labels[place].Length == 0 ? Enumerable.Range(0, across.Length).Any(other => at(place, other) is not null)
         : !RowTable.IsTotalWord(labels[place])
-            && !(labels[place].Split(' ').Any(word => RowTable.IsTotalWord(word) || FlowWords.Contains(Role.KeyOf(word))) && !Has(across, labels[place])))];
+            && !(labels[place].Split(' ').Any(word => RowTable.IsTotalWord(word) || FlowWords.Contains(PlainText.HeadingKey(word))) && !Has(across, labels[place])))];
 
     /// <summary>Whether the last line is the sum of the others, give or take the rounding of each cell.</summary>
     private static bool AddsUp(List<int> lines, List<int> across, Func<int, int, decimal?> at)

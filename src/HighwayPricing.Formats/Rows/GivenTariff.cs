@@ -1,5 +1,6 @@
 using HighwayPricing.Formats.Cells;
-using HighwayPricing.Formats.Documents;
+using HighwayPricing.Formats.Syntax;
+using HighwayPricing.Formats.Text;
 using HighwayPricing.Model;
 using HighwayPricing.Planning;
 using HighwayPricing.Results;
@@ -35,12 +36,12 @@ internal sealed class GivenTariff
 
     /// <param name="items">Numbers, or <see cref="Map"/>s.</param>
     public static GivenTariff FromItems(IEnumerable<object?> items, string source, RowOrigin origin, ReadOptions options) =>
-        new(Map.Fill(CreateTable(source, origin, options), items, Role.Toll));
+        new(MapRows.Fill(CreateTable(source, origin, options), items, Role.Toll));
 
     public static GivenTariff FromSolution(Tariff tariff, string source)
     {
         IEnumerable<Map> rows = tariff.Tolls.Select((toll, segment) => new Map(TollHeadings, [tariff.Network.From(segment), tariff.Network.To(segment), toll]));
-        return new GivenTariff(Map.Fill(CreateTable(source, RowOrigin.Document, new ReadOptions()), rows), tariff);
+        return new GivenTariff(MapRows.Fill(CreateTable(source, RowOrigin.Document, new ReadOptions()), rows), tariff);
     }
 
     /// <summary>One toll for each segment, in the network's order.</summary>

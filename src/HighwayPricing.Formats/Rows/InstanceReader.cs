@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using HighwayPricing.Formats.Cells;
+using HighwayPricing.Formats.Text;
 using HighwayPricing.Model;
 using HighwayPricing.Running;
 
@@ -139,7 +140,7 @@ internal static class InstanceReader
     private static void WarnOfUnusedCount(RowTable table)
     {
         string? likely = table.Has(Role.Count) ? null : table.UnusedPlaces.Select(place => table.Headings[place]).FirstOrDefault(heading =>
-            Role.KeyOf(heading) is string key && !key.EndsWith("ID", StringComparison.Ordinal) && !key.Contains("CLASS", StringComparison.Ordinal)
+            PlainText.HeadingKey(heading) is string key && !key.EndsWith("ID", StringComparison.Ordinal) && !key.Contains("CLASS", StringComparison.Ordinal)
             && CountHints.Any(hint => key.Contains(hint, StringComparison.Ordinal)));
         if (likely is not null)
         {

@@ -1,5 +1,6 @@
 using HighwayPricing.Formats.Cells;
-using HighwayPricing.Formats.Documents;
+using HighwayPricing.Formats.Syntax;
+using HighwayPricing.Formats.Text;
 using HighwayPricing.Model;
 
 namespace HighwayPricing.Formats.Rows;
@@ -12,7 +13,7 @@ internal static class NetworkReader
 
     /// <param name="items">Names, or <see cref="Map"/>s.</param>
     public static RoadNetwork FromItems(IEnumerable<object?> items, string source, RowOrigin origin, ReadOptions options) =>
-        FromTable(Map.Fill(CreateTable(source, origin, options), items, Role.Station));
+        FromTable(MapRows.Fill(CreateTable(source, origin, options), items, Role.Station));
 
     public static RoadNetwork FromTable(RowTable table)
     {

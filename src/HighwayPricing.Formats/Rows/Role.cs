@@ -1,4 +1,5 @@
 using HighwayPricing.Formats.Cells;
+using HighwayPricing.Formats.Text;
 
 namespace HighwayPricing.Formats.Rows;
 
@@ -38,11 +39,8 @@ internal sealed record Role(string Name, CellKind Kind, bool IsRequired, params 
     /// <summary>The heading that the user named, which then is the only one and must be there.</summary>
     public string? Chosen { get; init; }
 
-    /// <summary>A heading without its case, blanks, underscores and hyphens.</summary>
-    public static string KeyOf(string heading) => NameList.KeyOf(CellColumn.Trim(heading).ToString()).Replace(" ", "").Replace("_", "").Replace("-", "");
-
     /// <summary>The places of the headings that fit best. More than one means that the input is ambiguous.</summary>
-    /// <param name="keys">Made by <see cref="KeyOf"/>.</param>
+    /// <param name="keys">Made by <see cref="PlainText.HeadingKey"/>.</param>
     public List<int> FindIn(string[] keys)
     {
         List<int> found = [];
@@ -51,7 +49,7 @@ internal sealed record Role(string Name, CellKind Kind, bool IsRequired, params 
         {
             foreach (string name in choices[choice / 2])
             {
-                string wanted = KeyOf(name);
+                string wanted = PlainText.HeadingKey(name);
                 for (int place = 0; place < keys.Length; place++)
                 {
                     // A unit may follow in brackets, as in "Budget (EUR)".

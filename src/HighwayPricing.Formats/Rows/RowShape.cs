@@ -1,4 +1,5 @@
 using HighwayPricing.Formats.Cells;
+using HighwayPricing.Formats.Text;
 using HighwayPricing.Model;
 
 namespace HighwayPricing.Formats.Rows;
@@ -50,7 +51,7 @@ internal sealed record RowShape(string Description, params Role[] Roles)
     /// <summary>For each role, the place of its heading, or -1.</summary>
     public int[] Match(string[] headings, string source)
     {
-        string[] keys = Array.ConvertAll(headings, Role.KeyOf);
+        string[] keys = Array.ConvertAll(headings, PlainText.HeadingKey);
         int[] places = new int[Roles.Length];
         for (int role = 0; role < places.Length; role++)
         {
@@ -70,7 +71,7 @@ internal sealed record RowShape(string Description, params Role[] Roles)
     /// <param name="isPiped">Then Import-Csv may have mangled the file, which is the cause to name.</param>
     public HighwayException Missing(string[] headings, string source, bool isPiped)
     {
-        string[] keys = Array.ConvertAll(headings, Role.KeyOf);
+        string[] keys = Array.ConvertAll(headings, PlainText.HeadingKey);
         Role? role = Roles.FirstOrDefault(role => role.IsRequired && role.FindIn(keys).Count == 0);
         string wanted = role is null ? "Lower or Upper" : role.Chosen ?? role.Name;
         string message = $"No column {wanted} was found in {source}, whose columns are {List(headings)}.";

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using HighwayPricing.Formats.Cells;
+using HighwayPricing.Formats.Text;
 using HighwayPricing.Model;
 using HighwayPricing.Running;
 
@@ -56,7 +57,7 @@ internal sealed class RowTable
 
     public IEnumerable<NameColumn> Groups => _columns.Skip(Shape!.Roles.Length).Cast<NameColumn>();
 
-    public static bool IsTotalWord(string text) => TotalWords.Contains(Role.KeyOf(text).TrimEnd(':'));
+    public static bool IsTotalWord(string text) => TotalWords.Contains(PlainText.HeadingKey(text).TrimEnd(':'));
 
     public RowFaults CreateFaults() => new(Source, row => row < _lines.Count ? $"Row {row + 1} (line {_lines[row]})" : $"Row {row + 1}");
 
@@ -116,10 +117,10 @@ internal sealed class RowTable
         bool isBlank = true;
         for (int place = 0; isBlank && place < values.Length; place++)
         {
-            isBlank = values[place] is null || (values[place] is string text && CellColumn.Trim(text).IsEmpty);
+            isBlank = values[place] is null || (values[place] is string text && PlainText.Trim(text).IsEmpty);
         }
 
-        if (isBlank || (_fits && HasEnds && IsTotal(CellColumn.TextOf(values[_places[0]]), CellColumn.TextOf(values[_places[1]]))))
+        if (isBlank || (_fits && HasEnds && IsTotal(PlainText.Of(values[_places[0]]), PlainText.Of(values[_places[1]]))))
         {
             return false;
         }
@@ -141,7 +142,7 @@ internal sealed class RowTable
     }
 
     /// <summary>Adds the record that a file is at, unless it is blank.</summary>
-    public void Add(Text.CsvRecords record)
+    public void Add(CsvRecords record)
     {
         int width = record.Width;
         if (width == 0 || (HasEnds && IsTotal(record[_places[0]], record[_places[1]])))
@@ -205,7 +206,7 @@ internal sealed class RowTable
 
     private int BestShape(string[] headings, out RowShape best)
     {
-        string[] keys = Array.ConvertAll(headings, Role.KeyOf);
+        string[] keys = Array.ConvertAll(headings, PlainText.HeadingKey);
         int fewest = int.MaxValue;
         best = _shapes[0];
         foreach (RowShape shape in _shapes)

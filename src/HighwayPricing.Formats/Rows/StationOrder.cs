@@ -1,5 +1,6 @@
 using System.Globalization;
 using HighwayPricing.Formats.Cells;
+using HighwayPricing.Formats.Text;
 using HighwayPricing.Model;
 
 namespace HighwayPricing.Formats.Rows;
@@ -43,7 +44,7 @@ internal static class StationOrder
 
     private static Place? Parse(string name)
     {
-        string key = NameList.KeyOf(name);
+        string key = PlainText.NameKey(name);
         if (key.Length == 1 && char.IsAsciiLetter(key[0]))
         {
             return new Place(name, null, key[0], "");

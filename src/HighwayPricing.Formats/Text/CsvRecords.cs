@@ -1,4 +1,3 @@
-using HighwayPricing.Formats.Cells;
 using HighwayPricing.Model;
 using Sylvan.Data.Csv;
 
@@ -29,7 +28,7 @@ internal sealed class CsvRecords : IDisposable
         get
         {
             int width = FieldCount;
-            while (width > 0 && CellColumn.Trim(this[width - 1]).IsEmpty)
+            while (width > 0 && PlainText.Trim(this[width - 1]).IsEmpty)
             {
                 width--;
             }
@@ -50,7 +49,7 @@ internal sealed class CsvRecords : IDisposable
         }
     }
 
-    public string[] Cells() => [.. Enumerable.Range(0, FieldCount).Select(place => CellColumn.Trim(this[place]).ToString())];
+    public string[] Cells() => [.. Enumerable.Range(0, FieldCount).Select(place => PlainText.Trim(this[place]).ToString())];
 
     public bool Read()
     {

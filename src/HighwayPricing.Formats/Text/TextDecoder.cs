@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Unicode;
-using HighwayPricing.Formats.Rows;
 using HighwayPricing.Model;
 
 namespace HighwayPricing.Formats.Text;

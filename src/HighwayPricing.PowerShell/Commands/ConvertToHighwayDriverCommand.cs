@@ -1,6 +1,7 @@
 using System.Management.Automation;
-using HighwayPricing.Formats.Documents;
 using HighwayPricing.Formats.Rows;
+using HighwayPricing.Formats.Syntax;
+using HighwayPricing.Formats.Text;
 using HighwayPricing.Planning;
 using HighwayPricing.PowerShell.Shell;
 
@@ -53,5 +54,5 @@ public sealed class ConvertToHighwayDriverCommand : RowCommand
     }
 
     private void KeepExtras(Map row) => _extras.Add([.. _input!.Table.UnusedPlaces
-        .Where(place => Role.KeyOf(row.Keys[place]) is not ("" or "FROM" or "TO" or "BUDGET" or "COUNT")).Select(place => (row.Keys[place], row.Values[place]))]);
+        .Where(place => PlainText.HeadingKey(row.Keys[place]) is not ("" or "FROM" or "TO" or "BUDGET" or "COUNT")).Select(place => (row.Keys[place], row.Values[place]))]);
 }

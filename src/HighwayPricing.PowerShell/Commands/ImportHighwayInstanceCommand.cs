@@ -1,6 +1,6 @@
 using System.Management.Automation;
 using HighwayPricing.Formats.Files;
-using HighwayPricing.Formats.Rows;
+using HighwayPricing.Formats.Text;
 using HighwayPricing.Model;
 using HighwayPricing.PowerShell.Shell;
 

@@ -3,6 +3,7 @@ using System.Management.Automation;
 using HighwayPricing.Formats.Files;
 using HighwayPricing.Formats.Matrices;
 using HighwayPricing.Formats.Rows;
+using HighwayPricing.Formats.Text;
 using HighwayPricing.PowerShell.Shell;
 
 namespace HighwayPricing.PowerShell.Commands;
@@ -50,7 +51,7 @@ public sealed class ImportHighwayMatrixCommand : HighwayCommand
         string[] paths = [.. LiteralPath ?? Path!, .. FarePath is null ? [] : new[] { FarePath }];
         string? conflict = paths.Length > 2 ? "Give the fare matrix once: as a second path, or as -FarePath."
             : Network is not null && !BySegment ? "-Network names the stations between segments, so it goes with -BySegment."
-            : Role.KeyOf(ValueName) is "FROM" or "TO" || (paths.Length == 2 && Role.KeyOf(ValueName) == "FARE") ? $"-ValueName {ValueName} is the name of another column."
+            : PlainText.HeadingKey(ValueName) is "FROM" or "TO" || (paths.Length == 2 && PlainText.HeadingKey(ValueName) == "FARE") ? $"-ValueName {ValueName} is the name of another column."
             : null;
         ReadOptions options = conflict is null
             ? ReadOptionsFor(Culture) with { Delimiter = Delimiter, Encoding = Arguments.ReadEncoding(Encoding) }
@@ -58,7 +59,7 @@ public sealed class ImportHighwayMatrixCommand : HighwayCommand
 
         Matrix[] matrices = [.. paths.Select((path, index) => new Matrix(
             new InputFile(this.OneExisting(path, LiteralPath is not null), options, FileFormat.Csv), options,
-            holdsCounts: index == 0 && Role.Count.FindIn([Role.KeyOf(ValueName)]).Count > 0))];
+            holdsCounts: index == 0 && Role.Count.FindIn([PlainText.HeadingKey(ValueName)]).Count > 0))];
         List<MatrixRow> rows = MatrixRows.Of(matrices[0], matrices.ElementAtOrDefault(1));
         foreach (MatrixRow row in BySegment ? MatrixRows.BetweenStations(rows, matrices[0], this.ReadNetwork(Network, options)) : rows)
         {

@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using HighwayPricing.Formats.Rows;
 using HighwayPricing.PowerShell.Shell;
+using HighwayPricing.Solving;
 
 namespace HighwayPricing.PowerShell.Commands;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Management.Automation;
-using HighwayPricing.Formats.Rows;
+using HighwayPricing.Formats.Text;
 
 namespace HighwayPricing.PowerShell.Commands;
 

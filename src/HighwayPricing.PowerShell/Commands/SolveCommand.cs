@@ -3,6 +3,7 @@ using HighwayPricing.Dissection;
 using HighwayPricing.PowerShell.Shell;
 using HighwayPricing.Results;
 using HighwayPricing.Running;
+using HighwayPricing.Solving;
 
 namespace HighwayPricing.PowerShell.Commands;
 

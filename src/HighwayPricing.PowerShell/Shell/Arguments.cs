@@ -38,7 +38,7 @@ internal static class Arguments
     }
 
     public static Encoding? ReadEncoding(object? value) =>
-        ShellValues.Unwrap(value) is object given ? given as Encoding ?? TextDecoder.Find(CellColumn.TextOf(given)) : null;
+        ShellValues.Unwrap(value) is object given ? given as Encoding ?? TextDecoder.Find(PlainText.Of(given)) : null;
 
     /// <summary>Null for an instance.</summary>
     public static Tariff? TariffOf(object ours) => (ours as HighwayMeasurement)?.Tariff ?? (ours as HighwayFeasibilitySolution)?.Tariff;

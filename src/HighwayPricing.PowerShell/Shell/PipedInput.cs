@@ -1,8 +1,9 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
 using HighwayPricing.Formats.Cells;
-using HighwayPricing.Formats.Documents;
 using HighwayPricing.Formats.Rows;
+using HighwayPricing.Formats.Syntax;
+using HighwayPricing.Formats.Text;
 using HighwayPricing.Running;
 
 namespace HighwayPricing.PowerShell.Shell;
@@ -49,7 +50,7 @@ internal sealed class PipedInput(ReadOptions options, params RowShape[] shapes)
         if (ShellValues.IsPlain(item))
         {
             throw ErrorRecords.WrongInput(
-                $"The input {RowFaults.Quote(CellColumn.TextOf(item))} is not a row with named columns. To read a file, use Import-Csv or Import-HighwayInstance.");
+                $"The input {RowFaults.Quote(PlainText.Of(item))} is not a row with named columns. To read a file, use Import-Csv or Import-HighwayInstance.");
         }
 
         Map? row = item is HighwayInstance or HighwayFeasibilityInstance or HighwayMeasurement or HighwayFeasibilitySolution ? null : _values.ToRow(input);

@@ -3,7 +3,8 @@ using System.Management.Automation;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using HighwayPricing.Formats.Documents;
-using HighwayPricing.Formats.Rows;
+using HighwayPricing.Formats.Syntax;
+using HighwayPricing.Formats.Text;
 using HighwayPricing.Running;
 
 namespace HighwayPricing.PowerShell.Shell;

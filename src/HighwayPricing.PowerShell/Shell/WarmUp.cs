@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using HighwayPricing.Model;
 using HighwayPricing.Running;
+using HighwayPricing.Solving;
 
 namespace HighwayPricing.PowerShell.Shell;
 

@@ -4,6 +4,7 @@ using HighwayPricing.Branching;
 using HighwayPricing.Core.Tests.Support;
 using HighwayPricing.Curves;
 using HighwayPricing.Running;
+using HighwayPricing.Solving;
 
 namespace HighwayPricing.Core.Tests.Bounds;
 
@@ -58,7 +59,7 @@ public sealed class TripleBoundTests
 
             long[] fromRoot = Problem.FromRoot(encoded.Problem.Tree, optimum.Tolls);
             Assert.All(relaxation.Triples.Pairs.Index(), pair =>
-                Assert.InRange(Problem.PriceOf(pair.Item, fromRoot), region.Windows[pair.Index].Low, region.Windows[pair.Index].High));
+                Assert.InRange(Problem.PriceOf(pair.Item, fromRoot), region.Domains[pair.Index].Low, region.Domains[pair.Index].High));
         }
     });
 
@@ -107,7 +108,7 @@ public sealed class TripleBoundTests
             using var descent = new Descent(relaxation, region, Workers.Single, Deadline.Never);
             for (long cell = 2 * highest; cell > highest / 90; cell = cell > 12 ? cell * 5 / 8 : cell - 1)
             {
-                descent.Regrid(new Grid(problem, relaxation.Triples, region, [.. region.Windows.Select(_ => ceiling)], cell));
+                descent.Regrid(new Grid(problem, relaxation.Triples, region, [.. region.Domains.Select(_ => ceiling)], cell));
                 descent.Stage((int)(cell % 4), size * Math.Pow(0.01, cell % 5), size * 1e-6);
 
                 Assert.True(encoded.ToBound(goal.ToWhole(descent.Bound)) >= optimum, $"cell {cell}, ceiling {ceiling}");

@@ -51,64 +51,64 @@ public sealed class BranchAndBoundTests
     });
 
     [Fact]
-    public void The_frontier_takes_the_highest_bound_until_it_is_full_and_then_the_newest()
+    public void The_open_takes_the_highest_bound_until_it_is_full_and_then_the_newest()
     {
         Problem problem = Cases.Road(3, 3).Encode().Problem;
-        using var frontier = new Frontier(0, mostBranches: 2);
+        using var open = new OpenNodes(0, mostBranches: 2);
         foreach (int bound in (int[])[7, 9, 3])
         {
-            frontier.Add(new Fork(new Region(problem, problem.Pairs), null, null), bound, 0);
+            open.Add(new SplitNode(new Region(problem, problem.Pairs), null, null), bound, 0);
         }
 
-        Assert.Equal(9, frontier.HighestBound);
-        Assert.Equal<Int128>([3, 9, 7], [frontier.Take().Bound, frontier.Take().Bound, frontier.Take().Bound]);
+        Assert.Equal(9, open.HighestBound);
+        Assert.Equal<Int128>([3, 9, 7], [open.Take().Bound, open.Take().Bound, open.Take().Bound]);
     }
 
-    private static void AssertReaches(decimal optimum, EncodedProblem encoded, Func<EncodedProblem, Standing> solve)
+    private static void AssertReaches(decimal optimum, EncodedProblem encoded, Func<EncodedProblem, Incumbent> solve)
     {
-        Standing standing = solve(encoded);
+        Incumbent incumbent = solve(encoded);
 
-        Assert.InRange(encoded.ToBound(standing.Bound), optimum, optimum * 1.000000001m);
-        Assert.InRange(encoded.ToBound(standing.Best.Value), optimum * 0.999999999m, optimum * 1.000000001m);
+        Assert.InRange(encoded.ToBound(incumbent.Bound), optimum, optimum * 1.000000001m);
+        Assert.InRange(encoded.ToBound(incumbent.Best.Value), optimum * 0.999999999m, optimum * 1.000000001m);
     }
 
-    private static Standing Start(EncodedProblem encoded) =>
+    private static Incumbent Start(EncodedProblem encoded) =>
         new(encoded, new SolverOptions { Epsilon = 0 }, encoded.Problem.Evaluate(new long[encoded.Problem.SegmentCount]));
 
-    private static Standing Dive(EncodedProblem encoded) => Dive(encoded, long.MaxValue);
+    private static Incumbent Dive(EncodedProblem encoded) => Dive(encoded, long.MaxValue);
 
-    private static Standing Dive(EncodedProblem encoded, long work)
+    private static Incumbent Dive(EncodedProblem encoded, long work)
     {
-        Standing standing = Start(encoded);
+        Incumbent incumbent = Start(encoded);
         var triples = new TripleSet(encoded.Problem, Deadline.Never);
         var region = new Region(encoded.Problem, triples.Pairs);
-        var team = new DiveTeam(new LinearDive(encoded.Problem, new Propagator(triples), region, standing.Bound, standing.Best, Deadline.Never), standing);
+        var team = new DiveTeam(new LinearDive(encoded.Problem, new Propagator(triples), region, incumbent.Bound, incumbent.Best, Deadline.Never), incumbent);
         while (!team.HasEnded && team.Work < work)
         {
             // Turns so short that they end in the middle of a programme, and that even tiny instances are handed round.
             team.Turn(5_000, 0, Workers.Single);
         }
 
-        return standing;
+        return incumbent;
     }
 
-    private static Standing Branch(EncodedProblem encoded)
+    private static Incumbent Branch(EncodedProblem encoded)
     {
         Problem problem = encoded.Problem;
-        Standing standing = Start(encoded);
+        Incumbent incumbent = Start(encoded);
         var relaxation = new Relaxation(problem, new TripleSet(problem, Deadline.Never));
         var region = new Region(problem, relaxation.Triples.Pairs);
         using var root = new RootDescent(relaxation, region, Workers.Single, Deadline.Never);
-        root.Stage(standing);
+        root.Stage(incumbent);
 
         // A search that is out of time improves nothing.
         var search = new TariffSearch(problem, 1, 0, new Deadline(TimeSpan.Zero));
-        using var tree = new BranchAndBound(relaxation, new Propagator(relaxation.Triples), search, root, region, standing, Deadline.Never);
+        using var tree = new BranchAndBound(relaxation, new Propagator(relaxation.Triples), search, root, region, incumbent, Deadline.Never);
         while (tree.Open > 0)
         {
             tree.ExploreBatch(Workers.Single);
         }
 
-        return standing;
+        return incumbent;
     }
 }

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using HighwayPricing.Dissection;
 using HighwayPricing.Model;
 using HighwayPricing.Running;
+using HighwayPricing.Solving;
 
 namespace HighwayPricing.Tests.Dissection;
 

@@ -1,6 +1,7 @@
 using HighwayPricing.Dissection;
 using HighwayPricing.Model;
 using HighwayPricing.Running;
+using HighwayPricing.Solving;
 
 namespace HighwayPricing.Tests.Dissection;
 

@@ -2,6 +2,7 @@ using HighwayPricing.Core.Tests.Support;
 using HighwayPricing.Model;
 using HighwayPricing.Peers;
 using HighwayPricing.Running;
+using HighwayPricing.Solving;
 using HighwayPricing.Tests.Dissection;
 
 namespace HighwayPricing.Tests.Peers;

@@ -17,13 +17,13 @@ public sealed class LandscapeTests
         Problem problem = (instance with { Rules = new(Step: 1, BaseFare: 2) }).Encode().Problem;
         var index = new PairIndex(problem);
         Landscape landscape = width == 0 ? new SparseLandscape(problem, index, 1) : DenseLandscape.Create(problem, index, new CurveTables(problem, 1), width);
-        var dice = new Dice(1, 1);
+        var random = new RandomSource(1, 1);
         var move = new Move(problem.Tree, index);
-        long[] tolls = [.. problem.HighestToll.Select(highest => (long)dice.Below((int)(highest / 3) + 1))];
+        long[] tolls = [.. problem.HighestToll.Select(highest => (long)random.Below((int)(highest / 3) + 1))];
         landscape.Load(tolls);
         for (int draw = 0; draw < 30; draw++)
         {
-            move.Draw(dice);
+            move.Draw(random);
             move.FindPairs();
             for (int amount = -15; amount <= 15; amount += 3)
             {

@@ -16,6 +16,8 @@ internal enum SimplexEnd
 /// pairs over any segment add up to 0. A pair wishes for the prices at which its multiplier is the envelope's slope;
 /// basic pairs get their wish, and each step grants that of one more pair. Any multipliers give a bound (see
 /// <see cref="LagrangeBound"/>), so it can start from any earlier state, and its rounding errors cannot spoil a proof.
+/// The long step is the bound-flipping ratio test; see Fourer, "A simplex algorithm for piecewise-linear programming"
+/// (1985), and Kostina, "The long step rule in the bounded-variable dual simplex method" (2002).
 /// </summary>
 internal sealed class EnvelopeSimplex(Problem problem)
 {
@@ -89,7 +91,7 @@ internal sealed class EnvelopeSimplex(Problem problem)
         Corner[] corners = Envelopes.Corners;
         for (int pair = 0; pair < Multipliers.Length; pair++)
         {
-            Work += Envelopes.Fit(pair, region.Windows[pair]) ? 40 : 8;
+            Work += Envelopes.Fit(pair, region.Domains[pair]) ? 40 : 8;
             double multiplier = Multipliers[pair], slack = 1e-12 * Math.Abs(multiplier);
             int corner = Envelopes.First(pair);
             while (corners[corner].Slope > multiplier + slack)
@@ -109,7 +111,7 @@ internal sealed class EnvelopeSimplex(Problem problem)
             bool staysHigh = 2 * Basis.Prices[place] > corners[_wishLow[pair]].Price + corners[_wishHigh[pair]].Price;
             _wishLow[pair] = _wishHigh[pair] = staysHigh ? _wishHigh[pair] : _wishLow[pair];
             Basis.Prices[place] = corners[_wishLow[pair]].Price;
-            largest += region.Windows[place].High;
+            largest += region.Domains[place].High;
         }
 
         Basis.Refresh();

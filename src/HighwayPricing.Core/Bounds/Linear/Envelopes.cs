@@ -10,21 +10,21 @@ internal struct Corner
     public double Price, Value, Slope;
 }
 
-/// <summary>For each pair, the least concave function that is at least its curve within its window.</summary>
+/// <summary>For each pair, the least concave function that is at least its curve within its domain.</summary>
 internal sealed class Envelopes
 {
     private readonly Problem _problem;
-    private readonly Window[] _windows;
+    private readonly Domain[] _domains;
 
     public Envelopes(Problem problem)
     {
         _problem = problem;
-        _windows = new Window[problem.Pairs.Length];
+        _domains = new Domain[problem.Pairs.Length];
         Corners = new Corner[2 * problem.FirstPiece[^1]];
-        Last = new int[_windows.Length];
-        for (int pair = 0; pair < _windows.Length; pair++)
+        Last = new int[_domains.Length];
+        for (int pair = 0; pair < _domains.Length; pair++)
         {
-            _windows[pair].Low = -1;
+            _domains[pair].Low = -1;
         }
     }
 
@@ -38,14 +38,14 @@ internal sealed class Envelopes
 
     /// <summary>Returns whether the envelope had to be made again.</summary>
     [MethodImpl(Jit.Inline)]
-    public bool Fit(int pair, in Window window)
+    public bool Fit(int pair, in Domain domain)
     {
-        if (window.Matches(_windows[pair]))
+        if (domain.Matches(_domains[pair]))
         {
             return false;
         }
 
-        Rebuild(pair, _windows[pair] = window);
+        Rebuild(pair, _domains[pair] = domain);
         return true;
     }
 
@@ -62,16 +62,16 @@ internal sealed class Envelopes
     }
 
     [MethodImpl(Jit.Hot)]
-    private void Rebuild(int pair, Window window)
+    private void Rebuild(int pair, Domain domain)
     {
         Corner[] corners = Corners;
         int first = First(pair), last = first - 1;
-        for (int end = 2 * window.FirstPiece; end <= (2 * window.LastPiece) + 1; end++)
+        for (int end = 2 * domain.FirstPiece; end <= (2 * domain.LastPiece) + 1; end++)
         {
             int piece = end >> 1;
             double price = (end & 1) == 0
-                ? piece == window.FirstPiece ? window.Low : _problem.Pieces[piece].Start
-                : piece == window.LastPiece ? window.High : _problem.Pieces[piece].End;
+                ? piece == domain.FirstPiece ? domain.Low : _problem.Pieces[piece].Start
+                : piece == domain.LastPiece ? domain.High : _problem.Pieces[piece].End;
             double value = _problem.Line(pair, piece, price), slope = 0;
             if (last >= first && corners[last].Price == price)
             {

@@ -8,7 +8,7 @@ namespace HighwayPricing.Bounds.Linear;
 /// <summary>
 /// Turns any multipliers into a proof. Each segment's own multiplier is replaced by minus the sum of the others over
 /// it, so that the sum of multiplier * price over all pairs is 0 for every tariff. A tariff is then worth at most the
-/// sum, over the pairs, of the best value - multiplier * price in the window. Doubles with an allowance for their
+/// sum, over the pairs, of the best value - multiplier * price in the domain. Doubles with an allowance for their
 /// rounding decide most cases, and whole numbers decide the rest.
 /// </summary>
 internal sealed class LagrangeBound(Problem problem)
@@ -36,18 +36,18 @@ internal sealed class LagrangeBound(Problem problem)
         double pull = Balance(multipliers), bound = 0, size = 0, span = 0;
         for (int pair = 0; pair < _best.Length; pair++)
         {
-            ref Window window = ref region.Windows[pair];
+            ref Domain domain = ref region.Domains[pair];
             double multiplier = _multipliers[pair], best = double.NegativeInfinity;
-            for (int piece = window.FirstPiece; piece <= window.LastPiece; piece++)
+            for (int piece = domain.FirstPiece; piece <= domain.LastPiece; piece++)
             {
-                long price = BestPrice(window, piece, (double)worth * problem.Pieces[piece].Weight * problem.Rate > multiplier);
+                long price = BestPrice(domain, piece, (double)worth * problem.Pieces[piece].Weight * problem.Rate > multiplier);
                 double net = (worth * problem.Line(pair, piece, price)) - (multiplier * price);
                 best = net > best ? net : best;
             }
 
             bound += _best[pair] = best;
             size += Math.Abs(best);
-            span += pair < problem.SegmentCount ? window.High : 0;
+            span += pair < problem.SegmentCount ? domain.High : 0;
         }
 
         Error = (size + (4 * pull * span)) * (_best.Length + 8) * 2.3e-16;
@@ -70,14 +70,14 @@ internal sealed class LagrangeBound(Problem problem)
             flow[ends.To] += multiplier;
             flow[ends.Meeting] -= 2 * multiplier;
 
-            Window window = region.Windows[pair];
+            Domain domain = region.Domains[pair];
             BigInteger best = 0;
-            for (int piece = window.FirstPiece; piece <= window.LastPiece; piece++)
+            for (int piece = domain.FirstPiece; piece <= domain.LastPiece; piece++)
             {
                 BigInteger weight = (BigInteger)(worth * problem.Pieces[piece].Weight) * Denominator;
-                long price = BestPrice(window, piece, weight * problem.Rate > multiplier);
+                long price = BestPrice(domain, piece, weight * problem.Rate > multiplier);
                 BigInteger net = (weight * (problem.Offset[pair] + (problem.Rate * price))) - (multiplier * price);
-                best = piece == window.FirstPiece ? net : BigInteger.Max(best, net);
+                best = piece == domain.FirstPiece ? net : BigInteger.Max(best, net);
             }
 
             total += best;
@@ -93,22 +93,22 @@ internal sealed class LagrangeBound(Problem problem)
     {
         for (int pair = 0; pair < _best.Length && !region.IsEmpty; pair++)
         {
-            Window window = region.Windows[pair];
+            Domain domain = region.Domains[pair];
             double least = _best[pair] - slack - Error;
-            long low = window.Low, high = window.High;
-            int first = window.FirstPiece, last = window.LastPiece;
-            while (first <= last && !Trim(pair, window, first, least, out low, out _))
+            long low = domain.Low, high = domain.High;
+            int first = domain.FirstPiece, last = domain.LastPiece;
+            while (first <= last && !Trim(pair, domain, first, least, out low, out _))
             {
                 first++;
             }
 
-            while (first <= last && !Trim(pair, window, last, least, out _, out high))
+            while (first <= last && !Trim(pair, domain, last, least, out _, out high))
             {
                 last--;
             }
 
             // Small gains are not worth making the envelope again.
-            if (first > window.FirstPiece || last < window.LastPiece || high - low < 0.8 * (window.High - window.Low))
+            if (first > domain.FirstPiece || last < domain.LastPiece || high - low < 0.8 * (domain.High - domain.Low))
             {
                 region.Narrow(pair, low, high, first, last);
             }
@@ -116,15 +116,15 @@ internal sealed class LagrangeBound(Problem problem)
     }
 
     [MethodImpl(Jit.Inline)]
-    private long BestPrice(in Window window, int piece, bool rises) =>
-        rises ? Math.Min(window.High, problem.Pieces[piece].End) : Math.Max(window.Low, problem.Pieces[piece].Start);
+    private long BestPrice(in Domain domain, int piece, bool rises) =>
+        rises ? Math.Min(domain.High, problem.Pieces[piece].End) : Math.Max(domain.Low, problem.Pieces[piece].Start);
 
     /// <summary>The part of a piece on which value - multiplier * price reaches a level; false if there is none.</summary>
     [MethodImpl(Jit.Inline)]
-    private bool Trim(int pair, in Window window, int piece, double least, out long low, out long high)
+    private bool Trim(int pair, in Domain domain, int piece, double least, out long low, out long high)
     {
-        low = BestPrice(window, piece, rises: false);
-        high = BestPrice(window, piece, rises: true);
+        low = BestPrice(domain, piece, rises: false);
+        high = BestPrice(domain, piece, rises: true);
         double atLow = problem.Line(pair, piece, low) - (_multipliers[pair] * low) - least;
         double atHigh = problem.Line(pair, piece, high) - (_multipliers[pair] * high) - least;
         if (atLow < 0 != atHigh < 0)

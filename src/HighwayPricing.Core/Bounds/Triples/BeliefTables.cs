@@ -10,6 +10,8 @@ namespace HighwayPricing.Bounds.Triples;
 ///     value * Scale &lt;= Base + (sum of the pairs' beliefs) - (sum of the triples' messages).
 /// It holds for any messages whatever. A hard sweep finds a ceiling on each triple's part, and those ceilings and the
 /// beliefs' peaks then add up to a proved bound. A sweep costs the product of two table lengths for each triple.
+/// This is max-product linear programming (MPLP): Globerson and Jaakkola, "Fixing Max-Product" (NIPS 2007), on the
+/// clusters of three of Sontag and others, "Tightening LP Relaxations for MAP using Message Passing" (UAI 2008).
 /// </summary>
 internal sealed unsafe class BeliefTables : IDisposable
 {

@@ -38,8 +38,8 @@ internal sealed class Grid
         Axes = new Axis[_pairs.Length];
         for (int pair = 0; pair < Axes.Length; pair++)
         {
-            Window window = region.Windows[pair];
-            long first = LowestCell(pair, window.Low), last = HighestCell(pair, window.High);
+            Domain domain = region.Domains[pair];
+            long first = LowestCell(pair, domain.Low), last = HighestCell(pair, domain.High);
             long top = Math.Min(last, Math.Max(first, HighestCell(pair, ceilings[pair]) + 1));
             Fits &= top - first < TripleKernel.LongestTable;
             int length = (int)Math.Min(TripleKernel.LongestTable, top - first + 1);
@@ -94,15 +94,15 @@ internal sealed class Grid
 
     /// <summary>A pair's curve on its cells, raised enough to cover the rounding of doubles.</summary>
     [MethodImpl(Jit.Hot)]
-    public void Tabulate(int pair, in Window window, Span<double> values)
+    public void Tabulate(int pair, in Domain domain, Span<double> values)
     {
         values.Clear();
         long origin = Axes[pair].FirstCell;
         int top = values.Length - 1;
-        for (int piece = window.FirstPiece; pair < _problem.Pairs.Length && piece <= window.LastPiece; piece++)
+        for (int piece = domain.FirstPiece; pair < _problem.Pairs.Length && piece <= domain.LastPiece; piece++)
         {
-            long first = LowestCell(pair, Math.Max(window.Low, _problem.Pieces[piece].Start)) - origin;
-            long last = HighestCell(pair, Math.Min(window.High, _problem.Pieces[piece].End)) - origin;
+            long first = LowestCell(pair, Math.Max(domain.Low, _problem.Pieces[piece].Start)) - origin;
+            long last = HighestCell(pair, Math.Min(domain.High, _problem.Pieces[piece].End)) - origin;
 
             // Lines never fall, so of the cells that share the last entry only the highest counts.
             for (long cell = Math.Min(first, top); cell <= Math.Min(last, top); cell++)

@@ -61,7 +61,7 @@ internal sealed class Relaxation
         double span = 0;
         for (int pair = 0; pair < ceilings.Length; pair++)
         {
-            span += Math.Max(0, Math.Min(region.Windows[pair].High, ceilings[pair]) - region.Windows[pair].Low);
+            span += Math.Max(0, Math.Min(region.Domains[pair].High, ceilings[pair]) - region.Domains[pair].Low);
         }
 
         double wanted = span / ceilings.Length / entries;

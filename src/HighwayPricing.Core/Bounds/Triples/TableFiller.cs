@@ -39,7 +39,7 @@ internal static unsafe class TableFiller
             Axis axis = grid.Axes[pair];
             var values = new Span<double>(sums + axis.Offset, VectorWidth.Pad(axis.Length));
             values[axis.Length..].Clear();
-            grid.Tabulate(pair, region.Windows[pair], values[..axis.Length]);
+            grid.Tabulate(pair, region.Domains[pair], values[..axis.Length]);
             foreach (double value in values)
             {
                 highest = value > highest ? value : highest;

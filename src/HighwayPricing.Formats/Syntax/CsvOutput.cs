@@ -1,7 +1,6 @@
-using HighwayPricing.Formats.Cells;
-using HighwayPricing.Formats.Documents;
+using HighwayPricing.Formats.Text;
 
-namespace HighwayPricing.Formats.Text;
+namespace HighwayPricing.Formats.Syntax;
 
 /// <summary>Writes rows as CSV. Numbers take a point under any culture, and text is never a formula.</summary>
 internal static class CsvOutput
@@ -24,5 +23,5 @@ internal static class CsvOutput
 
     /// <summary>Text is always quoted, so that no choice of delimiter can cut a formula out of its middle.</summary>
     private static string Cell(object? value) =>
-        value is string text ? $"\"{FormulaGuard.Apply(text).Replace("\"", "\"\"")}\"" : CellColumn.TextOf(value);
+        value is string text ? $"\"{FormulaGuard.Apply(text).Replace("\"", "\"\"")}\"" : PlainText.Of(value);
 }

@@ -4,7 +4,7 @@ using HighwayPricing.Bounds.Triples;
 namespace HighwayPricing.Branching;
 
 /// <summary>A region that has been split, with the messages from which both halves start, for as long as memory allows.</summary>
-internal sealed class Fork(Region region, Split? split, BeliefTables? tables)
+internal sealed class SplitNode(Region region, Split? split, BeliefTables? tables)
 {
     public Region Region { get; } = region;
 
@@ -25,5 +25,5 @@ internal sealed class Fork(Region region, Split? split, BeliefTables? tables)
     }
 }
 
-/// <summary>One half of a fork, not yet explored.</summary>
-internal sealed record Branch(Fork Fork, bool IsUpper, Int128 Bound, long Number, int Retries);
+/// <summary>One half of a node, not yet explored.</summary>
+internal sealed record Branch(SplitNode Parent, bool IsUpper, Int128 Bound, long Number, int Retries);

@@ -4,7 +4,7 @@ using HighwayPricing.Running;
 namespace HighwayPricing.Search;
 
 /// <summary>Seeded random numbers (SplitMix64) that are the same on every runtime version.</summary>
-internal sealed class Dice(int seed, long stream)
+internal sealed class RandomSource(int seed, long stream)
 {
     private ulong _state = ((ulong)seed * 0xD1342543DE82EF95) + ((ulong)stream * 0x2545F4914F6CDD1D);
 

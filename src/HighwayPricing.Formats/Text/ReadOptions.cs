@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace HighwayPricing.Formats.Rows;
+namespace HighwayPricing.Formats.Text;
 
 /// <summary>What the user has said about the input, and where a reader's remarks go.</summary>
 internal sealed record ReadOptions

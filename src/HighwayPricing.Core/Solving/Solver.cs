@@ -1,10 +1,11 @@
+using HighwayPricing.Branching;
 using HighwayPricing.Curves;
 using HighwayPricing.Dissection;
 using HighwayPricing.Model;
 using HighwayPricing.Running;
 using HighwayPricing.Search;
 
-namespace HighwayPricing;
+namespace HighwayPricing.Solving;
 
 /// <summary>The default method's entry points: rows in, tolls and a proof out.</summary>
 internal static class Solver
@@ -14,9 +15,9 @@ internal static class Solver
         var deadline = new Deadline(options.TimeLimit, options.Cancellation);
         rules.CheckInitial(network, options.InitialTolls ?? []);
         EncodedProblem encoded = PricingEncoder.Encode(network, drivers, rules);
-        Standing standing = Solve(encoded, options, deadline, work => SchemeStart.ForPricing(network, drivers, work, deadline));
+        Incumbent incumbent = Solve(encoded, options, deadline, work => SchemeStart.ForPricing(network, drivers, work, deadline));
 
-        decimal[] tolls = encoded.ToTolls(standing.Best.Tolls);
+        decimal[] tolls = encoded.ToTolls(incumbent.Best.Tolls);
         decimal revenue = new Tariff(network, tolls, rules.BaseFare).Earn(drivers).Revenue;
 
         // Initial tolls can be finer than the solver's unit, and so a hair better than anything it can find.
@@ -25,7 +26,7 @@ internal static class Solver
             (tolls, revenue) = ([.. initial], earned);
         }
 
-        return Conclude(tolls, revenue, encoded.ToBound(standing.Bound), standing.IsOptimal, options, deadline);
+        return Conclude(tolls, revenue, encoded.ToBound(incumbent.Bound), incumbent.IsOptimal, options, deadline);
     }
 
     public static SolverResult Satisfy(RoadNetwork network, IReadOnlyList<Constraint> constraints, SolverOptions options)
@@ -33,15 +34,15 @@ internal static class Solver
         var deadline = new Deadline(options.TimeLimit, options.Cancellation);
         EncodedProblem encoded = FeasibilityEncoder.Encode(network, constraints, widen: false);
         Deadline first = encoded.BoundsHold ? deadline : new Deadline(deadline.Remaining / 2, options.Cancellation);
-        Standing standing = Solve(encoded, options, first, work => SchemeStart.ForConstraints(network, constraints, work, first));
-        decimal[] values = encoded.ToTolls(standing.Best.Tolls);
+        Incumbent incumbent = Solve(encoded, options, first, work => SchemeStart.ForConstraints(network, constraints, work, first));
+        decimal[] values = encoded.ToTolls(incumbent.Best.Tolls);
         if (!encoded.BoundsHold)
         {
             encoded = FeasibilityEncoder.Encode(network, constraints, widen: true);
-            standing = Solve(encoded, options with { InitialTolls = values }, deadline);
+            incumbent = Solve(encoded, options with { InitialTolls = values }, deadline);
         }
 
-        return Conclude(values, new Tariff(network, values).SatisfiedWeight(constraints), encoded.ToBound(standing.Bound), standing.IsOptimal, options, deadline);
+        return Conclude(values, new Tariff(network, values).SatisfiedWeight(constraints), encoded.ToBound(incumbent.Bound), incumbent.IsOptimal, options, deadline);
     }
 
     /// <summary>A proved bound on the revenue of any tolls, from a small fixed effort.</summary>
@@ -60,23 +61,23 @@ internal static class Solver
         return encoded.ToBound(isLarge ? encoded.Problem.SumOfPeaks() : Solve(encoded, quiet, deadline, mostWork: 200_000_000).Bound);
     }
 
-    private static Standing Solve(
+    private static Incumbent Solve(
         EncodedProblem encoded, SolverOptions options, Deadline deadline, Func<double, SchemeStart?>? scheme = null, long? mostWork = null)
     {
         Problem problem = encoded.Problem;
         var guess = new FirstGuess(problem);
-        var standing = new Standing(encoded, options, guess.Best(deadline));
-        standing.Offer(options.InitialTolls is null ? null : problem.Evaluate(encoded.ToUnits(options.InitialTolls)));
-        standing.Tell("First guess and curve peaks");
-        if (!standing.IsOptimal && !deadline.HasPassed)
+        var incumbent = new Incumbent(encoded, options, guess.Best(deadline));
+        incumbent.Offer(options.InitialTolls is null ? null : problem.Evaluate(encoded.ToUnits(options.InitialTolls)));
+        incumbent.Tell("First guess and curve peaks");
+        if (!incumbent.IsOptimal && !deadline.HasPassed)
         {
             using var workers = new Workers(options.ThreadCount);
             var search = new TariffSearch(problem, guess.TypicalToll, options.Seed, deadline);
-            new Engine(standing, search, workers, deadline) { Scheme = scheme, MostWork = mostWork }.Run();
+            new Engine(incumbent, search, workers, deadline) { Scheme = scheme, MostWork = mostWork }.Run();
         }
 
         deadline.ThrowIfCancelled();
-        return standing;
+        return incumbent;
     }
 
     private static SolverResult Conclude(decimal[] tolls, decimal value, decimal bound, bool isSolved, SolverOptions options, Deadline deadline)

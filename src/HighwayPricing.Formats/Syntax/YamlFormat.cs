@@ -1,9 +1,9 @@
-using HighwayPricing.Formats.Cells;
+using HighwayPricing.Formats.Text;
 using HighwayPricing.Model;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
-namespace HighwayPricing.Formats.Documents;
+namespace HighwayPricing.Formats.Syntax;
 
 /// <summary>YAML to and from maps and lists. It works on the parser's events, so nothing is retyped and no tag makes an object.</summary>
 internal sealed class YamlFormat(IParser parser, string source, long aliasAllowance)
@@ -90,7 +90,7 @@ internal sealed class YamlFormat(IParser parser, string source, long aliasAllowa
         else
         {
             // Text is always quoted, so that no other reader takes NO or 010 for anything else.
-            string text = value is bool truth ? truth ? "true" : "false" : CellColumn.TextOf(value);
+            string text = value is bool truth ? truth ? "true" : "false" : PlainText.Of(value);
             emitter.Emit(new Scalar(default, default, text, value is string ? ScalarStyle.DoubleQuoted : ScalarStyle.Plain, true, true));
         }
     }
@@ -151,7 +151,7 @@ internal sealed class YamlFormat(IParser parser, string source, long aliasAllowa
         List<Map> merged = [];
         while (!parser.TryConsume<MappingEnd>(out _))
         {
-            string key = CellColumn.TextOf(ReadValue(depth));
+            string key = PlainText.Of(ReadValue(depth));
             object? value = ReadValue(depth);
             if (key == "<<")
             {

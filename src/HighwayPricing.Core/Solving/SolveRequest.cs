@@ -4,7 +4,7 @@ using HighwayPricing.Model;
 using HighwayPricing.Results;
 using HighwayPricing.Running;
 
-namespace HighwayPricing;
+namespace HighwayPricing.Solving;
 
 /// <summary>Runs either method on an instance and wraps the result as a solution.</summary>
 /// <param name="Scheme">The paper's constants; null for the default method.</param>

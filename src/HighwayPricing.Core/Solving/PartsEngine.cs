@@ -1,15 +1,16 @@
+using HighwayPricing.Branching;
 using HighwayPricing.Curves;
 using HighwayPricing.Running;
 using HighwayPricing.Search;
 
-namespace HighwayPricing;
+namespace HighwayPricing.Solving;
 
 /// <summary>
 /// Solves the parts of a road that falls apart, one at a time, since branching on all at once would multiply their trees.
 /// Each round gives every open part four times the work of the last, so that no hard part starves the others. The last
 /// open part gets all that is left.
 /// </summary>
-internal sealed class PartsEngine(Standing whole, List<Part> parts, int seed, Workers workers, Deadline deadline)
+internal sealed class PartsEngine(Incumbent whole, List<Part> parts, int seed, Workers workers, Deadline deadline)
 {
     private const long FirstWork = 200_000_000;
 
@@ -45,7 +46,7 @@ internal sealed class PartsEngine(Standing whole, List<Part> parts, int seed, Wo
     private bool Solve(int index, long? work)
     {
         Part part = parts[index];
-        Standing own = whole.ForPart(part.Problem, part.ShareOf(whole.Best.Tolls), _bounds[index], isTold: work is null);
+        Incumbent own = whole.ForPart(part.Problem, part.ShareOf(whole.Best.Tolls), _bounds[index], isTold: work is null);
         bool hasEnded = false;
         if (!own.IsOptimal)
         {

@@ -1,6 +1,6 @@
 using HighwayPricing.Model;
 
-namespace HighwayPricing.Formats.Documents;
+namespace HighwayPricing.Formats.Syntax;
 
 /// <summary>What keeps a small file from costing a lot of time or memory.</summary>
 internal static class DocumentLimits

@@ -6,7 +6,7 @@ using HighwayPricing.Search;
 
 namespace HighwayPricing.Core.Tests.Search;
 
-public sealed class GrafterTests
+public sealed class CrossoverTests
 {
     [Fact]
     public void Two_tariffs_that_are_each_right_on_one_half_make_the_best()
@@ -19,7 +19,7 @@ public sealed class GrafterTests
         Problem problem = road.Encode().Problem;
         long[] best = [.. Enumerable.Range(0, 60).Select(segment => segment % 2 == 0 ? 7L : 3L)], even = [.. best.Select(_ => 5L)];
 
-        Candidate grafted = Grafter.For(problem, new PairIndex(problem))!.Graft(problem.Evaluate([.. best[..30], .. even[30..]]), [.. even[..30], .. best[30..]], Deadline.Never);
+        Candidate grafted = Crossover.For(problem, new PairIndex(problem))!.Cross(problem.Evaluate([.. best[..30], .. even[30..]]), [.. even[..30], .. best[30..]], Deadline.Never);
 
         Assert.Equal(best, grafted.Tolls);
     }
@@ -28,18 +28,18 @@ public sealed class GrafterTests
     public void After_grafting_no_single_toll_of_the_other_tariff_gains() => Cases.ShortTrips(70, 90, 3).Check(20, instance =>
     {
         Problem problem = (instance with { Rules = new(Step: 1) }).Encode().Problem;
-        var dice = new Random(instance.Drivers.Length);
-        long[] Draw() => [.. problem.HighestToll.Select(highest => dice.NextInt64((highest / 2) + 1))];
-        long[] scion = Draw();
-        Grafter grafter = Grafter.For(problem, new PairIndex(problem))!;
+        var random = new Random(instance.Drivers.Length);
+        long[] Draw() => [.. problem.HighestToll.Select(highest => random.NextInt64((highest / 2) + 1))];
+        long[] donor = Draw();
+        Crossover crossover = Crossover.For(problem, new PairIndex(problem))!;
 
         Candidate grafted = problem.Evaluate(Draw());
         for (Candidate? before = null; grafted != before;)
         {
-            grafted = grafter.Graft(before = grafted, scion, Deadline.Never);
+            grafted = crossover.Cross(before = grafted, donor, Deadline.Never);
         }
 
-        Assert.All(scion.Index(), toll =>
+        Assert.All(donor.Index(), toll =>
             Assert.True(problem.Evaluate([.. grafted.Tolls[..toll.Index], toll.Item, .. grafted.Tolls[(toll.Index + 1)..]]).Value <= grafted.Value));
     });
 
@@ -48,6 +48,6 @@ public sealed class GrafterTests
     {
         Problem problem = Cases.Road(40, 500).Encode().Problem;
 
-        Assert.Null(Grafter.For(problem, new PairIndex(problem)));
+        Assert.Null(Crossover.For(problem, new PairIndex(problem)));
     }
 }

@@ -9,18 +9,18 @@ namespace HighwayPricing.Search;
 /// Where trips are short, distant stretches of road hardly affect each other, and a tariff that is worse as a whole is
 /// still better in places. This grows a stretch from each segment in turn, and takes the other tariff's tolls where that pays.
 /// </summary>
-internal sealed class Grafter
+internal sealed class Crossover
 {
     private const int LongestStretch = 40;
 
-    /// <summary>With more, a graft takes longer than the annealing run that made its tolls.</summary>
+    /// <summary>With more, a crossover takes longer than the annealing run that made its tolls.</summary>
     private const int MostPairsOverASegment = 60;
 
     private readonly Problem _problem;
     private readonly PairIndex _index;
     private readonly int[][] _pairsOver;
 
-    private Grafter(Problem problem, PairIndex index)
+    private Crossover(Problem problem, PairIndex index)
     {
         (_problem, _index) = (problem, index);
         List<int>[] over = [.. problem.HighestToll.Select(_ => new List<int>())];
@@ -40,14 +40,14 @@ internal sealed class Grafter
     }
 
     /// <summary>Null where trips are too long or too many for it to pay.</summary>
-    public static Grafter? For(Problem problem, PairIndex index) =>
-        2 * index.Span <= problem.SegmentCount && index.PairsOverASegment <= MostPairsOverASegment ? new Grafter(problem, index) : null;
+    public static Crossover? For(Problem problem, PairIndex index) =>
+        2 * index.Span <= problem.SegmentCount && index.PairsOverASegment <= MostPairsOverASegment ? new Crossover(problem, index) : null;
 
-    /// <summary>Never worse than the stock.</summary>
+    /// <summary>Never worse than the keeper.</summary>
     [MethodImpl(Jit.Hot)]
-    public Candidate Graft(Candidate stock, long[] scion, Deadline deadline)
+    public Candidate Cross(Candidate keeper, long[] donor, Deadline deadline)
     {
-        long[] tolls = [.. stock.Tolls], fromRoot = Problem.FromRoot(_problem.Tree, tolls);
+        long[] tolls = [.. keeper.Tolls], fromRoot = Problem.FromRoot(_problem.Tree, tolls);
         long[] prices = Array.ConvertAll(_problem.Pairs, pair => Problem.PriceOf(pair, fromRoot));
         double[] values = new double[prices.Length];
         for (int pair = 0; pair < prices.Length; pair++)
@@ -62,19 +62,19 @@ internal sealed class Grafter
             double gain = 0, bestGain = 0;
             for (int at = 0; at < length; at++)
             {
-                gain += Shift(stretch[at], scion[stretch[at]] - tolls[stretch[at]], prices, values);
+                gain += Shift(stretch[at], donor[stretch[at]] - tolls[stretch[at]], prices, values);
                 (bestGain, kept) = gain > bestGain ? (gain, at + 1) : (bestGain, kept);
             }
 
             for (int at = 0; at < length; at++)
             {
                 int segment = stretch[at];
-                tolls[segment] = at < kept ? scion[segment] : tolls[segment];
-                Shift(segment, tolls[segment] - scion[segment], prices, values);
+                tolls[segment] = at < kept ? donor[segment] : tolls[segment];
+                Shift(segment, tolls[segment] - donor[segment], prices, values);
             }
         }
 
-        return stock.Or(_problem.Evaluate(tolls));
+        return keeper.Or(_problem.Evaluate(tolls));
     }
 
     /// <summary>The segments nearest to one, breadth first. Returns their number.</summary>

@@ -1,10 +1,10 @@
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using HighwayPricing.Formats.Cells;
+using HighwayPricing.Formats.Text;
 using HighwayPricing.Model;
 
-namespace HighwayPricing.Formats.Documents;
+namespace HighwayPricing.Formats.Syntax;
 
 /// <summary>JSON to and from maps and lists. Comments and trailing commas are allowed, since people type these files.</summary>
 internal sealed class JsonFormat(string source)
@@ -42,7 +42,7 @@ internal sealed class JsonFormat(string source)
                 null => "null",
                 string text => $"\"{JavaScriptEncoder.UnsafeRelaxedJsonEscaping.Encode(text)}\"",
                 bool truth => truth ? "true" : "false",
-                _ => CellColumn.TextOf(value),
+                _ => PlainText.Of(value),
             });
             return;
         }

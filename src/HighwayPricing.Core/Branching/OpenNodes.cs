@@ -5,7 +5,7 @@ namespace HighwayPricing.Branching;
 /// tables outgrow their room, the least urgent branches lose theirs. When the branches do, the newest go first, which
 /// closes regions as fast as it opens them.
 /// </summary>
-internal sealed class Frontier(long tableRoom, long mostBranches) : IDisposable
+internal sealed class OpenNodes(long tableRoom, long mostBranches) : IDisposable
 {
     private readonly SortedSet<Branch> _byBound = new(Comparer<Branch>.Create(
         (left, right) => left.Bound != right.Bound ? left.Bound.CompareTo(right.Bound) : left.Number.CompareTo(right.Number)));
@@ -19,13 +19,13 @@ internal sealed class Frontier(long tableRoom, long mostBranches) : IDisposable
 
     public Int128 HighestBound => Count == 0 ? -1 : _byBound.Max!.Bound;
 
-    public void Add(Fork fork, Int128 bound, int retries)
+    public void Add(SplitNode node, Int128 bound, int retries)
     {
-        TableBytes += fork.Tables?.Grid.Bytes ?? 0;
-        fork.OpenBranches = fork.Split is null ? 1 : 2;
-        for (int half = 0; half < fork.OpenBranches; half++)
+        TableBytes += node.Tables?.Grid.Bytes ?? 0;
+        node.OpenBranches = node.Split is null ? 1 : 2;
+        for (int half = 0; half < node.OpenBranches; half++)
         {
-            var branch = new Branch(fork, half == 1, bound, _added++, retries);
+            var branch = new Branch(node, half == 1, bound, _added++, retries);
             _byBound.Add(branch);
             _byAge.Add(branch);
         }
@@ -39,8 +39,8 @@ internal sealed class Frontier(long tableRoom, long mostBranches) : IDisposable
         return branch;
     }
 
-    /// <summary>Says that a branch which was taken no longer needs its fork.</summary>
-    public void Finish(Branch branch) => TableBytes -= --branch.Fork.OpenBranches == 0 ? branch.Fork.DropTables() : 0;
+    /// <summary>Says that a branch which was taken no longer needs its node.</summary>
+    public void Finish(Branch branch) => TableBytes -= --branch.Parent.OpenBranches == 0 ? branch.Parent.DropTables() : 0;
 
     /// <summary>Call only while no branch is being explored.</summary>
     public void MakeRoom()
@@ -49,7 +49,7 @@ internal sealed class Frontier(long tableRoom, long mostBranches) : IDisposable
         {
             foreach (Branch branch in Count > mostBranches ? _byAge : _byBound)
             {
-                TableBytes -= TableBytes > tableRoom * 0.9 ? branch.Fork.DropTables() : 0;
+                TableBytes -= TableBytes > tableRoom * 0.9 ? branch.Parent.DropTables() : 0;
             }
         }
     }
@@ -58,7 +58,7 @@ internal sealed class Frontier(long tableRoom, long mostBranches) : IDisposable
     {
         foreach (Branch branch in _byBound)
         {
-            branch.Fork.DropTables();
+            branch.Parent.DropTables();
         }
     }
 }

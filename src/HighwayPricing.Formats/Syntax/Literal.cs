@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace HighwayPricing.Formats.Cells;
+namespace HighwayPricing.Formats.Syntax;
 
 /// <summary>A number in JSON or YAML. It keeps its spelling, since 010 may be a station's name.</summary>
 internal sealed record Literal(string Text, decimal Value)

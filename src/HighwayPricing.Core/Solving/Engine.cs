@@ -6,18 +6,18 @@ using HighwayPricing.Dissection;
 using HighwayPricing.Running;
 using HighwayPricing.Search;
 
-namespace HighwayPricing;
+namespace HighwayPricing.Solving;
 
 /// <summary>
 /// The default method in outline: search for tariffs and lower the bound, in turn, until they are within epsilon.
 /// Turns are measured in counted work, never in time, so a run that ends before its deadline repeats exactly.
 /// </summary>
-internal sealed class Engine(Standing standing, TariffSearch search, Workers workers, Deadline deadline)
+internal sealed class Engine(Incumbent incumbent, TariffSearch search, Workers workers, Deadline deadline)
 {
     private const long FirstDiveWork = 20_000_000;
     private const long DiveTurnWork = 2_000_000;
 
-    private readonly Problem _problem = standing.Problem;
+    private readonly Problem _problem = incumbent.Problem;
     private DiveTeam? _dive;
     private bool _isOutOfWork;
 
@@ -27,19 +27,19 @@ internal sealed class Engine(Standing standing, TariffSearch search, Workers wor
     /// <summary>Ends the run after about this much work on the bound or the search, whatever the gap.</summary>
     public long? MostWork { get; init; }
 
-    private bool IsDone => standing.IsProved || deadline.HasPassed;
+    private bool IsDone => incumbent.IsProved || deadline.HasPassed;
 
     /// <summary>False if it stopped for lack of work.</summary>
     public bool Run()
     {
         Start();
-        if (!standing.IsOptimal && !deadline.HasPassed && Part.Split(_problem) is List<Part> parts)
+        if (!incumbent.IsOptimal && !deadline.HasPassed && Part.Split(_problem) is List<Part> parts)
         {
-            return new PartsEngine(standing, parts, search.Seed, workers, deadline) { MostWork = MostWork }.Run();
+            return new PartsEngine(incumbent, parts, search.Seed, workers, deadline) { MostWork = MostWork }.Run();
         }
 
         ProveEpsilon();
-        while (!search.IsSettled && !standing.IsOptimal && !deadline.HasPassed && MayGoOn(search.Work))
+        while (!search.IsSettled && !incumbent.IsOptimal && !deadline.HasPassed && MayGoOn(search.Work))
         {
             SearchRound();
         }
@@ -60,21 +60,21 @@ internal sealed class Engine(Standing standing, TariffSearch search, Workers wor
         SearchRound(beside: () =>
         {
             start = Scheme?.Invoke(Math.Clamp(1.5e5 * _problem.Pairs.Length, 1.5e7, 2e8));
-            placed = start is null ? null : _problem.Evaluate(standing.Encoded.ToUnits(start.Tolls));
+            placed = start is null ? null : _problem.Evaluate(incumbent.Encoded.ToUnits(start.Tolls));
             improved = placed is null ? null : search.Improve(placed.Tolls, 0, long.MaxValue);
         });
-        standing.Offer(improved);
+        incumbent.Offer(improved);
         if (Scheme is not null)
         {
-            standing.Tell("Dissection", start is null
+            incumbent.Tell("Dissection", start is null
                 ? " has no gamma that fits its share of the effort"
-                : $" at gamma {start.Gamma} earned {standing.Describe(placed!.Value)}, improved to {standing.Describe(improved!.Value)}");
+                : $" at gamma {start.Gamma} earned {incumbent.Describe(placed!.Value)}, improved to {incumbent.Describe(improved!.Value)}");
         }
     }
 
     private void ProveEpsilon()
     {
-        if (standing.IsOptimal || deadline.HasPassed)
+        if (incumbent.IsOptimal || deadline.HasPassed)
         {
             return;
         }
@@ -106,7 +106,7 @@ internal sealed class Engine(Standing standing, TariffSearch search, Workers wor
         if (!IsDone && !_isOutOfWork)
         {
             root.Rest();
-            using var tree = new BranchAndBound(relaxation, propagator, search, root, region, standing, deadline);
+            using var tree = new BranchAndBound(relaxation, propagator, search, root, region, incumbent, deadline);
             Branch(tree, root.Work);
         }
     }
@@ -116,7 +116,7 @@ internal sealed class Engine(Standing standing, TariffSearch search, Workers wor
     {
         if (LinearDive.LeastWork(_problem) < FirstDiveWork)
         {
-            _dive = new DiveTeam(new LinearDive(_problem, propagator, region, standing.Bound, standing.Best, deadline), standing);
+            _dive = new DiveTeam(new LinearDive(_problem, propagator, region, incumbent.Bound, incumbent.Best, deadline), incumbent);
             while (!_dive.HasEnded && _dive.Work < FirstDiveWork && !deadline.HasPassed)
             {
                 DiveTurn(epsilon: 0);
@@ -130,27 +130,27 @@ internal sealed class Engine(Standing standing, TariffSearch search, Workers wor
         double share = Math.Clamp(Math.Pow(200.0 / _problem.Pairs.Length, 2), 0.02, 1);
         while (_dive is { HasEnded: false } && !IsDone && _dive.Work < share * otherWork)
         {
-            DiveTurn(standing.Epsilon);
+            DiveTurn(incumbent.Epsilon);
         }
     }
 
     private void DiveTurn(double epsilon)
     {
         _dive!.Turn(DiveTurnWork, epsilon, workers);
-        standing.IsExhausted = _dive.IsFinished && epsilon == 0;
+        incumbent.IsExhausted = _dive.IsFinished && epsilon == 0;
         if (_dive.HasEnded)
         {
-            standing.Tell("Linear programmes", $", {_dive.Explored} nodes");
+            incumbent.Tell("Linear programmes", $", {_dive.Explored} nodes");
         }
     }
 
     private void LowerBound(RootDescent root)
     {
         long workBefore = root.Work;
-        if (root.Stage(standing) is long[] favoured)
+        if (root.Stage(incumbent) is long[] favoured)
         {
-            standing.Offer(search.Join(standing.Best, search.Improve(favoured, -root.Work, (root.Work - workBefore) / 16)));
-            standing.Tell("Triple bound", $" on a grid of {standing.DescribeToll(root.Tables!.Grid.Cell)}");
+            incumbent.Offer(search.Join(incumbent.Best, search.Improve(favoured, -root.Work, (root.Work - workBefore) / 16)));
+            incumbent.Tell("Triple bound", $" on a grid of {incumbent.DescribeToll(root.Tables!.Grid.Cell)}");
         }
     }
 
@@ -159,10 +159,10 @@ internal sealed class Engine(Standing standing, TariffSearch search, Workers wor
         for (long nextLine = 1; !IsDone && tree.Open > 0 && MayGoOn(earlierWork + tree.Work);)
         {
             tree.ExploreBatch(workers);
-            standing.Show("Branching");
+            incumbent.Show("Branching");
             if (tree.Explored >= nextLine || IsDone || tree.Open == 0)
             {
-                standing.Tell("Branching", $", {tree.Explored} nodes and {tree.Open} open");
+                incumbent.Tell("Branching", $", {tree.Explored} nodes and {tree.Open} open");
                 nextLine = 2 * tree.Explored;
             }
 
@@ -170,7 +170,7 @@ internal sealed class Engine(Standing standing, TariffSearch search, Workers wor
             DiveInProportion(earlierWork + tree.Work);
         }
 
-        standing.IsExhausted |= tree.Open == 0 && standing.Epsilon == 0;
+        incumbent.IsExhausted |= tree.Open == 0 && incumbent.Epsilon == 0;
     }
 
     private void SearchInProportion(long boundWork)
@@ -183,7 +183,7 @@ internal sealed class Engine(Standing standing, TariffSearch search, Workers wor
 
     private void SearchRound(Action? beside = null)
     {
-        standing.Offer(search.Round(standing.Best, workers, beside));
-        standing.Tell("Search", $", round {search.Rounds}");
+        incumbent.Offer(search.Round(incumbent.Best, workers, beside));
+        incumbent.Tell("Search", $", round {search.Rounds}");
     }
 }

@@ -1,8 +1,9 @@
+using HighwayPricing.Dissection;
 using HighwayPricing.Model;
 using HighwayPricing.Running;
 using static System.FormattableString;
 
-namespace HighwayPricing.Dissection;
+namespace HighwayPricing.Solving;
 
 /// <summary>The paper's three schemes as a method of their own: highway, tollbooth and MaxFS, with no polishing.</summary>
 internal static class DissectionSolver

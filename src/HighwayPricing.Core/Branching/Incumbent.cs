@@ -1,12 +1,13 @@
 using System.Globalization;
 using HighwayPricing.Bounds;
 using HighwayPricing.Curves;
+using HighwayPricing.Running;
 
-namespace HighwayPricing.Running;
+namespace HighwayPricing.Branching;
 
 /// <summary>The best tariff and the lowest proved bound so far, and the telling of them.</summary>
 /// <param name="part">The part of the problem that it is about, if not the whole.</param>
-internal sealed class Standing(EncodedProblem encoded, SolverOptions options, Candidate start, Problem? part = null)
+internal sealed class Incumbent(EncodedProblem encoded, SolverOptions options, Candidate start, Problem? part = null)
 {
     private Int128 _toldValue = -1;
     private Int128 _toldBound = -1;
@@ -36,9 +37,9 @@ internal sealed class Standing(EncodedProblem encoded, SolverOptions options, Ca
 
     public bool IsOptimal => IsExhausted || Bound <= Best.Value;
 
-    /// <param name="bound">What the part adds to this standing's bound.</param>
+    /// <param name="bound">What the part adds to this incumbent's bound.</param>
     /// <param name="isTold">Whether its phases get lines of their own.</param>
-    public Standing ForPart(Problem problem, Candidate share, Int128 bound, bool isTold) =>
+    public Incumbent ForPart(Problem problem, Candidate share, Int128 bound, bool isTold) =>
         new(encoded, isTold ? options : options with { OnPhase = null }, share, problem)
         {
             Bound = bound,

@@ -1,7 +1,7 @@
-using HighwayPricing.Formats.Rows;
+using HighwayPricing.Formats.Text;
 using HighwayPricing.Model;
 
-namespace HighwayPricing.Formats.Text;
+namespace HighwayPricing.Formats.Rows;
 
 /// <summary>Delimited text whose delimiter and header line have yet to be found.</summary>
 internal sealed class CsvText
