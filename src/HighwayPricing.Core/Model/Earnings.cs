@@ -3,7 +3,7 @@ namespace HighwayPricing.Model;
 /// <summary>What a set of fares earns. Traffic is the count of paying drivers on each segment, in the network's order.</summary>
 internal sealed record Earnings(decimal Revenue, decimal Served, decimal PricedOut, decimal[] Traffic)
 {
-    public static Earnings Of(RoadNetwork network, IReadOnlyList<Driver> drivers, Func<int, int, decimal> fareOf)
+    public static Earnings Of(RoadNetwork network, IReadOnlyList<Driver> drivers, Func<Driver, decimal> fareOf)
     {
         Tree tree = network.Tree;
         decimal revenue = 0, served = 0, pricedOut = 0;
@@ -13,19 +13,19 @@ internal sealed record Earnings(decimal Revenue, decimal Served, decimal PricedO
             for (int row = 0; row < drivers.Count; row++)
             {
                 Driver driver = drivers[row];
-                decimal fare = fareOf(driver.From, driver.To);
-                if (fare > driver.Budget)
+                decimal fare = fareOf(driver), travelling = driver.TrafficAt(fare);
+                pricedOut += driver.Count - travelling;
+                if (travelling == 0)
                 {
-                    pricedOut += driver.Count;
                     continue;
                 }
 
-                revenue += fare * driver.Count;
-                served += driver.Count;
+                revenue += fare * travelling;
+                served += travelling;
                 int first = network.NodeOf[driver.From], second = network.NodeOf[driver.To];
-                leaving[first] += driver.Count;
-                leaving[second] += driver.Count;
-                leaving[tree.Meeting(first, second)] -= 2 * driver.Count;
+                leaving[first] += travelling;
+                leaving[second] += travelling;
+                leaving[tree.Meeting(first, second)] -= 2 * travelling;
             }
         }
         catch (OverflowException overflow)

@@ -25,6 +25,9 @@ internal sealed class RoadNetwork
 
     public Tree Tree { get; }
 
+    /// <summary>Whether nobody gave the road, so that its order was taken from the stations' names.</summary>
+    public bool IsOrderInferred { get; init; }
+
     /// <summary>The tree's node for each station.</summary>
     public int[] NodeOf { get; }
 
@@ -34,7 +37,7 @@ internal sealed class RoadNetwork
     /// <summary>The segment between each node and its parent; -1 for the root.</summary>
     public int[] SegmentAbove { get; }
 
-    public static RoadNetwork Line(IReadOnlyList<string> stations)
+    public static RoadNetwork Line(IReadOnlyList<string> stations, bool isOrderInferred = false)
     {
         var segments = new Segment[Math.Max(0, stations.Count - 1)];
         for (int index = 0; index < segments.Length; index++)
@@ -42,7 +45,7 @@ internal sealed class RoadNetwork
             segments[index] = new Segment(index, index + 1);
         }
 
-        return new RoadNetwork(stations, segments);
+        return new RoadNetwork(stations, segments) { IsOrderInferred = isOrderInferred };
     }
 
     /// <summary>A segment as messages name it.</summary>

@@ -1,7 +1,42 @@
 namespace HighwayPricing.Model;
 
 /// <summary>Drivers who share a route and a budget. Stations are indexes into <see cref="RoadNetwork.Stations"/>.</summary>
-internal readonly record struct Driver(int From, int To, decimal Budget, decimal Count);
+internal readonly record struct Driver(int From, int To, decimal Budget, decimal Count, DriverTerms? Terms = null)
+{
+    /// <summary>Traffic keeps this many places, and more for a fine count, so that its sums are exact.</summary>
+    private const int TrafficPlaces = 16;
+
+    public decimal Spread => Terms?.Spread ?? 0;
+
+    public decimal? ReferenceFare => Terms?.ReferenceFare;
+
+    public decimal Multiplier => Terms?.Multiplier ?? 1;
+
+    /// <summary>How many of the row travel when the row's own fare is this.</summary>
+    public decimal TrafficAt(decimal fare)
+    {
+        if (Terms is not { Spread: > 0 and decimal spread })
+        {
+            return fare <= Budget ? Count : 0;
+        }
+
+        decimal room = Budget + spread - fare;
+        return room <= 0 ? 0
+            : room >= 2 * spread ? Count
+            : Math.Round(Count * (room / (2 * spread)), Math.Clamp(Count.Scale + 6, TrafficPlaces, 28));
+    }
+}
+
+/// <summary>What only some rows have. It stands apart so that a million plain rows stay small.</summary>
+/// <param name="Spread">The row's budgets lie evenly within this of its budget.</param>
+/// <param name="ReferenceFare">What the row pays today.</param>
+/// <param name="Multiplier">The row pays this many times the fare.</param>
+internal sealed record DriverTerms(decimal Spread, decimal? ReferenceFare, decimal Multiplier)
+{
+    /// <summary>Null where all are as usual.</summary>
+    public static DriverTerms? Of(decimal spread = 0, decimal? referenceFare = null, decimal multiplier = 1) =>
+        spread == 0 && referenceFare is null && multiplier == 1 ? null : new DriverTerms(spread, referenceFare, multiplier);
+}
 
 /// <summary>A wish that the values between two stations sum to within a range. A null limit is no limit.</summary>
 internal readonly record struct Constraint(int From, int To, decimal? Lower, decimal? Upper, decimal Weight)
@@ -10,4 +45,4 @@ internal readonly record struct Constraint(int From, int To, decimal? Lower, dec
 }
 
 /// <summary>A stretch of road between neighbouring stations, with the toll limits set for it alone.</summary>
-internal readonly record struct Segment(int From, int To, decimal? MinimumToll = null, decimal? MaximumToll = null);
+internal readonly record struct Segment(int From, int To, decimal? MinimumToll = null, decimal? MaximumToll = null, decimal? Length = null);

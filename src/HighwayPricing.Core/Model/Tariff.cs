@@ -5,8 +5,10 @@ internal sealed class Tariff
 {
     private readonly decimal[] _fromRoot;
 
-    public Tariff(RoadNetwork network, IReadOnlyList<decimal> tolls, decimal baseFare = 0)
+    /// <param name="rules">For their floor, cap and surcharge, which are part of what a trip pays.</param>
+    public Tariff(RoadNetwork network, IReadOnlyList<decimal> tolls, decimal baseFare = 0, TollRules? rules = null)
     {
+        Rules = rules ?? TollRules.None;
         Network = network;
         Tolls = tolls;
         BaseFare = baseFare;
@@ -23,16 +25,23 @@ internal sealed class Tariff
 
     public decimal BaseFare { get; }
 
-    /// <summary>The price of a trip between two stations. A trip that goes nowhere pays nothing, not even the base fare.</summary>
+    public TollRules Rules { get; }
+
+    /// <summary>The price of a trip, within the floor and the cap. A trip that goes nowhere pays nothing, not even the base fare.</summary>
     public decimal Fare(int from, int to)
     {
         int first = Network.NodeOf[from];
         int second = Network.NodeOf[to];
         decimal meeting = _fromRoot[Network.Tree.Meeting(first, second)];
-        return from == to ? 0 : BaseFare + (_fromRoot[first] - meeting) + (_fromRoot[second] - meeting);
+        return from == to ? 0 : Rules.Clamp(BaseFare + (_fromRoot[first] - meeting) + (_fromRoot[second] - meeting));
     }
 
-    public Earnings Earn(IReadOnlyList<Driver> drivers) => Earnings.Of(Network, drivers, Fare);
+    /// <summary>What one of a row pays: with its multiplier, and on top of today's fare under a surcharge.</summary>
+    public decimal FareOf(Driver driver) => driver.Terms is null
+        ? Fare(driver.From, driver.To)
+        : (driver.Multiplier * Fare(driver.From, driver.To)) + Rules.KeptFare(driver);
+
+    public Earnings Earn(IReadOnlyList<Driver> drivers) => Earnings.Of(Network, drivers, FareOf);
 
     public decimal SatisfiedWeight(IReadOnlyList<Constraint> constraints)
     {

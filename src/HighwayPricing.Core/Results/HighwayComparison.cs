@@ -17,11 +17,11 @@ public sealed class HighwayComparison
     {
         Name = instance.Name;
         RoadNetwork network = instance.Network;
-        _before = Earnings.Of(network, instance.Rows, reference.Between);
-        _after = Earnings.Of(network, instance.Rows, difference.Between);
+        _before = Earnings.Of(network, instance.Rows, reference.PaidBy);
+        _after = Earnings.Of(network, instance.Rows, difference.PaidBy);
         foreach (Driver driver in instance.Rows)
         {
-            decimal before = reference.Between(driver.From, driver.To), after = difference.Between(driver.From, driver.To);
+            decimal before = reference.PaidBy(driver), after = difference.PaidBy(driver);
             int outcome = before <= driver.Budget
                 ? after <= driver.Budget ? 1 + Math.Sign(after - before) : 3
                 : after <= driver.Budget ? 4 : 5;

@@ -11,12 +11,20 @@ internal sealed record SolverOptions
     /// <summary>The time left when the solver is called: the caller deducts its own set-up.</summary>
     public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(60);
 
+    /// <summary>Whether to go on for a fixed amount of work once epsilon is proved, as a run does whose user named none.</summary>
+    public bool PressesOn { get; init; }
+
+    public Aim Aim { get; init; } = Aim.MostRevenue;
+
     public int Seed { get; init; }
 
     public int ThreadCount { get; init; } = Environment.ProcessorCount;
 
     /// <summary>Tolls in the network's order that the result must match or beat.</summary>
     public IReadOnlyList<decimal>? InitialTolls { get; init; }
+
+    /// <summary>The base fare that goes with them, where it is chosen.</summary>
+    public decimal? InitialBaseFare { get; init; }
 
     /// <summary>Ends the run with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }

@@ -9,6 +9,12 @@ internal sealed record SolverResult(decimal[] Tolls, decimal Value, decimal Uppe
     /// <summary>The gap that still counts as optimal where the optimum has no exact decimal form.</summary>
     public const double OptimalityTolerance = 1e-9;
 
+    /// <summary>The rules' own, or the solver's choice.</summary>
+    public decimal BaseFare { get; init; }
+
+    /// <summary>What the value and the bound are about.</summary>
+    public Aim Aim { get; init; } = Aim.MostRevenue;
+
     public static double GapOf(decimal value, decimal upperBound) =>
         upperBound <= value ? 0 : (double)(upperBound - value) / (double)upperBound;
 

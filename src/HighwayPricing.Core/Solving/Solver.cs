@@ -26,8 +26,12 @@ internal static class Solver
             (tolls, revenue) = ([.. initial], earned);
         }
 
-        return Conclude(tolls, revenue, encoded.ToBound(incumbent.Bound), incumbent.IsOptimal, options, deadline);
+        return Conclude(tolls, revenue, encoded.ToBound(incumbent.Bound), incumbent.IsOptimal, options, deadline) with { BaseFare = rules.BaseFare };
     }
+
+    /// <summary>Tariffs from the most revenue to the most traffic, each with the least traffic that its proof is about.</summary>
+    public static List<SolverResult> Frontier(RoadNetwork network, IReadOnlyList<Driver> drivers, TollRules rules, int count, SolverOptions options) =>
+        throw new NotSupportedException();
 
     public static SolverResult Satisfy(RoadNetwork network, IReadOnlyList<Constraint> constraints, SolverOptions options)
     {

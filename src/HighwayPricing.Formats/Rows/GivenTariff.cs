@@ -78,11 +78,12 @@ internal sealed class GivenTariff
     }
 
     /// <summary>A table's fares are whole prices, with no base fare to add. A pair listed in one direction holds for both.</summary>
-    public Fares FaresOn(RoadNetwork network, decimal baseFare)
+    public Fares FaresOn(HighwayInstance instance, decimal baseFare)
     {
+        RoadNetwork network = instance.Network;
         if (_table.Shape != RowShape.Fares)
         {
-            return Fares.Of(new Tariff(network, TollsOn(network), baseFare));
+            return Fares.Of(new Tariff(network, TollsOn(network), baseFare, _solved?.Rules));
         }
 
         (int[] from, int[] to) = Locate(network);
@@ -96,11 +97,11 @@ internal sealed class GivenTariff
             }
         }
 
-        return new Fares(
-            (start, end) => start == end ? 0
-                : fares.TryGetValue((start, end), out decimal fare) || fares.TryGetValue((end, start), out fare) ? fare
-                : throw Mismatch($"has no fare from '{network.Stations[start]}' to '{network.Stations[end]}'."),
-            Tolls: null);
+        return new Fares(driver => driver.Multiplier * Between(driver.From, driver.To), Tolls: null);
+
+        decimal Between(int start, int end) => start == end ? 0
+            : fares.TryGetValue((start, end), out decimal fare) || fares.TryGetValue((end, start), out fare) ? fare
+            : throw Mismatch($"has no fare from '{network.Stations[start]}' to '{network.Stations[end]}'.");
     }
 
     private (int[] From, int[] To) Locate(RoadNetwork network)

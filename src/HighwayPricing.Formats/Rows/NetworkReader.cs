@@ -19,7 +19,7 @@ internal static class NetworkReader
     {
         if (table.Shape != RowShape.Stations)
         {
-            return FromSegments(table, table.Column<NumberColumn>(Role.MinimumToll), table.Column<NumberColumn>(Role.MaximumToll));
+            return FromSegments(table, table.Column<NumberColumn>(Role.MinimumToll), table.Column<NumberColumn>(Role.MaximumToll), table.Column<NumberColumn>(Role.Length));
         }
 
         NameColumn names = table.Column<NameColumn>(Role.Station);
@@ -38,14 +38,14 @@ internal static class NetworkReader
     }
 
     /// <summary>From any rows with From and To, such as a tariff's.</summary>
-    public static RoadNetwork FromSegments(RowTable table, NumberColumn? minimum = null, NumberColumn? maximum = null)
+    public static RoadNetwork FromSegments(RowTable table, NumberColumn? minimum = null, NumberColumn? maximum = null, NumberColumn? length = null)
     {
         table.Faults.ThrowIfAny();
         NameColumn from = table.Column<NameColumn>(Role.From), to = table.Column<NameColumn>(Role.To);
         var segments = new Segment[table.Count];
         for (int row = 0; row < segments.Length; row++)
         {
-            segments[row] = new Segment(from[row], to[row], minimum?[row], maximum?[row]);
+            segments[row] = new Segment(from[row], to[row], minimum?[row], maximum?[row], length?[row]);
         }
 
         return new RoadNetwork(table.Stations.Names, segments);

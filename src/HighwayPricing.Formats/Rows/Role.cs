@@ -19,6 +19,11 @@ internal sealed record Role(string Name, CellKind Kind, bool IsRequired, params 
     public static readonly Role To = new("To", CellKind.Station, true, ["Destination", "Exit", "End"], ["ToStation", "DestinationStation", "ExitStation", "EndStation", "Dest", "Target"]) { Option = "-ToProperty" };
     public static readonly Role Budget = new("Budget", CellKind.Number, true, ["WillingnessToPay", "MaxPrice"], ["MaximumPrice", "WTP"]) { Option = "-BudgetProperty" };
     public static readonly Role Count = new("Count", CellKind.Number, false, ["Trips", "Volume", "Demand"], ["Vehicles", "Passengers", "Riders", "Drivers", "Flow", "Traffic"]) { Option = "-CountProperty", Numbers = NumberKinds.Counts };
+    public static readonly Role BudgetSpread = new("BudgetSpread", CellKind.Number, false) { Numbers = NumberKinds.MayBeEmpty };
+    public static readonly Role ReferenceFare = new("ReferenceFare", CellKind.Number, false) { Numbers = NumberKinds.MayBeEmpty };
+    public static readonly Role FareMultiplier = new("FareMultiplier", CellKind.Number, false) { Numbers = NumberKinds.MayBeEmpty };
+    public static readonly Role Elasticity = new("Elasticity", CellKind.Number, false) { Numbers = NumberKinds.MayBeEmpty | NumberKinds.MayBeNegative };
+    public static readonly Role Length = new("Length", CellKind.Number, false) { Numbers = NumberKinds.MayBeEmpty };
     public static readonly Role Id = new("Id", CellKind.Text, false);
     public static readonly Role Fare = new("Fare", CellKind.Number, true, ["Price", "Rate", "Toll"]) { Option = "-FareProperty" };
     public static readonly Role Toll = new("Toll", CellKind.Number, true, ["Value"]);

@@ -7,15 +7,17 @@ namespace HighwayPricing.Formats.Rows;
 /// <summary>A kind of row: the columns that it has, and how they are found among an input's headings.</summary>
 internal sealed record RowShape(string Description, params Role[] Roles)
 {
-    public static readonly RowShape Drivers = new("driver rows", Role.From, Role.To, Role.Budget, Role.Count, Role.Id);
+    public static readonly RowShape Drivers = new(
+        "driver rows", Role.From, Role.To, Role.Budget, Role.Count, Role.Id, Role.BudgetSpread, Role.ReferenceFare, Role.FareMultiplier);
+
     public static readonly RowShape Constraints = new("constraint rows", Role.From, Role.To, Role.Lower, Role.Upper, Role.Weight, Role.Id) { NeedsALimit = true };
     public static readonly RowShape Intervals = new("constraint rows", Role.First, Role.Last, Role.Lower, Role.Upper, Role.Weight, Role.Id) { NeedsALimit = true };
-    public static readonly RowShape Segments = new("network rows", Role.From with { Option = null }, Role.To with { Option = null }, Role.MinimumToll, Role.MaximumToll);
+    public static readonly RowShape Segments = new("network rows", Role.From with { Option = null }, Role.To with { Option = null }, Role.MinimumToll, Role.MaximumToll, Role.Length);
     public static readonly RowShape Stations = new("station names", Role.Station);
     public static readonly RowShape Tolls = new("toll rows", Role.From with { Option = null }, Role.To with { Option = null }, Role.Toll);
     public static readonly RowShape Amounts = new("tolls", Role.Toll);
     public static readonly RowShape Fares = new("fare rows", Role.From, Role.To, Role.Fare);
-    public static readonly RowShape Demand = new("rows of demand", Role.From, Role.To, Role.Count with { IsRequired = true }, Role.Fare);
+    public static readonly RowShape Demand = new("rows of demand", Role.From, Role.To, Role.Count with { IsRequired = true }, Role.Fare, Role.Elasticity);
 
     private bool NeedsALimit { get; init; }
 

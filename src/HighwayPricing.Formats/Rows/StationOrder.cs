@@ -9,7 +9,7 @@ namespace HighwayPricing.Formats.Rows;
 internal static class StationOrder
 {
     public static RoadNetwork Infer(IReadOnlyList<string> names) => TryInfer(names) is string[] ordered
-        ? RoadNetwork.Line(ordered)
+        ? RoadNetwork.Line(ordered, isOrderInferred: true)
         : throw new HighwayException("NetworkRequired", FaultKind.InvalidArgument,
             $"The order of the stations cannot be told from their names ({string.Join(", ", names.Take(4).Select(RowFaults.Quote))}{(names.Count > 4 ? ", ..." : "")}). "
             + "Give -Network: the names in road order, rows From, To for the segments, or a file of either.");

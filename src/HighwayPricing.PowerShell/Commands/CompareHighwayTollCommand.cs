@@ -48,7 +48,7 @@ public sealed class CompareHighwayTollCommand : InstanceCommand
         HighwayInstance priced = Pricing(instance);
         return new HighwayComparison(
             priced,
-            _reference!.FaresOn(priced.Network, ReferenceBaseFare ?? _reference.BaseFare ?? BaseFare ?? priced.BaseFare),
-            _difference!.FaresOn(priced.Network, BaseFare ?? _difference.BaseFare ?? priced.BaseFare));
+            _reference!.FaresOn(priced, ReferenceBaseFare ?? _reference.BaseFare ?? BaseFare ?? priced.BaseFare),
+            _difference!.FaresOn(priced, BaseFare ?? _difference.BaseFare ?? priced.BaseFare));
     }
 }

@@ -53,7 +53,7 @@ public sealed class ExportHighwaySolutionCommand : ExportCommand
         if (format == FileFormat.Html)
         {
             HtmlReport.Write(writer, items, _reference is null ? null : solution => new HighwayComparison(
-                solution.Instance, _reference.FaresOn(solution.Instance.Network, ReferenceBaseFare ?? _reference.BaseFare ?? 0), Fares.Of(solution.Tariff)));
+                solution.Instance, _reference.FaresOn(solution.Instance, ReferenceBaseFare ?? _reference.BaseFare ?? 0), Fares.Of(solution.Tariff)));
         }
         else
         {
