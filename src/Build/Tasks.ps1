@@ -7,6 +7,7 @@ function Build-Module {
     [hashtable] $folders = @{
         'HighwayPricing.Core' = 'bin'; 'HighwayPricing.PowerShell' = 'bin'
         'HighwayPricing.Formats' = 'bin/private'; 'YamlDotNet' = 'bin/private'; 'Sylvan.Data.Csv' = 'bin/private'
+        'ExcelDataReader' = 'bin/private'; 'SpreadCheetah' = 'bin/private'
     }
     $null = [IO.Directory]::CreateDirectory("$Root/module/bin/private")
     foreach ($name in $folders.Keys) {

@@ -7,6 +7,10 @@ internal enum FileFormat
     Json,
     Yaml,
     Html,
+    Xlsx,
+
+    /// <summary>Only read.</summary>
+    Xls,
 }
 
 internal static class FileFormats
@@ -20,6 +24,8 @@ internal static class FileFormats
         ".JSON" => FileFormat.Json,
         ".YAML" or ".YML" => FileFormat.Yaml,
         ".HTML" or ".HTM" => FileFormat.Html,
+        ".XLSX" => FileFormat.Xlsx,
+        ".XLS" => FileFormat.Xls,
         _ => null,
     };
 }

@@ -28,6 +28,9 @@ internal sealed class GivenTariff
     /// <summary>The base fare that came with a solution.</summary>
     public decimal? BaseFare => _solved?.BaseFare;
 
+    /// <summary>Whether it has a fare for each pair of stations, and so no tolls.</summary>
+    public bool IsFareTable => _table.Shape == RowShape.Fares;
+
     /// <summary>The road that the tariff itself describes, if it does.</summary>
     public RoadNetwork? Network => _solved?.Network ?? (_table.Shape == RowShape.Tolls ? NetworkReader.FromSegments(_table) : null);
 

@@ -16,6 +16,7 @@ internal static class InstanceReader
     [MethodImpl(Jit.Hot)]
     public static List<HighwayInstance> Drivers(RowTable table, RoadNetwork? network, string? name, TollRules rules)
     {
+        DriverTerms?[]? terms = Terms(table);
         (network, int[] from, int[] to) = Locate(table, network);
         WarnOfUnusedCount(table);
         NumberColumn budget = table.Column<NumberColumn>(Role.Budget), count = table.Column<NumberColumn>(Role.Count);
@@ -26,7 +27,7 @@ internal static class InstanceReader
             for (int index = 0; index < drivers.Length; index++)
             {
                 int row = group.Rows[index];
-                drivers[index] = new Driver(from[row], to[row], budget[row]!.Value, count[row] ?? 1);
+                drivers[index] = new Driver(from[row], to[row], budget[row]!.Value, count[row] ?? 1, terms?[row]);
             }
 
             instances.Add(new HighwayInstance(group.Name, network, drivers, Ids(table, group), rules));
@@ -66,6 +67,35 @@ internal static class InstanceReader
         Func<int, int> shift = Mover(other.Network, network);
         return new HighwayFeasibilityInstance(
             name ?? other.Name, network ?? other.Network, Array.ConvertAll(other.Rows, row => row with { From = shift(row.From), To = shift(row.To) }), other.Ids);
+    }
+
+    /// <summary>Null where the table has none of their columns.</summary>
+    private static DriverTerms?[]? Terms(RowTable table)
+    {
+        if (!table.Has(Role.BudgetSpread) && !table.Has(Role.ReferenceFare) && !table.Has(Role.FareMultiplier))
+        {
+            return null;
+        }
+
+        NumberColumn budget = table.Column<NumberColumn>(Role.Budget), spread = table.Column<NumberColumn>(Role.BudgetSpread);
+        NumberColumn fare = table.Column<NumberColumn>(Role.ReferenceFare), multiplier = table.Column<NumberColumn>(Role.FareMultiplier);
+        var terms = new DriverTerms?[table.Count];
+        for (int row = 0; row < terms.Length; row++)
+        {
+            if (spread[row] > budget[row])
+            {
+                table.Faults.Add(row, spread.Heading, spread[row]!.Value, FormattableString.Invariant($"is above the row's budget, {budget[row]}, so some budgets would be negative."));
+            }
+
+            if (multiplier[row] == 0)
+            {
+                table.Faults.Add(row, multiplier.Heading, 0, "is not above 0. Leave out the rows that travel free.");
+            }
+
+            terms[row] = DriverTerms.Of(spread[row] ?? 0, fare[row], multiplier[row] ?? 1);
+        }
+
+        return terms;
     }
 
     private static Func<int, int> Mover(RoadNetwork from, RoadNetwork? to)

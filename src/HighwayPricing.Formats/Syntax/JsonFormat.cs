@@ -7,19 +7,19 @@ using HighwayPricing.Model;
 namespace HighwayPricing.Formats.Syntax;
 
 /// <summary>JSON to and from maps and lists. Comments and trailing commas are allowed, since people type these files.</summary>
-internal sealed class JsonFormat(string source)
+internal sealed class JsonFormat(string source, CancellationToken cancellation)
 {
     private readonly Dictionary<string, object> _texts = [];
     private readonly Dictionary<string, object> _numbers = [];
     private string[] _lastKeys = [];
 
-    public static object? Read(string text, string source)
+    public static object? Read(string text, string source, CancellationToken cancellation = default)
     {
         var reader = new Utf8JsonReader(Encoding.UTF8.GetBytes(text), new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
         try
         {
             reader.Read();
-            object? document = new JsonFormat(source).ReadValue(ref reader);
+            object? document = new JsonFormat(source, cancellation).ReadValue(ref reader);
 
             // Reading on fails if anything follows the document.
             reader.Read();
@@ -33,7 +33,9 @@ internal sealed class JsonFormat(string source)
     }
 
     /// <summary>A map of plain values goes on one line, so that a row reads as a row.</summary>
-    public static void Write(TextWriter writer, object? value, string indent = "")
+    public static void Write(TextWriter writer, object? value, CancellationToken cancellation = default) => Write(writer, value, "", cancellation);
+
+    private static void Write(TextWriter writer, object? value, string indent, CancellationToken cancellation)
     {
         if (value is not (Map or IEnumerable<object?>))
         {
@@ -47,6 +49,7 @@ internal sealed class JsonFormat(string source)
             return;
         }
 
+        cancellation.ThrowIfCancellationRequested();
         var map = value as Map;
         bool isFlat = map is not null && !map.Values.Any(item => item is Map or IEnumerable<object?>);
         int place = 0;
@@ -54,7 +57,7 @@ internal sealed class JsonFormat(string source)
         foreach (object? item in map?.Values ?? (IEnumerable<object?>)value)
         {
             writer.Write($"{(place > 0 ? "," : "")}{(isFlat ? " " : "\n  " + indent)}{(map is null ? "" : $"\"{map.Keys[place]}\": ")}");
-            Write(writer, item, indent + "  ");
+            Write(writer, item, indent + "  ", cancellation);
             place++;
         }
 
@@ -93,6 +96,7 @@ internal sealed class JsonFormat(string source)
 
     private object ReadCollection(ref Utf8JsonReader reader)
     {
+        cancellation.ThrowIfCancellationRequested();
         List<string>? keys = reader.TokenType == JsonTokenType.StartObject ? [] : null;
         List<object?> values = [];
         while (reader.Read() && reader.TokenType is not (JsonTokenType.EndArray or JsonTokenType.EndObject))

@@ -6,7 +6,7 @@ using YamlDotNet.Core.Events;
 namespace HighwayPricing.Formats.Syntax;
 
 /// <summary>YAML to and from maps and lists. It works on the parser's events, so nothing is retyped and no tag makes an object.</summary>
-internal sealed class YamlFormat(IParser parser, string source, long aliasAllowance)
+internal sealed class YamlFormat(IParser parser, string source, long aliasAllowance, CancellationToken cancellation)
 {
     private readonly Dictionary<string, (object? Value, long Size)> _anchors = [];
     private string[] _lastKeys = [];
@@ -14,11 +14,11 @@ internal sealed class YamlFormat(IParser parser, string source, long aliasAllowa
     private long _aliased;
 
     /// <summary>Several documents in one file are read as a list.</summary>
-    public static object? Read(string text, string source)
+    public static object? Read(string text, string source, CancellationToken cancellation = default)
     {
         RefuseDeepBrackets(text, source);
         var parser = new Parser(new StringReader(text));
-        var format = new YamlFormat(parser, source, DocumentLimits.AliasedValues + (10L * text.Length));
+        var format = new YamlFormat(parser, source, DocumentLimits.AliasedValues + (10L * text.Length), cancellation);
         try
         {
             List<object?> documents = [];
@@ -39,12 +39,12 @@ internal sealed class YamlFormat(IParser parser, string source, long aliasAllowa
         }
     }
 
-    public static void Write(TextWriter writer, object? value)
+    public static void Write(TextWriter writer, object? value, CancellationToken cancellation = default)
     {
         var emitter = new Emitter(writer, new EmitterSettings().WithBestWidth(int.MaxValue).WithIndentedSequences().WithNewLine("\n"));
         emitter.Emit(new StreamStart());
         emitter.Emit(new DocumentStart());
-        Emit(emitter, value);
+        Emit(emitter, value, cancellation);
         emitter.Emit(new DocumentEnd(isImplicit: true));
         emitter.Emit(new StreamEnd());
     }
@@ -63,8 +63,9 @@ internal sealed class YamlFormat(IParser parser, string source, long aliasAllowa
         }
     }
 
-    private static void Emit(Emitter emitter, object? value)
+    private static void Emit(Emitter emitter, object? value, CancellationToken cancellation)
     {
+        cancellation.ThrowIfCancellationRequested();
         if (value is Map map)
         {
             bool isFlat = !map.Values.Any(item => item is Map or IEnumerable<object?>);
@@ -72,7 +73,7 @@ internal sealed class YamlFormat(IParser parser, string source, long aliasAllowa
             for (int place = 0; place < map.Keys.Length; place++)
             {
                 emitter.Emit(new Scalar(map.Keys[place]));
-                Emit(emitter, map.Values[place]);
+                Emit(emitter, map.Values[place], cancellation);
             }
 
             emitter.Emit(new MappingEnd());
@@ -82,7 +83,7 @@ internal sealed class YamlFormat(IParser parser, string source, long aliasAllowa
             emitter.Emit(new SequenceStart(default, default, true, SequenceStyle.Block));
             foreach (object? item in items)
             {
-                Emit(emitter, item);
+                Emit(emitter, item, cancellation);
             }
 
             emitter.Emit(new SequenceEnd());
@@ -102,6 +103,7 @@ internal sealed class YamlFormat(IParser parser, string source, long aliasAllowa
             return Expand(alias);
         }
 
+        cancellation.ThrowIfCancellationRequested();
         NodeEvent node = parser.Consume<NodeEvent>();
         long sizeBefore = _size++;
         object? value = node switch

@@ -12,6 +12,8 @@ internal sealed record ReadOptions
 
     public Encoding? Encoding { get; init; }
 
+    public string? WorksheetName { get; init; }
+
     /// <summary>By role's name, the heading that the user chose for it.</summary>
     public IReadOnlyDictionary<string, string?> Headings { get; init; } = new Dictionary<string, string?>();
 

@@ -45,10 +45,10 @@ public abstract class HighwayCommand : PSCmdlet, IDisposable
     {
     }
 
-    private protected bool IsBound(string parameter) => MyInvocation.BoundParameters.TryGetValue(parameter, out object? value) && value is not null;
+    private protected bool IsBound(string parameter) => Bound(parameter) is not null;
 
     private protected ReadOptions ReadOptionsFor(CultureInfo? culture) =>
-        new() { Culture = culture, Warn = WriteWarning, Note = WriteVerbose, Cancellation = Cancellation };
+        new() { Culture = culture, WorksheetName = Bound("WorksheetName") as string, Warn = WriteWarning, Note = WriteVerbose, Cancellation = Cancellation };
 
     /// <summary>For one item of a batch: its fault is a non-terminating error, and the rest go on.</summary>
     private protected void WriteOrReport(object item, string? name, Func<object> make)
@@ -89,6 +89,8 @@ public abstract class HighwayCommand : PSCmdlet, IDisposable
             files.ForEach(file => WriteOrReport(file, null, () => read(file)));
         }
     }
+
+    private object? Bound(string parameter) => MyInvocation.BoundParameters.TryGetValue(parameter, out object? value) ? value : null;
 
     [MethodImpl(Jit.Hot)]
     private void Guard(Action<HighwayCommand> step)

@@ -46,6 +46,10 @@ public sealed class ImportHighwayMatrixCommand : HighwayCommand
     [ValidateNotNullOrEmpty]
     public object? Encoding { get; set; }
 
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? WorksheetName { get; set; }
+
     private protected override void End()
     {
         string[] paths = [.. LiteralPath ?? Path!, .. FarePath is null ? [] : new[] { FarePath }];

@@ -22,6 +22,10 @@ public abstract class RowCommand : HighwayCommand
     [Parameter]
     public CultureInfo? Culture { get; set; }
 
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? WorksheetName { get; set; }
+
     /// <summary>Each parameter XProperty names the heading of the column X.</summary>
     private protected ReadOptions CreateReadOptions(string[]? groupBy = null)
     {
