@@ -1,3 +1,5 @@
+using HighwayPricing.Results;
+
 namespace HighwayPricing;
 
 /// <summary>A constraint row with the sum of the values on its path.</summary>
@@ -22,4 +24,6 @@ public sealed class HighwayCheckedConstraint
     public decimal Sum { get; internal init; }
 
     public bool Satisfied { get; internal init; }
+
+    public override string ToString() => RowText<HighwayCheckedConstraint>.Of(this);
 }

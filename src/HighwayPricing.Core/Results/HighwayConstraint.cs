@@ -1,3 +1,5 @@
+using HighwayPricing.Results;
+
 namespace HighwayPricing;
 
 /// <summary>A wish that the values between two stations sum to within a range. An empty limit is no limit.</summary>
@@ -18,4 +20,6 @@ public sealed class HighwayConstraint
     public decimal? Upper { get; internal init; }
 
     public decimal Weight { get; internal init; }
+
+    public override string ToString() => RowText<HighwayConstraint>.Of(this);
 }

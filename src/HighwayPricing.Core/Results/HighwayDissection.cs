@@ -17,5 +17,5 @@ public sealed class HighwayDissection
     public double? Guarantee { get; }
 
     public override string ToString() => FormattableString.Invariant(
-        $"Gamma {Gamma}, Delta {Delta}, table value {TableValue}, {(Guarantee is null ? "no guarantee" : "guarantee ")}{Guarantee:0.####}");
+        $"Gamma {Gamma}, Delta {Delta}, table value {TableValue}, {(Guarantee is null ? "no guarantee" : "guarantee ")}{Guarantee}");
 }

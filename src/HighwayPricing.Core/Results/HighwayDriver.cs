@@ -1,3 +1,5 @@
+using HighwayPricing.Results;
+
 namespace HighwayPricing;
 
 /// <summary>Drivers who share a route and a budget.</summary>
@@ -16,4 +18,15 @@ public sealed class HighwayDriver
     public decimal Budget { get; internal init; }
 
     public decimal Count { get; internal init; }
+
+    /// <summary>The row's budgets lie evenly within this of its budget.</summary>
+    public decimal BudgetSpread { get; internal init; }
+
+    /// <summary>What the row pays today.</summary>
+    public decimal? ReferenceFare { get; internal init; }
+
+    /// <summary>The row pays this many times the fare.</summary>
+    public decimal FareMultiplier { get; internal init; }
+
+    public override string ToString() => RowText<HighwayDriver>.Of(this);
 }

@@ -12,4 +12,7 @@ public sealed class HighwayFare
     public string To { get; internal init; } = "";
 
     public decimal Fare { get; internal init; }
+
+    /// <summary>The part of the fare that comes on top of today's; empty unless the tariff is a surcharge.</summary>
+    public decimal? Surcharge { get; internal init; }
 }

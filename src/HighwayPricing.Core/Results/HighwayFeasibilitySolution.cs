@@ -61,7 +61,7 @@ public sealed class HighwayFeasibilitySolution
 
     internal Tariff Tariff { get; }
 
-    internal RunRecord Run { get; }
+    internal RunRecord Run { get; set; }
 
     public override string ToString() => FormattableString.Invariant($"{Name} satisfied weight {SatisfiedWeight}").TrimStart();
 

@@ -1,6 +1,8 @@
+using HighwayPricing.Results;
+
 namespace HighwayPricing;
 
-/// <summary>A driver row with the price of its trip, and whether that is within its budget.</summary>
+/// <summary>A driver row with the price of its trip, and whether any of the row travel at it.</summary>
 public sealed class HighwayPricedDriver
 {
     internal HighwayPricedDriver()
@@ -22,4 +24,18 @@ public sealed class HighwayPricedDriver
     public bool Served { get; internal init; }
 
     public decimal Revenue { get; internal init; }
+
+    /// <summary>How many of the row travel.</summary>
+    public decimal Traffic { get; internal init; }
+
+    /// <inheritdoc cref="HighwayDriver.BudgetSpread"/>
+    public decimal BudgetSpread { get; internal init; }
+
+    /// <inheritdoc cref="HighwayDriver.ReferenceFare"/>
+    public decimal? ReferenceFare { get; internal init; }
+
+    /// <inheritdoc cref="HighwayDriver.FareMultiplier"/>
+    public decimal FareMultiplier { get; internal init; }
+
+    public override string ToString() => RowText<HighwayPricedDriver>.Of(this);
 }

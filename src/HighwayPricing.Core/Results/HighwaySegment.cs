@@ -1,3 +1,5 @@
+using HighwayPricing.Results;
+
 namespace HighwayPricing;
 
 /// <summary>A stretch of road, with the toll limits that were set for it alone.</summary>
@@ -14,4 +16,8 @@ public sealed class HighwaySegment
     public decimal? MinimumToll { get; internal init; }
 
     public decimal? MaximumToll { get; internal init; }
+
+    public decimal? Length { get; internal init; }
+
+    public override string ToString() => RowText<HighwaySegment>.Of(this);
 }

@@ -7,15 +7,15 @@ namespace HighwayPricing;
 /// <summary>A tariff, what it earns, and a proof of how much any allowed tariff could earn.</summary>
 public sealed class HighwaySolution : HighwayMeasurement
 {
-    internal HighwaySolution(HighwayInstance instance, IReadOnlyList<decimal> tolls, RunRecord run)
-        : base(instance, new Tariff(instance.Network, tolls, instance.BaseFare)) => Run = run;
+    internal HighwaySolution(HighwayInstance instance, IReadOnlyList<decimal> tolls, RunRecord run, decimal? baseFare = null)
+        : base(instance, new Tariff(instance.Network, tolls, baseFare ?? instance.BaseFare, instance.Rules)) => Run = run;
 
     /// <summary>Optimal, WithinEpsilon, TimeLimit or Feasible. It is text, so that it stays readable in JSON.</summary>
     public string Status => Run.Status.ToString();
 
     public decimal UpperBound => Run.UpperBound;
 
-    public double Gap => SolverResult.GapOf(Revenue, UpperBound);
+    public double Gap => SolverResult.GapOf(ObjectiveValue, UpperBound);
 
     public string Method => Run.Method.ToString();
 
@@ -31,7 +31,18 @@ public sealed class HighwaySolution : HighwayMeasurement
 
     public decimal? MaximumToll => Instance.MaximumToll;
 
-    public RowCollection<HighwaySegment> Segments => Instance.Segments;
+    public new RowCollection<HighwaySegment> Segments => base.Segments;
+
+    /// <summary>Revenue or Served: the property that the bound, the gap and epsilon are about.</summary>
+    public string Objective => Run.Aim.MaximisesTraffic ? nameof(Served) : nameof(Revenue);
+
+    public decimal? MinimumTraffic => Run.Aim.MinimumTraffic;
+
+    public decimal? TargetRevenue => Run.Aim.TargetRevenue;
+
+    internal decimal ObjectiveValue => Run.Aim.MaximisesTraffic ? Served : Revenue;
+
+    internal new Tariff Tariff => base.Tariff!;
 
     internal RunRecord Run { get; set; }
 }

@@ -1,3 +1,5 @@
+using HighwayPricing.Results;
+
 namespace HighwayPricing;
 
 /// <summary>A segment's toll, the drivers who pay it, and what it earns without the base fare.</summary>
@@ -16,4 +18,6 @@ public sealed class HighwayToll
     public decimal Traffic { get; internal init; }
 
     public decimal Revenue { get; internal init; }
+
+    public override string ToString() => RowText<HighwayToll>.Of(this);
 }

@@ -1,3 +1,5 @@
+using HighwayPricing.Results;
+
 namespace HighwayPricing;
 
 /// <summary>The value that a MaxFS solution gives a segment.</summary>
@@ -12,4 +14,6 @@ public sealed class HighwayValue
     public string To { get; internal init; } = "";
 
     public decimal Value { get; internal init; }
+
+    public override string ToString() => RowText<HighwayValue>.Of(this);
 }

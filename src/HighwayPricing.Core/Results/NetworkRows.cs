@@ -19,21 +19,6 @@ internal static class NetworkRows
         To = network.To(segment),
         MinimumToll = network.Segments[segment].MinimumToll,
         MaximumToll = network.Segments[segment].MaximumToll,
+        Length = network.Segments[segment].Length,
     });
-
-    public static HighwayFare FareRow(this Tariff tariff, int from, int to) =>
-        new() { From = tariff.Network.Stations[from], To = tariff.Network.Stations[to], Fare = Money.Trim(tariff.Fare(from, to)) };
-
-    /// <summary>Each pair once, in road order.</summary>
-    public static IEnumerable<HighwayFare> FareRows(this Tariff tariff)
-    {
-        int[] stations = tariff.Network.StationOf;
-        for (int first = 0; first < stations.Length; first++)
-        {
-            for (int second = first + 1; second < stations.Length; second++)
-            {
-                yield return tariff.FareRow(stations[first], stations[second]);
-            }
-        }
-    }
 }

@@ -10,4 +10,10 @@ internal enum SolveMethod
 
 /// <summary>What a solution says of the run that made it.</summary>
 internal sealed record RunRecord(
-    SolveMethod Method, double Epsilon, TimeSpan Elapsed, decimal UpperBound, SolutionStatus Status, HighwayDissection? Dissection = null);
+    SolveMethod Method, double Epsilon, TimeSpan Elapsed, decimal UpperBound, SolutionStatus Status, HighwayDissection? Dissection = null)
+{
+    public Aim Aim { get; init; } = Aim.MostRevenue;
+
+    /// <summary>Read from a file without a fingerprint. Saving it again must not vouch for it with one.</summary>
+    public bool IsUnverified { get; init; }
+}

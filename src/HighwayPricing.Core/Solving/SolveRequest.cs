@@ -17,12 +17,19 @@ internal sealed record SolveRequest(SolverOptions Options, SchemeConstants? Sche
     public HighwaySolution Price(HighwayInstance instance)
     {
         SolverOptions options = OptionsFor(instance.Rows.Length);
-        RefuseRules(instance);
+        Check(instance);
         DissectionResult? scheme = Scheme is null ? null : DissectionSolver.Price(instance.Network, instance.Rows, Scheme, options);
         SolverResult result = scheme?.Result ?? Solver.Price(instance.Network, instance.Rows, instance.Rules, options);
-        var solution = new HighwaySolution(instance, result.Tolls, Record(result, scheme));
-        solution.Run = solution.Run with { Elapsed = Clock.Elapsed };
-        return solution;
+        return Wrap(instance, result, scheme);
+    }
+
+    /// <summary>Numbered options, from the most revenue to the most traffic.</summary>
+    public List<HighwaySolution> Frontier(HighwayInstance instance, int count)
+    {
+        SolverOptions options = OptionsFor((double)instance.Rows.Length * count);
+        Check(instance);
+        return [.. Solver.Frontier(instance.Network, instance.Rows, instance.Rules, count, options).Select((result, index) =>
+            Wrap(instance.Named(instance.Name is null ? $"Option {index + 1}" : $"{instance.Name}, option {index + 1}"), result, null))];
     }
 
     public HighwayFeasibilitySolution Satisfy(HighwayFeasibilityInstance instance)
@@ -44,22 +51,29 @@ internal sealed record SolveRequest(SolverOptions Options, SchemeConstants? Sche
     private static bool HasOwnLimits(RoadNetwork network) =>
         network.Segments.Any(segment => segment.MinimumToll > 0 || segment.MaximumToll is not null);
 
-    private void RefuseRules(HighwayInstance instance)
+    private void Check(HighwayInstance instance)
     {
         string? option = Scheme is null ? null
-            : instance.Step is not null ? "the instance's Step"
-            : instance.MinimumToll > 0 ? "the instance's MinimumToll"
-            : instance.MaximumToll is not null ? "the instance's MaximumToll"
-            : instance.BaseFare > 0 ? "the instance's BaseFare"
+            : Rule.SetIn(instance.Rules).FirstOrDefault() is Rule rule ? $"the instance's {rule.Name}"
             : HasOwnLimits(instance.Network) ? "the network's MinimumToll and MaximumToll columns"
+            : instance.Rows.Any(row => row.Multiplier != 1) ? "the rows' FareMultiplier"
             : null;
         if (option is not null)
         {
             throw NoPlaceFor("-Method Dissection", option, "Use -Method Auto.");
         }
+
+        instance.Rules.Check(instance.Network, instance.Rows);
     }
 
-    private SolverOptions OptionsFor(int rows)
+    private HighwaySolution Wrap(HighwayInstance instance, SolverResult result, DissectionResult? scheme)
+    {
+        var solution = new HighwaySolution(instance, result.Tolls, Record(result, scheme), result.BaseFare);
+        solution.Run = solution.Run with { Elapsed = Clock.Elapsed, Aim = result.Aim };
+        return solution;
+    }
+
+    private SolverOptions OptionsFor(double rows)
     {
         TimeSpan left = Options.TimeLimit - Clock.Elapsed - TimeSpan.FromSeconds(rows * SecondsToValueARow);
         return Options with { TimeLimit = left > TimeSpan.Zero ? left : TimeSpan.Zero };

@@ -30,6 +30,12 @@ internal sealed class DocumentFields(Map map, string source)
     /// <summary>Read from its own digits, since the way through a decimal would change the last of them.</summary>
     public double? Share(string key) => Amount(key, 1) is null ? null : double.Parse(Text(key)!, CultureInfo.InvariantCulture);
 
+    public bool? Truth(string key) => Text(key) switch
+    {
+        null => null,
+        string text => bool.TryParse(text, out bool truth) ? truth : throw Invalid($"'{key}' is {RowFaults.Quote(text)}; it must be true or false."),
+    };
+
     public T Choice<T>(string key)
         where T : struct, Enum =>
         Enum.GetNames<T>().Contains(Text(key), StringComparer.OrdinalIgnoreCase)
@@ -43,6 +49,10 @@ internal sealed class DocumentFields(Map map, string source)
         Map single => [single],
         _ => throw Invalid($"'{key}' must be a list."),
     };
+
+    /// <summary>A list in which a row may have been turned into its text, which is JSON, by remoting or by ConvertTo-Json.</summary>
+    public IEnumerable<object?>? Rows(string key) =>
+        List(key)?.Select(item => item is string text && text.StartsWith("{\"", StringComparison.Ordinal) ? JsonFormat.Read(text, source) : item);
 
     public HighwayException Lacks(string key) => Invalid($"the key '{key}' is missing.");
 }

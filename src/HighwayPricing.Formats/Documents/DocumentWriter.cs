@@ -7,22 +7,33 @@ namespace HighwayPricing.Formats.Documents;
 /// <summary>Instances and solutions in the schema of docs/file-formats.md. A solution is its instance with more keys.</summary>
 internal static class DocumentWriter
 {
-    public const int Version = 1;
+    public const int NewestVersion = 2;
     public const string InstanceFormat = "highway-instance";
     public const string SolutionFormat = "highway-solution";
+    public const string MeasurementFormat = "highway-measurement";
+
+    /// <summary>It changes no result, so it has a key that the first release's reader ignores.</summary>
+    public const string InferredKey = "x-order-inferred";
 
     public static Map Of(object item) => item switch
     {
-        HighwayInstance instance => Present([.. Head(InstanceFormat, instance.Name), .. Body(instance)]),
-        HighwayFeasibilityInstance instance => Present([.. Head(InstanceFormat, instance.Name), .. Body(instance, null)]),
+        HighwayInstance instance => Present([.. Head(InstanceFormat, VersionOf(instance), instance.Name), .. Rules(instance.Rules), .. Body(instance)]),
+        HighwayFeasibilityInstance instance => Present([.. Head(InstanceFormat, 1, instance.Name), .. Body(instance, null)]),
         HighwaySolution solution => Present([
-            .. Head(SolutionFormat, solution.Name), ("revenue", solution.Revenue), .. Run(solution.Run),
-            ("tolls", Amounts(solution.Tariff, "toll")), .. Body(solution.Instance)]),
-        HighwayFeasibilitySolution solution => Present([
-            .. Head(SolutionFormat, solution.Name), ("satisfiedWeight", solution.SatisfiedWeight), ("violation", solution.Violation), .. Run(solution.Run),
-            ("values", Amounts(solution.Tariff, "value")), .. Body(solution.Instance, solution)]),
-        _ => throw new HighwayException("NotASolution", FaultKind.InvalidArgument, "A measured tariff has no proof to save. It can be exported as CSV."),
+            .. Head(SolutionFormat, solution.Run.Aim.Target is null ? VersionOf(solution.Instance) : NewestVersion, solution.Name), ("revenue", solution.Revenue),
+            ("objective", solution.Run.Aim.Target is null ? null : solution.Objective), ("minimumTraffic", solution.MinimumTraffic), ("targetRevenue", solution.TargetRevenue),
+            .. Run(solution.Run, () => Fingerprint.Of(solution)), .. Body(solution)]),
+        HighwayMeasurement priced => Present([.. Head(MeasurementFormat, NewestVersion, priced.Name), ("revenue", priced.Revenue), .. Body(priced)]),
+        _ => Of((HighwayFeasibilitySolution)item),
     };
+
+    private static Map Of(HighwayFeasibilitySolution solution) => Present([
+        .. Head(SolutionFormat, 1, solution.Name), ("satisfiedWeight", solution.SatisfiedWeight), ("violation", solution.Violation),
+        .. Run(solution.Run, () => Fingerprint.Of(solution)), ("values", Amounts(solution.Tariff, "value")), .. Body(solution.Instance, solution)]);
+
+    /// <summary>The oldest version whose reader would drop nothing that changes a result. Lengths matter only with a rate.</summary>
+    private static int VersionOf(HighwayInstance instance) =>
+        instance.Rows.Any(row => row.Terms is not null) ? NewestVersion : Rule.SetIn(instance.Rules).Select(rule => rule.FormatVersion).DefaultIfEmpty(1).Max();
 
     private static Map Present(params (string Key, object? Value)[] entries)
     {
@@ -30,15 +41,16 @@ internal static class DocumentWriter
         return new Map(Array.ConvertAll(entries, entry => entry.Key), Array.ConvertAll(entries, entry => entry.Value));
     }
 
-    private static (string, object?)[] Head(string format, string? name) => [("format", format), ("version", Version), ("name", name)];
+    private static (string, object?)[] Head(string format, int version, string? name) => [("format", format), ("version", version), ("name", name)];
 
-    private static (string, object?)[] Run(RunRecord run) =>
+    private static (string, object?)[] Run(RunRecord run, Func<string> fingerprint) =>
     [
         ("upperBound", run.UpperBound), ("status", run.Status.ToString()), ("method", run.Method.ToString()), ("epsilon", run.Epsilon),
         ("elapsedSeconds", Money.Trim((decimal)run.Elapsed.Ticks / TimeSpan.TicksPerSecond)),
         ("dissection", run.Dissection is { } scheme
             ? Present(("gamma", scheme.Gamma), ("delta", scheme.Delta), ("tableValue", scheme.TableValue), ("guarantee", scheme.Guarantee))
             : null),
+        (Fingerprint.Key, run.IsUnverified ? null : fingerprint()),
     ];
 
     private static IEnumerable<object?> Amounts(Tariff tariff, string key) =>
@@ -47,15 +59,26 @@ internal static class DocumentWriter
     private static IEnumerable<object?> Network(RoadNetwork network) =>
         network.Segments.Select((segment, index) => segment == new Segment(index, index + 1)).All(isPlain => isPlain)
             ? network.Stations
-            : network.SegmentRows().Select(row => Present(("from", row.From), ("to", row.To), ("minimumToll", row.MinimumToll), ("maximumToll", row.MaximumToll)));
+            : network.SegmentRows().Select(row => Present(("from", row.From), ("to", row.To), ("minimumToll", row.MinimumToll), ("maximumToll", row.MaximumToll), ("length", row.Length)));
 
-    private static (string, object?)[] Body(HighwayInstance instance) =>
+    private static IEnumerable<(string, object?)> Rules(TollRules rules) =>
+        Rule.SetIn(rules).Select(rule => (rule.Key, rule.Kind == RuleKind.Switch ? true : (object?)rule.ValueIn(rules)));
+
+    private static (string, object?)[] Body(HighwayMeasurement priced) =>
     [
-        ("step", instance.Step), ("minimumToll", instance.MinimumToll > 0 ? instance.MinimumToll : null), ("maximumToll", instance.MaximumToll),
-        ("baseFare", instance.BaseFare > 0 ? instance.BaseFare : null), ("network", Network(instance.Network)),
+        ("tolls", priced.Tariff is null ? null : Amounts(priced.Tariff, "toll")), ("minimumBaseFare", priced.MinimumBaseFare),
+        .. Rules(priced.Rules with { BaseFare = Money.Trim(priced.BaseFare) }), .. Body(priced.Instance, priced.Tariff is null ? priced.Fares.PaidBy : null),
+    ];
+
+    /// <param name="priceOf">For a table of fares, which has no tolls to give the rows' prices.</param>
+    private static (string, object?)[] Body(HighwayInstance instance, Func<Driver, decimal>? priceOf = null) =>
+    [
+        (InferredKey, instance.IsOrderInferred ? true : null), ("network", Network(instance.Network)),
         ("drivers", instance.Rows.Select((driver, row) => Present(
             ("id", instance.Ids?[row]), ("from", instance.Network.Stations[driver.From]), ("to", instance.Network.Stations[driver.To]),
-            ("budget", driver.Budget), ("count", driver.Count)))),
+            ("budget", driver.Budget), ("count", driver.Count), ("budgetSpread", driver.Spread > 0 ? driver.Spread : null),
+            ("referenceFare", driver.ReferenceFare), ("fareMultiplier", driver.Multiplier == 1 ? null : driver.Multiplier),
+            ("price", priceOf is null ? null : Money.Trim(priceOf(driver)))))),
     ];
 
     private static (string, object?)[] Body(HighwayFeasibilityInstance instance, HighwayFeasibilitySolution? solution) =>

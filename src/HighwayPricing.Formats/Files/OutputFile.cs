@@ -12,6 +12,11 @@ internal static class OutputFile
     {
         if (format is FileFormat.Csv or FileFormat.Tsv)
         {
+            if (table == ResultTable.Tolls && items.Any(item => item is HighwayMeasurement { Tariff: null }))
+            {
+                throw new HighwayException("NothingToExport", FaultKind.InvalidData, "A table of fares has no tolls to export. Give -Table Fares or -Table Drivers.");
+            }
+
             CsvOutput.Write(writer, ResultTables.Of(items, table), format == FileFormat.Csv ? ',' : '\t');
             return;
         }

@@ -19,36 +19,62 @@ internal static class ResultTables
     /// <summary>Several items share one table, with their names in a first column.</summary>
     public static IEnumerable<Map> Of(IReadOnlyList<object> items, ResultTable table)
     {
-        if (items.Any(item => item.GetType() != items[0].GetType()))
-        {
-            throw new HighwayException("MixedInput", FaultKind.InvalidArgument, "Pricing and MaxFS have different columns, so they cannot share one CSV file.");
-        }
-
-        // Where names are missing or shared, a number tells the items apart.
-        bool areDistinct = items.Select(NameOf).OfType<string>().Distinct().Count() == items.Count;
-        return items.Count == 1 ? Of(items[0], table) : items.SelectMany((item, index) =>
-            Of(item, table).Select(row => new Map(["Name", .. row.Keys], [areDistinct ? NameOf(item) : $"{NameOf(item)} ({index + 1})".TrimStart(), .. row.Values])));
+        CheckAlike(items);
+        string[] unused = UnusedColumns(items), names = NamesOf(items);
+        return items.Count == 1 ? Of(items[0], table, unused) : items.SelectMany((item, index) =>
+            Of(item, table, unused).Select(row => new Map(["Name", .. row.Keys], [names[index], .. row.Values])));
     }
+
+    public static void CheckAlike(IReadOnlyList<object> items)
+    {
+        if (items.Any(item => item is HighwayScenario != items[0] is HighwayScenario))
+        {
+            throw new HighwayException("MixedInput", FaultKind.InvalidArgument, "Pricing and MaxFS have different columns, so they cannot share one table.");
+        }
+    }
+
+    /// <summary>Where names are missing or shared, a number tells the items apart.</summary>
+    public static string[] NamesOf(IReadOnlyList<object> items)
+    {
+        bool areDistinct = items.Select(NameOf).OfType<string>().Distinct().Count() == items.Count;
+        return [.. items.Select((item, index) => areDistinct ? NameOf(item)! : $"{NameOf(item)} ({index + 1})".TrimStart())];
+    }
+
+    public static PairFares FaresOf(object item) => item is HighwayMeasurement priced ? new PairFares(priced) : new PairFares(((HighwayFeasibilitySolution)item).Tariff);
 
     private static string? NameOf(object item) =>
         (item as HighwayInstance)?.Name ?? (item as HighwayFeasibilityInstance)?.Name ?? (item as HighwayMeasurement)?.Name ?? (item as HighwayFeasibilitySolution)?.Name;
 
-    private static IEnumerable<Map> Of(object item, ResultTable table) => (item, table) switch
+    /// <summary>The optional columns that would say nothing for any of the items.</summary>
+    private static string[] UnusedColumns(IReadOnlyList<object> items)
     {
-        (HighwayInstance instance, _) => Rows(instance.Drivers, withId: instance.Ids is not null),
-        (HighwayFeasibilityInstance instance, _) => Rows(instance.Constraints, withId: instance.Ids is not null),
-        (HighwayMeasurement priced, ResultTable.Tolls) => Rows(priced.Tolls),
-        (HighwayMeasurement priced, ResultTable.Drivers) => Rows(Enumerable.Range(0, priced.Instance.Rows.Length).Select(priced.DriverAt)),
-        (HighwayMeasurement priced, _) => Rows(priced.Tariff.FareRows()),
-        (HighwayFeasibilitySolution solution, ResultTable.Tolls) => Rows(solution.Values),
-        (HighwayFeasibilitySolution solution, ResultTable.Drivers) => Rows(solution.Constraints),
-        _ => Rows(((HighwayFeasibilitySolution)item).Tariff.FareRows()),
+        IEnumerable<Driver> rows = items.SelectMany(item => (item as HighwayInstance ?? (item as HighwayMeasurement)?.Instance)?.Rows ?? []);
+        (string Name, bool IsUsed)[] optional =
+        [
+            (nameof(HighwayDriver.Id), items.Any(item => item is not (HighwayInstance { Ids: null } or HighwayFeasibilityInstance { Ids: null }))),
+            (nameof(HighwayDriver.BudgetSpread), rows.Any(row => row.Spread > 0)),
+            (nameof(HighwayDriver.ReferenceFare), rows.Any(row => row.ReferenceFare is not null)),
+            (nameof(HighwayDriver.FareMultiplier), rows.Any(row => row.Multiplier != 1)),
+            (nameof(HighwayFare.Surcharge), items.Any(item => item is HighwayMeasurement { Surcharge: true })),
+        ];
+        return [.. optional.Where(column => !column.IsUsed).Select(column => column.Name)];
+    }
+
+    private static IEnumerable<Map> Of(object item, ResultTable table, string[] unused) => (item, table) switch
+    {
+        (HighwayInstance instance, _) => Rows(Enumerable.Range(0, instance.Rows.Length).Select(instance.DriverAt), unused),
+        (HighwayFeasibilityInstance instance, _) => Rows(instance.Constraints, unused),
+        (HighwayMeasurement priced, ResultTable.Tolls) => Rows(priced.Tolls, unused),
+        (HighwayMeasurement priced, ResultTable.Drivers) => Rows(Enumerable.Range(0, priced.Instance.Rows.Length).Select(priced.DriverAt), unused),
+        (HighwayFeasibilitySolution solution, ResultTable.Tolls) => Rows(solution.Values, unused),
+        (HighwayFeasibilitySolution solution, ResultTable.Drivers) => Rows(Enumerable.Range(0, solution.Instance.Rows.Length).Select(solution.ConstraintAt), unused),
+        _ => Rows(FaresOf(item).All(), unused),
     };
 
     /// <summary>The columns are the row's properties, as Export-Csv would give them.</summary>
-    private static IEnumerable<Map> Rows<T>(IEnumerable<T> rows, bool withId = true)
+    private static IEnumerable<Map> Rows<T>(IEnumerable<T> rows, string[] unused)
     {
-        System.Reflection.PropertyInfo[] columns = Array.FindAll(typeof(T).GetProperties(), column => withId || column.Name != "Id");
+        System.Reflection.PropertyInfo[] columns = Array.FindAll(typeof(T).GetProperties(), column => !unused.Contains(column.Name));
         string[] keys = Array.ConvertAll(columns, column => column.Name);
         return rows.Select(row => new Map(keys, Array.ConvertAll(columns, column => column.GetValue(row))));
     }

@@ -1,20 +1,28 @@
 using HighwayPricing.Formats.Cells;
+using HighwayPricing.Model;
+using HighwayPricing.Planning;
+using static System.FormattableString;
 
 namespace HighwayPricing.Formats.Rows;
 
 /// <summary>Today's trips and fare between two stations.</summary>
 /// <param name="Row">Its place among the table's rows.</param>
-internal sealed record DemandRow(int Row, string From, string To, decimal Count, decimal Fare);
+internal sealed record DemandRow(int Row, string From, string To, decimal Count, decimal Fare, decimal Elasticity);
 
 internal static class DemandReader
 {
+    /// <summary>For when one elasticity is given for all rows, and their own column is not read.</summary>
+    public static RowShape WithoutElasticity { get; } = RowShape.Demand with { Roles = [.. RowShape.Demand.Roles.Where(role => role != Role.Elasticity)] };
+
     /// <summary>The rows that a demand curve can be drawn through. Those without trips give nothing.</summary>
-    public static List<DemandRow> Read(RowTable table)
+    /// <param name="elasticity">For the rows that have none.</param>
+    public static List<DemandRow> Read(RowTable table, CurveKind curve, decimal elasticity)
     {
         NameColumn from = table.Column<NameColumn>(Role.From), to = table.Column<NameColumn>(Role.To);
         NumberColumn count = table.Column<NumberColumn>(Role.Count), fare = table.Column<NumberColumn>(Role.Fare);
+        NumberColumn? own = table.Shape != WithoutElasticity && table.Has(Role.Elasticity) ? table.Column<NumberColumn>(Role.Elasticity) : null;
         List<DemandRow> rows = [];
-        int idle = 0;
+        (int idle, int free, decimal freeTrips, int assumed) = (0, 0, 0, 0);
         for (int row = 0; row < table.Count; row++)
         {
             if (count[row] is not (decimal trips and > 0) || fare[row] is not decimal price || from[row] < 0 || to[row] < 0)
@@ -28,20 +36,31 @@ internal static class DemandReader
             }
             else if (price == 0)
             {
-                table.Faults.Add(row, fare.Heading, price, "is no fare to draw a demand curve through. Give these trips a fare or leave them out.");
+                (free, freeTrips) = (free + 1, freeTrips + trips);
+            }
+            else if (own?[row] is decimal given && DemandCurve.Objection(curve, given) is string objection)
+            {
+                table.Faults.Add(row, own.Heading, given, objection);
             }
             else
             {
-                rows.Add(new DemandRow(row, table.Stations.Names[from[row]], table.Stations.Names[to[row]], trips, price));
+                assumed += own is not null && own[row] is null ? 1 : 0;
+                rows.Add(new DemandRow(row, table.Stations.Names[from[row]], table.Stations.Names[to[row]], trips, price, own?[row] ?? elasticity));
             }
         }
 
         table.Faults.ThrowIfAny();
-        if (idle > 0)
-        {
-            table.Options.Warn?.Invoke($"{idle} of the rows in {table.Source} {(idle == 1 ? "goes" : "go")} from a station to itself, which no toll can price. No drivers are made for them.");
-        }
-
+        Warn(idle, "goes", "go", "from a station to itself, which no toll can price. No drivers are made for them.");
+        Warn(free, "has", "have", Invariant($"a fare of 0, which no demand curve can be drawn through. That leaves out {Money.Trim(freeTrips)} trips."));
+        Warn(assumed, "has", "have", Invariant($"no elasticity, so {elasticity} is taken."));
         return rows;
+
+        void Warn(int affected, string singular, string plural, string rest)
+        {
+            if (affected > 0)
+            {
+                table.Options.Warn?.Invoke($"{affected} of the rows in {table.Source} {(affected == 1 ? singular : plural)} {rest}");
+            }
+        }
     }
 }

@@ -26,9 +26,12 @@ public sealed class GetHighwayFareCommand : HighwayCommand
     {
         foreach (object? item in ShellValues.Items(InputObject))
         {
-            WriteOrReport(item!, null, () => Fares(
-                (ShellValues.AsOurs(item) is object ours ? Arguments.TariffOf(ours) : null)
-                ?? throw ErrorRecords.WrongInput("The input must be a solution, or a tariff from Measure-HighwayToll.")));
+            WriteOrReport(item!, null, () => List(ShellValues.AsOurs(item) switch
+            {
+                HighwayMeasurement priced => new PairFares(priced),
+                HighwayFeasibilitySolution solution => new PairFares(solution.Tariff),
+                _ => throw ErrorRecords.WrongInput("The input must be a solution, or a tariff from Measure-HighwayToll."),
+            }));
         }
     }
 
@@ -39,11 +42,17 @@ public sealed class GetHighwayFareCommand : HighwayCommand
             "UnknownStation", FaultKind.InvalidArgument, $"{RowFaults.Quote(name)} {known.DescribeUnknown(name)}"));
     }
 
-    private IEnumerable<HighwayFare> Fares(Tariff tariff)
+    private IEnumerable<HighwayFare> List(PairFares fares)
     {
-        (int[] starts, int[] ends) = (Find(tariff.Network, From), Find(tariff.Network, To));
-        return (From ?? To) is null
-            ? tariff.FareRows()
-            : starts.SelectMany(start => ends.Where(end => end != start || (From is not null && To is not null)).Select(end => tariff.FareRow(start, end)));
+        (int[] starts, int[] ends) = (Find(fares.Network, From), Find(fares.Network, To));
+        IEnumerable<(int From, int To)> pairs = (From ?? To) is null
+            ? fares.Pairs()
+            : starts.SelectMany(start => ends.Where(end => end != start || (From is not null && To is not null)).Select(end => (start, end)));
+        if (!fares.CoversEveryPair && pairs.Count(pair => fares.Amounts(pair.From, pair.To).Count == 0) is int unknown and > 0)
+        {
+            WriteWarning($"No row gives a fare for {unknown} of the pairs, so {(unknown == 1 ? "it is" : "they are")} left out. Under a surcharge or a table of fares, only the rows say what a trip costs.");
+        }
+
+        return pairs.SelectMany(pair => fares.Between(pair.From, pair.To));
     }
 }

@@ -22,11 +22,13 @@ public sealed class InvokeHighwayMaxFSCommand : SolveCommand
 
     private protected override RowShape[] Shapes => [RowShape.Constraints, RowShape.Intervals];
 
+    private protected override DriverParameters? Parameters => null;
+
     private protected override object Handle(object instance)
     {
         HighwayFeasibilityInstance rows = instance as HighwayFeasibilityInstance
             ?? throw ErrorRecords.WrongInput("This is a pricing instance, with drivers and no constraints. Invoke-HighwayPtas solves it.");
-        HighwayFeasibilitySolution solution = Solve(rows.Name, "Weight", null, request => request.Satisfy(rows));
+        HighwayFeasibilitySolution solution = Solve(rows.Name, "Weight", Options, request => request.Satisfy(rows));
         WarnIfOutOfTime(solution.Name, solution.Run, solution.Gap);
         return solution;
     }

@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using HighwayPricing.Formats.Rows;
+using HighwayPricing.Model;
 using HighwayPricing.PowerShell.Shell;
 
 namespace HighwayPricing.PowerShell.Commands;
@@ -34,6 +35,8 @@ public sealed class NewHighwayInstanceCommand : InstanceCommand
 
     private protected override RowShape[] Shapes => [RowShape.Drivers, RowShape.Constraints, RowShape.Intervals];
 
+    private protected override DriverParameters Parameters { get; } = new RuleParameters();
+
     private protected override object Handle(object instance) =>
-        (Step ?? MinimumToll ?? MaximumToll ?? BaseFare) is null ? instance : Pricing(instance).With(Step, MinimumToll, MaximumToll, BaseFare);
+        Rule.All.Any(rule => BoundValue(rule) is not null) ? Pricing(instance).With(BoundRules(Pricing(instance).Rules)) : instance;
 }

@@ -20,10 +20,12 @@ public abstract class SolveCommand : InstanceCommand
     }
 
     [Parameter]
+    [Number]
     [ValidateRange(0.0, 1.0)]
     public double Epsilon { get; set; } = 0.05;
 
     [Parameter]
+    [Number]
     [ValidateRange(0.001, double.PositiveInfinity)]
     public double TimeLimitSeconds { get; set; } = 60;
 
@@ -32,21 +34,35 @@ public abstract class SolveCommand : InstanceCommand
     public string Method { get; set; } = nameof(SolveMethod.Auto);
 
     [Parameter]
+    [WholeNumber]
     [ValidateRange(2, int.MaxValue)]
     public int? Gamma { get; set; }
 
     [Parameter]
+    [WholeNumber]
     [ValidateRange(1, int.MaxValue)]
     public int? Delta { get; set; }
 
     [Parameter]
+    [WholeNumber]
     public int Seed { get; set; }
 
     [Parameter]
+    [WholeNumber]
     [ValidateRange(1, 1024)]
     public int ThreadCount { get; set; } = Environment.ProcessorCount;
 
     private protected bool IsDissection => Method.Equals(nameof(SolveMethod.Dissection), StringComparison.OrdinalIgnoreCase);
+
+    private protected SolverOptions Options => new()
+    {
+        Epsilon = Epsilon,
+        PressesOn = !IsDissection && !IsBound(nameof(Epsilon)),
+        TimeLimit = TimeSpan.FromSeconds(Math.Min(TimeLimitSeconds, LongestSeconds)),
+        Seed = Seed,
+        ThreadCount = ThreadCount,
+        Cancellation = Cancellation,
+    };
 
     private protected override void Begin()
     {
@@ -64,27 +80,18 @@ public abstract class SolveCommand : InstanceCommand
         base.Begin();
     }
 
-    private protected T Solve<T>(string? name, string valueName, IReadOnlyList<decimal>? initialTolls, Func<SolveRequest, T> solve)
-        where T : class
-    {
-        var options = new SolverOptions
-        {
-            Epsilon = Epsilon,
-            TimeLimit = TimeSpan.FromSeconds(Math.Min(TimeLimitSeconds, LongestSeconds)),
-            Seed = Seed,
-            ThreadCount = ThreadCount,
-            InitialTolls = initialTolls,
-            Cancellation = Cancellation,
-        };
-        return new BackgroundRun(this, $"Solving {name}".TrimEnd(), valueName).Run(options, Clock, reporting => solve(new SolveRequest(reporting, _scheme, Clock)));
-    }
+    private protected T Solve<T>(string? name, string valueName, SolverOptions options, Func<SolveRequest, T> solve)
+        where T : class =>
+        new BackgroundRun(this, $"Solving {name}".TrimEnd(), valueName).Run(options, Clock, reporting => solve(new SolveRequest(reporting, _scheme, Clock)));
 
-    private protected void WarnIfOutOfTime(string? name, RunRecord run, double gap)
+    private protected void WarnIfOutOfTime(string? name, RunRecord run, double gap) => Warn(name, run.Status != SolutionStatus.TimeLimit ? null : FormattableString.Invariant(
+        $"The time limit of {TimeLimitSeconds} s was reached at a gap of {100 * gap:0.00##} %, short of the {100 * Epsilon:0.####} % asked for. The result and its bound still hold."));
+
+    private protected void Warn(string? name, string? warning)
     {
-        if (run.Status == SolutionStatus.TimeLimit)
+        if (warning is not null)
         {
-            WriteWarning(FormattableString.Invariant(
-                $"{(name is null ? "" : name + ": ")}The time limit of {TimeLimitSeconds} s was reached at a gap of {100 * gap:0.00##} %, short of the {100 * Epsilon:0.####} % asked for. The result and its bound still hold."));
+            WriteWarning(name is null ? warning : $"{name}: {warning}");
         }
     }
 }

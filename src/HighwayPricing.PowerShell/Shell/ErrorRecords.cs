@@ -8,6 +8,13 @@ internal static class ErrorRecords
     /// <summary>Null for an exception that is no fault of the input or of the file system.</summary>
     public static ErrorRecord? From(Exception exception, object? target = null, string prefix = "")
     {
+        if (exception is OutOfMemoryException)
+        {
+            exception = new HighwayException("NotEnoughMemory", FaultKind.LimitsExceeded,
+                "There is not enough memory for this input. Read a CSV file with Import-HighwayInstance, which needs the least, join rows with the same "
+                + "stations and budget into one with a Count, or give the process more memory.", exception);
+        }
+
         (string? id, ErrorCategory category) = exception switch
         {
             HighwayException fault => (fault.Id, fault.Kind switch

@@ -1,0 +1,77 @@
+using System.Globalization;
+using System.Management.Automation;
+using HighwayPricing.Model;
+
+namespace HighwayPricing.PowerShell.Shell;
+
+/// <summary>Checks a number option. It stops PowerShell's own cast, which would read the text "0,05" as 5.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal abstract class StrictNumberAttribute : ArgumentTransformationAttribute
+{
+    /// <summary>What is allowed, as words to follow "is not".</summary>
+    protected abstract string Allowed { get; }
+
+    public sealed override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData)
+    {
+        object? value = ShellValues.Unwrap(inputData);
+        if (value is null)
+        {
+            return null;
+        }
+
+        // Without quotes, 0,05 arrives as a list.
+        string text = string.Join(',', ShellValues.Items(value).Select(item => Spell(ShellValues.Unwrap(item))));
+        return Read(text) ?? throw new ArgumentTransformationMetadataException($"'{text}' is not {Allowed}.");
+    }
+
+    protected static decimal? ReadDecimal(string text) =>
+        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) ? Money.Trim(number) : null;
+
+    /// <summary>Null if it is not allowed.</summary>
+    protected abstract object? Read(string text);
+
+    /// <summary>A double's last two digits are noise, as in 0.1 + 0.2.</summary>
+    protected virtual string? Spell(object? value) =>
+        value is double real ? real.ToString("G15", CultureInfo.InvariantCulture) : Convert.ToString(value, CultureInfo.InvariantCulture);
+}
+
+/// <summary>Money, or a number of drivers.</summary>
+internal sealed class AmountAttribute : StrictNumberAttribute
+{
+    public bool MustBePositive { get; set; }
+
+    /// <summary>For sums over all rows, which may pass the limit on one amount.</summary>
+    public bool IsTotal { get; set; }
+
+    protected override string Allowed => $"an amount {(MustBePositive ? "above 0" : "from 0")}{(IsTotal ? "" : " up to 10^15")}, written with a decimal point";
+
+    protected override object? Read(string text) =>
+        ReadDecimal(text) is decimal amount && (IsTotal || amount <= Limits.Amount) && (MustBePositive ? amount > 0 : amount >= 0) ? amount : null;
+}
+
+internal sealed class ShareAttribute : StrictNumberAttribute
+{
+    public int Most { get; set; } = 1;
+
+    protected override string Allowed => $"a share from 0 to {Most}, written with a decimal point: 10 % is 0.1";
+
+    protected override object? Read(string text) => ReadDecimal(text) is decimal share and >= 0 && share <= Most ? share : null;
+}
+
+/// <summary>For a parameter of type double or decimal.</summary>
+internal sealed class NumberAttribute : StrictNumberAttribute
+{
+    protected override string Allowed => "a number written with a decimal point";
+
+    protected override object? Read(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && !double.IsNaN(number) ? number : null;
+
+    protected override string? Spell(object? value) => Convert.ToString(value, CultureInfo.InvariantCulture);
+}
+
+internal sealed class WholeNumberAttribute : StrictNumberAttribute
+{
+    protected override string Allowed => "a whole number written without separators";
+
+    protected override object? Read(string text) => ReadDecimal(text) is decimal number and >= int.MinValue and <= int.MaxValue && number % 1 == 0 ? (int)number : null;
+}
