@@ -7,27 +7,36 @@ namespace HighwayPricing;
 /// <summary>What changes from a reference tariff to another. All numbers of drivers are sums of Count.</summary>
 public sealed class HighwayComparison
 {
+    private const int LargestCount = 10;
+
+    private readonly RoadNetwork _network;
     private readonly Earnings _before;
     private readonly Earnings _after;
+    private readonly Lazy<List<TripChange>> _changes;
 
-    // By outcome: pay less, pay the same, pay more, leave, join, stay away.
-    private readonly decimal[] _counts = new decimal[6];
+    // Of those who travel under both tariffs: pay less, pay the same, pay more.
+    private readonly decimal[] _staying = new decimal[3];
+    private RowCollection<HighwayTripChange>? _trips;
+    private RowCollection<HighwayTripChange>? _rises;
+    private RowCollection<HighwayTripChange>? _falls;
 
-    internal HighwayComparison(HighwayInstance instance, Fares reference, Fares difference)
+    internal HighwayComparison(HighwayInstance instance, Fares reference, Fares difference, string? name = null)
     {
-        Name = instance.Name;
-        RoadNetwork network = instance.Network;
+        Name = name ?? instance.Name;
+        RoadNetwork network = _network = instance.Network;
         _before = Earnings.Of(network, instance.Rows, reference.PaidBy);
         _after = Earnings.Of(network, instance.Rows, difference.PaidBy);
+        _changes = new(() => TripChange.Of(instance.Rows, reference, difference));
+        double sameTrips = 0;
         foreach (Driver driver in instance.Rows)
         {
+            // Within a row, whoever travels at the higher fare also travels at the lower.
             decimal before = reference.PaidBy(driver), after = difference.PaidBy(driver);
-            int outcome = before <= driver.Budget
-                ? after <= driver.Budget ? 1 + Math.Sign(after - before) : 3
-                : after <= driver.Budget ? 4 : 5;
-            _counts[outcome] += driver.Count;
+            _staying[1 + Math.Sign(after - before)] += driver.TrafficAt(Math.Max(before, after));
+            sameTrips += (double)driver.TrafficAt(before) * (double)(after - before);
         }
 
+        FareChangePercent = ReferenceRevenue == 0 ? null : Math.Round(100 * sameTrips / (double)ReferenceRevenue, 10);
         Tolls = new(network.Segments.Count, segment => new HighwayTollChange
         {
             From = network.From(segment),
@@ -47,24 +56,47 @@ public sealed class HighwayComparison
 
     public decimal RevenueChange => Money.Trim(DifferenceRevenue - ReferenceRevenue);
 
+    /// <summary>5 for a rise of 5 %. Like the other percentages, it is empty where the reference gives 0.</summary>
+    public double? RevenueChangePercent => TripChange.Percent(ReferenceRevenue, DifferenceRevenue);
+
     public decimal ReferenceTraffic => _before.Served;
 
     public decimal DifferenceTraffic => _after.Served;
 
     public decimal TrafficChange => Money.Trim(DifferenceTraffic - ReferenceTraffic);
 
-    public decimal PayMore => Money.Trim(_counts[2]);
+    public double? TrafficChangePercent => TripChange.Percent(ReferenceTraffic, DifferenceTraffic);
 
-    public decimal PayLess => Money.Trim(_counts[0]);
+    /// <summary>How much more the trips made under the reference would cost, taken together.</summary>
+    public double? FareChangePercent { get; }
 
-    public decimal PaySame => Money.Trim(_counts[1]);
+    public decimal PayMore => Money.Trim(_staying[2]);
 
-    public decimal Leave => Money.Trim(_counts[3]);
+    public decimal PayLess => Money.Trim(_staying[0]);
 
-    public decimal Join => Money.Trim(_counts[4]);
+    public decimal PaySame => Money.Trim(_staying[1]);
 
-    /// <summary>Priced out under both tariffs.</summary>
-    public decimal StayAway => Money.Trim(_counts[5]);
+    public decimal Leave => Money.Trim(ReferenceTraffic - _staying.Sum());
+
+    public decimal Join => Money.Trim(DifferenceTraffic - _staying.Sum());
+
+    /// <summary>Those who travel under neither tariff.</summary>
+    public decimal StayAway => Money.Trim(_before.PricedOut - Join);
 
     public RowCollection<HighwayTollChange> Tolls { get; }
+
+    public RowCollection<HighwayTripChange> Trips => _trips ??= Rows(Changes);
+
+    /// <summary>In per cent. A trip and the way back are one row here, where they cost the same.</summary>
+    public RowCollection<HighwayTripChange> LargestRises => _rises ??= Largest(1);
+
+    /// <inheritdoc cref="LargestRises"/>
+    public RowCollection<HighwayTripChange> LargestFalls => _falls ??= Largest(-1);
+
+    internal List<TripChange> Changes => _changes.Value;
+
+    private RowCollection<HighwayTripChange> Largest(int sign) =>
+        Rows([.. TripChange.Largest(TripChange.BothWays(Changes, _network.NodeOf), sign).Take(LargestCount)]);
+
+    private RowCollection<HighwayTripChange> Rows(List<TripChange> trips) => new(trips.Count, row => new HighwayTripChange(_network, trips[row]));
 }

@@ -1,3 +1,5 @@
+using HighwayPricing.Results;
+
 namespace HighwayPricing;
 
 /// <summary>One segment under two tariffs. A toll is empty where its tariff is a table of fares.</summary>
@@ -18,4 +20,6 @@ public sealed class HighwayTollChange
     public decimal ReferenceTraffic { get; internal init; }
 
     public decimal DifferenceTraffic { get; internal init; }
+
+    public override string ToString() => RowText<HighwayTollChange>.Of(this);
 }

@@ -3,27 +3,69 @@ using HighwayPricing.Model;
 
 namespace HighwayPricing.Formats.Report;
 
-/// <summary>Numbers as the report shows them.</summary>
-internal static class Figures
+/// <summary>Numbers as the report and the views show them. Whatever states a proof is rounded so that it claims no more than was proved.</summary>
+internal sealed record Figures(CultureInfo Culture)
 {
-    /// <summary>Shows every toll and fare of a tariff in full, with the same decimals.</summary>
-    public static Func<decimal, string> AmountsOf(Tariff tariff)
+    /// <summary>An amount with more decimals than this came out of a calculation, and nobody would charge it as it is.</summary>
+    private const int MostExactPlaces = 4, MostPlaces = 8;
+
+    public static Figures Invariant { get; } = new(CultureInfo.InvariantCulture);
+
+    /// <summary>Whether counts come from spread budgets, so that their fractions mean nothing.</summary>
+    public bool IsModelled { get; init; }
+
+    /// <summary>The decimals for a set of tolls or fares: all that they have if those are few, and else the usual ones.</summary>
+    public static int PlacesFor(IEnumerable<decimal> amounts)
     {
-        int decimals = tariff.Tolls.Append(tariff.BaseFare).Max(toll => Money.Trim(toll).Scale);
-        string format = "N" + (decimals == 1 ? 2 : decimals).ToString(CultureInfo.InvariantCulture);
-        return amount => amount.ToString(format, CultureInfo.InvariantCulture);
+        (int exact, decimal largest) = amounts.Aggregate((0, 0m), (most, amount) => (Math.Max(most.Item1, Money.Trim(amount).Scale), Math.Max(most.Item2, Math.Abs(amount))));
+        return exact <= MostExactPlaces ? (exact == 1 ? 2 : exact) : Math.Min(exact, UsualPlaces(largest));
     }
 
-    public static string Count(decimal count) =>
-        count.ToString(Math.Abs(count) < 100 ? "0.##" : "N0", CultureInfo.InvariantCulture);
+    public string Fixed(decimal amount, int places) => amount.ToString("N" + places.ToString(CultureInfo.InvariantCulture), Culture);
 
-    public static string Share(decimal part, decimal whole) =>
-        (whole == 0 ? 0 : (double)part / (double)whole).ToString("0.0 %", CultureInfo.InvariantCulture);
+    /// <summary>One toll or fare, without others to line up with.</summary>
+    public string Amount(decimal amount) => Fixed(amount, Math.Max(2, PlacesFor([amount])));
 
-    public static string Change(decimal before, decimal after) =>
-        before == 0 ? "n/a" : ((double)(after - before) / (double)before).ToString("+0.0 %;−0.0 %;0.0 %", CultureInfo.InvariantCulture);
+    /// <summary>A sum of money, such as a revenue.</summary>
+    public string Sum(decimal amount, MidpointRounding rounding = MidpointRounding.AwayFromZero)
+    {
+        int places = Math.Clamp(Money.Trim(amount).Scale, 2, UsualPlaces(amount));
+        return Fixed(Math.Round(amount, places, rounding), places);
+    }
 
-    /// <summary>Rounded down, so that the page never claims more than was proved.</summary>
-    public static string ProvedShare(decimal value, decimal bound) =>
-        (value >= bound ? 1 : Math.Round(value / bound, 4, MidpointRounding.ToZero)).ToString("0.## %", CultureInfo.InvariantCulture);
+    /// <summary>A sum that was found by approximation, without the decimals that would feign precision.</summary>
+    public string Estimate(decimal amount) => amount < 10_000 ? Sum(amount) : Fixed(amount, 0);
+
+    /// <summary>A number of travellers. It keeps a fraction only where it is small and was given so, as a weight may be.</summary>
+    public string Count(decimal count, MidpointRounding rounding = MidpointRounding.AwayFromZero)
+    {
+        bool isWhole = IsModelled || Math.Abs(count) >= 100 || (Math.Abs(count) >= 1 && Money.Trim(count).Scale > 2);
+        return Math.Round(count, isWhole ? 0 : 2, rounding).ToString("#,0.##", Culture);
+    }
+
+    public string Share(decimal part, decimal whole) => (whole == 0 ? 0 : (double)part / (double)whole).ToString("0.0 %", Culture);
+
+    /// <summary>A share that the user gave, in full.</summary>
+    public string Percent(decimal share) => (100 * share).ToString("0.######", Culture) + " %";
+
+    public string Change(double? percent) => percent is double known && double.IsFinite(known) ? known.ToString("+#,0.0;-#,0.0;0.0", Culture) + " %" : "n/a";
+
+    public string ProvedShare(decimal value, decimal bound) =>
+        (value >= bound ? 1 : Math.Round(value / bound, 4, MidpointRounding.ToZero)).ToString("0.## %", Culture);
+
+    public string Gap(double gap) => gap is > 0 and < 1e-5
+        ? "<" + 0.001m.ToString(Culture) + " %"
+        : Math.Round(100 * (decimal)gap, gap < 0.01 ? 3 : 2, MidpointRounding.ToPositiveInfinity).ToString("0.00#", Culture) + " %";
+
+    /// <summary>Two, or as many as show two digits of a small amount. What is smaller still is a calculation's dust.</summary>
+    private static int UsualPlaces(decimal amount)
+    {
+        int places = 2;
+        for (decimal shown = Math.Abs(amount); shown < 0.1m && places <= MostPlaces; shown *= 10)
+        {
+            places++;
+        }
+
+        return places > MostPlaces ? 2 : places;
+    }
 }

@@ -3,45 +3,54 @@ using HighwayPricing.Model;
 namespace HighwayPricing.Formats.Report;
 
 /// <summary>A figure for each segment, in the network's order.</summary>
-internal sealed record RoadColumn(string Heading, IReadOnlyList<decimal> Values, Func<decimal, string> Show, bool HasBar = false);
+internal sealed record RoadColumn(string Heading, IReadOnlyList<decimal?> Values, Func<decimal, string> Show, bool HasBar = false)
+{
+    public static RoadColumn Of(string heading, IEnumerable<decimal> values, Func<decimal, string> show, bool hasBar = false) =>
+        new(heading, [.. values.Select(value => (decimal?)value)], show, hasBar);
+}
 
 /// <summary>The road drawn down the page like a route strip, a station a row, so that any length stays readable and breaks across pages.</summary>
 internal static class RoadDiagram
 {
     private const int LaneWidth = 18;
 
-    public static void Write(HtmlPage page, RoadNetwork network, params RoadColumn[] columns)
+    /// <summary>About what fits across a phone.</summary>
+    private const int CharactersAcross = 58;
+
+    public static void Write(HtmlPage page, RoadLayout layout, params RoadColumn[] columns)
     {
+        RoadNetwork network = layout.Network;
         Tree tree = network.Tree;
-        List<(int Node, int Lane, bool Branches)> stops = Lay(tree);
-        int width = (stops.Max(stop => stop.Lane) + 1) * LaneWidth;
-        decimal[] largest = [.. columns.Select(column => column.Values.Max())];
-        page.Write($"<table class=\"road\"><thead><tr><th style=\"width:{width}px;min-width:{width}px\"></th><th class=\"name\">Station</th>");
+        int width = (layout.Stops.Max(stop => stop.Lane) + 1) * LaneWidth;
+        decimal[] largest = [.. columns.Select(column => column.Values.Max() ?? 0)];
+        int across = network.Stations.Max(name => name.Length) + columns.Select((column, index) => Math.Max(8, column.Show(largest[index]).Length + 1)).Sum();
+        page.Write($"<div class=\"scroll\"><table class=\"road{(across > CharactersAcross ? " stack" : "")}\" style=\"--lanes:{width}px\">");
+        page.Write($"<thead><tr><th class=\"track\"></th><th class=\"name\">Station</th>");
         foreach (RoadColumn column in columns)
         {
             page.Write($"<th>{column.Heading}</th>");
             if (column.HasBar)
             {
-                page.Write($"<th></th>");
+                page.Write($"<th class=\"bar\"></th>");
             }
         }
 
         page.Write($"</tr></thead><tbody>\n");
         int previous = -1;
-        foreach ((int node, int lane, bool branches) in stops)
+        foreach ((int node, int lane, bool branches) in layout.Stops)
         {
             page.Write($"<tr>");
             WriteTrack(page, width, lane, branches, starts: node == 0, ends: tree.End[node] == node + 1);
-            string from = tree.Parent[node] == previous ? "" : "from " + network.Stations[network.StationOf[tree.Parent[node]]];
-            page.Write($"<td class=\"name\">{network.Stations[network.StationOf[node]]} <small>{from}</small></td>");
+            FormattableString? from = tree.Parent[node] == previous ? null : HtmlPage.Markup($" <small>from {layout.Name(network.StationOf[tree.Parent[node]])}</small>");
+            page.Write($"<td class=\"name\">{layout.Name(network.StationOf[node])}{from}</td>");
             int bars = 0, segment = network.SegmentAbove[node];
             for (int index = 0; index < columns.Length; index++)
             {
-                decimal value = node == 0 ? 0 : columns[index].Values[segment];
-                page.Write($"<td>{(node == 0 ? "" : columns[index].Show(value))}</td>");
+                decimal? value = node == 0 ? null : columns[index].Values[segment];
+                page.Write($"<td>{(value is null ? "" : columns[index].Show(value.Value))}</td>");
                 if (columns[index].HasBar)
                 {
-                    page.Write($"<td class=\"bar{(bars++ > 0 ? " second" : "")}\"><i style=\"width:{(value <= 0 ? 0 : value / largest[index] * 100):0.#}%\"></i></td>");
+                    page.Write($"<td class=\"bar{(bars++ > 0 ? " second" : "")}\"><i style=\"width:{(value > 0 ? value / largest[index] * 100 : 0):0.#}%\"></i></td>");
                 }
             }
 
@@ -49,27 +58,7 @@ internal static class RoadDiagram
             previous = node;
         }
 
-        page.Write($"</tbody></table>\n");
-    }
-
-    /// <summary>The largest branch keeps the lane and comes last, so a tree needs at most log2(stations) lanes.</summary>
-    private static List<(int Node, int Lane, bool Branches)> Lay(Tree tree)
-    {
-        ILookup<int, int> children = Enumerable.Range(1, tree.Count - 1).OrderBy(node => node - tree.End[node]).ToLookup(node => tree.Parent[node]);
-        List<(int Node, int Lane, bool Branches)> stops = [];
-        Stack<(int Node, int Lane, bool Branches)> pending = new([(0, 0, false)]);
-        while (pending.TryPop(out (int Node, int Lane, bool Branches) stop))
-        {
-            stops.Add(stop);
-            bool branches = false;
-            foreach (int child in children[stop.Node])
-            {
-                pending.Push((child, stop.Lane + (branches ? 1 : 0), branches));
-                branches = true;
-            }
-        }
-
-        return stops;
+        page.Write($"</tbody></table></div>\n");
     }
 
     private static void WriteTrack(HtmlPage page, int width, int lane, bool branches, bool starts, bool ends)

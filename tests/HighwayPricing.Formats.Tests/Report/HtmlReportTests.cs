@@ -26,7 +26,7 @@ public class HtmlReportTests
 
     [Fact]
     public void It_states_the_revenue_the_proof_and_who_is_priced_out() =>
-        Assert.Matches(@"(?s)earn <b>1,540\.00</b>.*than 1,600\.00.*at least <b>96\.25 %.*11 drivers.*<td>1,001\.50</td>", Pricing(Tolls, null));
+        Assert.Matches(@"(?s)earn <b>1,540\.00</b>.*than [^/]*1,600\.00.*at least <b>96\.25 %.*11 drivers.*<td>1,001\.50</td>", Pricing(Tolls, null));
 
     [Fact]
     public void A_reference_tariff_shows_who_gains_and_who_loses() =>
@@ -38,9 +38,9 @@ public class HtmlReportTests
     public void The_page_is_the_same_in_any_culture(string culture)
     {
         CultureInfo original = CultureInfo.CurrentCulture;
-        string expected = Pricing(Tolls, Tolls) + Constraints();
+        string expected = Pricing(Tolls, Tolls) + Constraints() + Study.Render(new ReportOptions(), Study.Solved(0.1m), Study.Solved(0.2m));
         CultureInfo.CurrentCulture = new CultureInfo(culture);
-        string actual = Pricing(Tolls, Tolls) + Constraints();
+        string actual = Pricing(Tolls, Tolls) + Constraints() + Study.Render(new ReportOptions(), Study.Solved(0.1m), Study.Solved(0.2m));
         CultureInfo.CurrentCulture = original;
 
         Assert.Equal(expected, actual);
@@ -56,20 +56,34 @@ public class HtmlReportTests
 
     [Fact]
     public void Several_solutions_share_one_document() =>
-        Assert.Matches("(?s)^<!DOCTYPE(?!.*<!DOCTYPE).*<h1>.*kind next.*<h1>", Render([Solution(Tolls), Solution(Tolls)], null));
+        Assert.Matches("(?s)^<!DOCTYPE(?!.*<!DOCTYPE).*<h1>.*kind next.*<h1>.*kind next.*<h1>", Render([Solution(Tolls), Solution(Tolls)], null));
+
+    [Fact]
+    public void The_title_the_currency_and_the_travellers_stay_text()
+    {
+        var words = new ReportOptions { Title = Name, Currency = Name, Travellers = Name, Reference = _ => Fares.Of(Tolls) };
+
+        Assert.DoesNotContain("<img", Study.Render(words, Solution(Tolls), Solution(Tolls)), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Stations_come_in_one_order_throughout()
+    {
+        // The strip draws the short branch first, though the network lists it last.
+        var road = new RoadNetwork(["Aa", "Bb", "Cc", "Dd", "Ee"], [new(0, 1), new(1, 2), new(2, 3), new(1, 4)]);
+        var instance = new HighwayInstance(null, road, [new(2, 4, 1, 5)], null, TollRules.None);
+        string text = Study.Text(Render([new HighwaySolution(instance, [1, 1, 1, 1], Run)], null));
+
+        Assert.Matches("Traffic Aa Bb [^A-Z]+Ee [^A-Z]+Cc from Bb [^A-Z]+Dd .*Ee – Cc .*direction. Aa Bb Ee Cc Bb [^A-Z]+Ee [^A-Z]+Cc [^A-Z]+Dd ", text);
+    }
 
     private static HighwaySolution Solution(Tariff tariff) => new(new HighwayInstance(Name, tariff.Network, Drivers, null, new TollRules()), tariff.Tolls, Run);
 
     private static string Pricing(Tariff tariff, Tariff? reference) =>
-        Render([Solution(tariff)], reference is null ? null : solution => new HighwayComparison(solution.Instance, Fares.Of(reference), Fares.Of(tariff)));
+        Render([Solution(tariff)], reference is null ? null : _ => Fares.Of(reference));
 
     private static string Constraints() => Render(
         [new HighwayFeasibilitySolution(new HighwayFeasibilityInstance(Name, Road, [new(0, 1, 1.5m, null, 2), new(0, 2, 0.5m, 1, 3)], null), Tolls.Tolls, Run)], null);
 
-    private static string Render(object[] solutions, Func<HighwaySolution, HighwayComparison>? compare)
-    {
-        using var writer = new StringWriter();
-        HtmlReport.Write(writer, solutions, compare);
-        return writer.ToString();
-    }
+    private static string Render(object[] solutions, Func<HighwayInstance, Fares>? reference) => Study.Render(new ReportOptions { Reference = reference }, solutions);
 }

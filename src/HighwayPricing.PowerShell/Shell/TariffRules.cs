@@ -1,0 +1,46 @@
+using HighwayPricing.Formats.Rows;
+using HighwayPricing.Model;
+using HighwayPricing.Planning;
+
+namespace HighwayPricing.PowerShell.Shell;
+
+/// <summary>
+/// Turns a given tariff into fares. Its base fare, floor, cap and surcharge are those given as parameters, else its own
+/// if it was solved or measured, and else the instance's.
+/// </summary>
+internal static class TariffRules
+{
+    /// <param name="bound">Lays the cmdlet's parameters over rules.</param>
+    public static Fares Lay(this GivenTariff given, HighwayInstance instance, decimal? baseFare, Func<TollRules, TollRules> bound)
+    {
+        Fares fares = given.FaresOn(instance, baseFare ?? given.BaseFare ?? instance.BaseFare);
+        TollRules rules = RulesOf(given, fares, instance, bound);
+        new TollRules { MinimumFare = rules.MinimumFare, MaximumFare = rules.MaximumFare }.Check(instance.Network, []);
+
+        // Under a surcharge, the floor and the cap are about the surcharge alone, which a table does not state.
+        return fares.Tariff is Tariff tolls ? Fares.Of(new Tariff(tolls.Network, tolls.Tolls, tolls.BaseFare, rules)).Checked(instance)
+            : rules.Surcharge ? fares
+            : fares.Within(rules);
+    }
+
+    public static bool IsSurcharge(this GivenTariff given, HighwayInstance instance, Func<TollRules, TollRules> bound) =>
+        !given.IsFareTable && RulesOf(given, given.FaresOn(instance, 0), instance, bound).Surcharge;
+
+    /// <summary>Refuses a surcharge on rows without today's fares, which would be taken for the whole fare.</summary>
+    public static Fares Checked(this Fares fares, HighwayInstance instance)
+    {
+        new TollRules { Surcharge = fares.Tariff?.Rules.Surcharge ?? false }.Check(instance.Network, instance.Rows);
+        return fares;
+    }
+
+    public static void WarnIfSurchargeIsIdle(this GivenTariff given, TollRules parameters, Action<string> warn)
+    {
+        if (given.IsFareTable && parameters.Surcharge)
+        {
+            warn("A table of fares holds whole prices, so -Surcharge does not put it on top of today's fares.");
+        }
+    }
+
+    private static TollRules RulesOf(GivenTariff given, Fares fares, HighwayInstance instance, Func<TollRules, TollRules> bound) =>
+        bound(given.BaseFare is null ? instance.Rules : fares.Tariff?.Rules ?? TollRules.None);
+}
