@@ -113,7 +113,7 @@ Describe 'Compare-HighwayToll' {
 Describe 'The views' {
     It 'count against today, and name the rules' {
         [string] $text = $capped | Out-String
-        $text | Should -BeLike "*4,180.00 (+4.5 % on today's 4,000.00)*1,425 (-5.0 % on today's 1,500)*no surcharge above 0.40; on top of today's fares*"
+        $text | Should -BeLike "*4,180.00 (+4.5 % on today's 4,000.00)*1,425 (-5.0 % on today's 1,500)*no surcharge above 0.40; the tariff comes on top*"
         $text | Should -Not -Match 'priced out'
     }
 
@@ -126,6 +126,10 @@ Describe 'The views' {
         $lines -match '\.\d{4}|^.{81}' | Should -BeNullOrEmpty
         ($lines -like 'Top rise*B - C, 4.00 to 4.32 (+8.0 %)').Count | Should -Be 2
         $long, $change | ForEach-Object { $_ | Format-List | Out-String } | Should -Not -Match '\.\d{4}|HighwayPr'
+    }
+
+    It 'hold for results of several kinds in a row' {
+        $capped, ($capped | Compare-HighwayToll), $best | Out-String | Should -BeLike '*Served*Top rise*Optimal*'
     }
 
     It 'never round a bound down' {

@@ -9,6 +9,7 @@ internal sealed class Overview(HtmlPage page, ReportOptions options, IReadOnlyLi
     private readonly Premises _premises = new(page, options);
     private readonly IGrouping<Audience, ReportedTariff>[] _groups = [.. tariffs.GroupBy(tariff => tariff.Audience)];
     private readonly bool _hasBefore = tariffs.Any(tariff => tariff.Change is not null);
+    private readonly bool _hasProofs = tariffs.Any(tariff => tariff.Solution is not null);
 
     public void Write()
     {
@@ -17,9 +18,10 @@ internal sealed class Overview(HtmlPage page, ReportOptions options, IReadOnlyLi
         _premises.Write(tariffs);
         new TradeOffChart(page, options, _groups).Write();
         string[] against = _hasBefore ? ["Largest rise", "Revenue if all fares change alike"] : ["Priced out"];
+        string[] proved = _hasProofs ? ["Proved share of best"] : [];
         page.Table(
             "options stack",
-            ["Tariff", options.InCurrency("Revenue"), options.TravellersHeading, .. against, "Proved share of best"],
+            ["Tariff", options.InCurrency("Revenue"), options.TravellersHeading, .. against, .. proved],
             [.. _groups.SelectMany(group => RowsBefore(group).Concat(group.Select(Row)))]);
         page.Write($"<p class=\"note\">");
         if (_hasBefore)
@@ -27,7 +29,7 @@ internal sealed class Overview(HtmlPage page, ReportOptions options, IReadOnlyLi
             page.Write($"“All fares change alike” is the one share, added to or taken from {options.OldFares}, that keeps as many {options.Travellers} as the tariff does. It ignores the rules. ");
         }
 
-        page.Write($"A proved share compares a tariff with the best one that has the same aim, and rests on the rules and budgets above.</p>\n");
+        page.Write($"{(_hasProofs ? "A proved share compares a tariff with the best one that has the same aim, and rests on the rules and budgets above." : "")}</p>\n");
     }
 
     private static FormattableString Over(string figure, string? note) => $"{figure}<small>{note}</small>";
@@ -63,7 +65,7 @@ internal sealed class Overview(HtmlPage page, ReportOptions options, IReadOnlyLi
         }
 
         FormattableString name = $"<span class=\"base\">{options.Before}</span> <small>{(_groups.Length > 1 ? $"for {string.Join(", ", group.Select(tariff => tariff.Name).Take(3))}" : "")}</small>";
-        return [(name, [figures.Sum(before.Revenue), figures.Count(before.Served), null, null, null])];
+        return [(name, [figures.Sum(before.Revenue), figures.Count(before.Served), .. new object?[_hasProofs ? 3 : 2]])];
     }
 
     private (FormattableString, object?[]) Row(ReportedTariff tariff)
@@ -74,9 +76,9 @@ internal sealed class Overview(HtmlPage page, ReportOptions options, IReadOnlyLi
             change is null ? null : tariff.LargestRise,
             tariff.Uniform is (double factor, decimal revenue) ? Over(figures.Estimate(revenue), $"fares {figures.Change(100 * (factor - 1))}") : null,
         ];
-        FormattableString proved = tariff.Solution is HighwaySolution solution
-            ? Over(Proof.Of(solution).Share, solution.Run.Aim.MaximisesTraffic ? $"in {options.Travellers}" : "in revenue")
-            : Markup($"–");
+        object?[] proved = tariff.Solution is HighwaySolution solution
+            ? [Over(Proof.Of(solution).Share, solution.Run.Aim.MaximisesTraffic ? $"in {options.Travellers}" : "in revenue")]
+            : _hasProofs ? ["–"] : [];
         FormattableString? breach = tariff.Breach is null ? null : Markup($"; <mark class=\"up\">breaks the rules</mark>");
         return (
             $"<a href=\"#part-{tariff.Number}\"><b>{tariff.Key}</b>&ensp;{Unbroken(tariff.Name)}</a><br><small>{Premises.Prose(_premises.AimOf(tariff))}{breach}</small>",
@@ -84,7 +86,7 @@ internal sealed class Overview(HtmlPage page, ReportOptions options, IReadOnlyLi
                 Over(figures.Sum(result.Revenue), change is null ? null : figures.Change(change.RevenueChangePercent)),
                 Over(figures.Count(result.Served), change is null ? null : figures.Change(change.TrafficChangePercent)),
                 .. against,
-                proved,
+                .. proved,
             ]);
     }
 }

@@ -23,7 +23,7 @@ internal static class PageStyle
         thead th{font-size:12px;line-height:1.25;color:#566573;border-bottom:1px solid #9aa8b5;vertical-align:bottom;white-space:normal}
         tbody tr:nth-child(even){background:#f6f8fa}.name{text-align:left;white-space:normal}
         .scroll{overflow-x:auto;margin-bottom:14px}.short{break-inside:avoid}
-        .options td{vertical-align:top}.options td:not(.name) small{display:block;line-height:1.2}.options .base{font-weight:600}
+        .trips th:not(.name){width:12%}.options td{vertical-align:top}.options td:not(.name) small{display:block;line-height:1.2}.options .base{font-weight:600}
         .road td{padding:0 8px;height:26px}.road .track{position:relative;padding:0;width:var(--lanes);min-width:var(--lanes)}
         .track svg{position:absolute;inset:0;width:100%;height:100%}
         .track path{fill:none;stroke:#34495e;stroke-width:3;vector-effect:non-scaling-stroke}
@@ -35,7 +35,7 @@ internal static class PageStyle
         .fares thead span{writing-mode:vertical-rl;rotate:180deg;text-align:left;font-size:11px;font-weight:400;color:#1c2733}
         .fares .up,mark.up{background:#fbe6cb}.fares .down,mark.down{background:#d9e9f7}mark{color:inherit;padding:0 3px}
         summary{cursor:pointer;color:#17609c;margin-bottom:8px}
-        figure{margin:14px 0;break-inside:avoid}figcaption{color:#566573;font-size:12px}
+        figure{margin:0 0 14px;padding-top:6px;break-inside:avoid}figcaption{color:#566573;font-size:12px}
         .chart{display:block;overflow:visible;width:calc(100% - 92px);height:300px;margin:30px 24px 48px 68px;font-size:11px}
         .chart svg{overflow:visible}.chart text{fill:#566573}.chart line{stroke:#e1e7ed}.chart .axis{font-weight:600;font-size:12px}
         .chart polyline{fill:none;stroke-width:2;vector-effect:non-scaling-stroke;stroke:currentColor}
@@ -45,10 +45,10 @@ internal static class PageStyle
         @media screen and (max-width:720px){
         body{padding:16px}h1{font-size:23px}.lead{font-size:15px}table{font-size:12px}th,td,.road td{padding-left:4px;padding-right:4px}thead th{font-size:11px}
         .stack,.stack thead,.stack tbody{display:block}.stack tr{display:flex;flex-wrap:wrap;position:relative;padding-left:var(--lanes,0)}
-        .stack thead tr{align-items:flex-end;border-bottom:1px solid #9aa8b5}.stack thead th{border:0}.stack thead .name,.stack thead .track,.stack .bar{display:none}
-        .stack td,.stack th{flex:1 1 0;height:auto}.stack td.name{flex:0 0 100%;padding-bottom:0;font-weight:600}.stack .name small{font-weight:400}
+        .stack thead tr{align-items:flex-end;border-bottom:1px solid #9aa8b5}.stack thead th{border:0}.stack thead .name,.stack thead .track{display:none}
+        .stack td,.stack th:not(.name){flex:1 1 0;height:auto}.stack td.name{flex:0 0 100%;padding-bottom:0;font-weight:600}.stack .name small{font-weight:400}
         .stack td.track{position:absolute;inset:0 auto 0 0}.stack.road td.name{padding-top:3px}.road .bar{display:none}
-        .fares .n{white-space:normal}.fares tbody .n{display:block;width:max-content}.fares tbody th{position:static}.fares thead .n{white-space:nowrap}}
+        .fares tbody th{position:static}}
         @page{margin:14mm}
         @media print{body{padding:0;font-size:11px}.lead{font-size:13px}dl,thead th,.note,small,figcaption{font-size:10px}h1{font-size:22px}h2{font-size:15px;margin-top:18px}
         th,td,.road td{padding-left:5px;padding-right:5px}.road td{height:20px}.cards b{font-size:16px}.chart{height:260px}.scroll{overflow:visible}a{color:inherit;text-decoration:none}

@@ -24,6 +24,7 @@ internal sealed class RuleWords(Figures figures, Func<string, string> money)
     private static string PhraseOf(Rule rule, TollRules rules) => rule.Name switch
     {
         nameof(TollRules.BaseFare) when rules.MaximumBaseFare is not null => "a base fare of at least {0}",
+        nameof(TollRules.Surcharge) => "the tariff comes on top of today's fares",
         nameof(TollRules.MinimumFare) when rules.Surcharge => "no surcharge below {0}",
         nameof(TollRules.MaximumFare) when rules.Surcharge => "no surcharge above {0}",
         _ => rule.Phrase,

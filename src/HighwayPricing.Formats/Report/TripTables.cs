@@ -22,7 +22,7 @@ internal sealed class TripTables(HtmlPage page, ReportOptions options, ReportedT
         {
             page.Write($"<h3>By fare class</h3>");
             page.Table(
-                "stack",
+                "trips stack",
                 ["Class", options.Old(options.Travellers), options.TravellersHeading, "Change", options.InCurrency("Revenue"), "Change"],
                 [.. classes.Select(group => (Unbroken(Multiple(group.Key)), ClassCells(group)))]);
         }
@@ -106,7 +106,7 @@ internal sealed class TripTables(HtmlPage page, ReportOptions options, ReportedT
         }
 
         page.Write($"<h3>{heading}</h3>");
-        page.Table("stack", tariff.Change is null
+        page.Table("trips stack", tariff.Change is null
             ? ["Trip", options.InCurrency("Fare"), options.TravellersHeading, "Priced out", "Share"]
             : ["Trip", options.InCurrency(options.Old("fare")), options.InCurrency("New fare"), "Change", options.Old(options.Travellers), $"{options.TravellersHeading} after"], rows);
     }
