@@ -3,7 +3,8 @@ param(
     [Parameter(Mandatory)] [string] $Path,
     [Parameter(Mandatory)] [string] $Network,
     [Parameter(Mandatory)] [string] $OutputFolder,
-    [double] $TimeLimitSeconds = 300
+    # Text, since a cast to a number would read '0,2' as 2. The cmdlet checks it.
+    [string] $TimeLimitSeconds = '300'
 )
 
 $ErrorActionPreference = 'Stop'
@@ -11,12 +12,31 @@ $ProgressPreference = 'SilentlyContinue'
 Import-Module (Join-Path $PSScriptRoot '../../HighwayPricing.psd1')
 $null = New-Item -ItemType Directory -Path $OutputFolder -Force
 
-# A bad file or instance is a non-terminating error: it is logged, and the rest go on.
-[object[]] $solutions = @(Get-ChildItem -Path $Path -File |
-        Import-HighwayInstance -Network $Network -ErrorAction Continue -ErrorVariable unread |
-        Invoke-HighwayPtas -Step 0.05 -TimeLimitSeconds $TimeLimitSeconds -ErrorAction Continue -ErrorVariable unsolved |
-        ForEach-Object { $_ | Export-HighwaySolution (Join-Path $OutputFolder "$($_.Name).json") -PassThru })
+# A result is named after its instance, or else its file. A number keeps apart those that share a name.
+[Collections.Generic.HashSet[string]] $taken = [Collections.Generic.HashSet[string]]::new([StringComparer]::OrdinalIgnoreCase)
+function Get-ResultPath([string] $Name) {
+    $Name = $Name -replace '[\\/:*?"<>|\p{C}]', '_'
+    [string] $free = $Name
+    for ([int] $number = 2; -not $taken.Add($free); $number++) { $free = "$Name-$number" }
+    Join-Path $OutputFolder "$free.json"
+}
+
+[IO.FileInfo[]] $files = @(Get-ChildItem -Path $Path -File)
+if ($files.DirectoryName -contains (Get-Item -LiteralPath $OutputFolder).FullName.TrimEnd('/', '\')) {
+    throw 'The results would overwrite the input. Give another -OutputFolder.'
+}
+
+# A bad file, instance or target is logged, and the rest go on.
+[Collections.ArrayList] $failures = @()
+[object[]] $solutions = @(foreach ($file in $files) {
+        try {
+            [object[]] $instances = @($file | Import-HighwayInstance -Network $Network)
+            $instances | Invoke-HighwayPtas -Step 0.05 -TimeLimitSeconds $TimeLimitSeconds -ErrorAction Continue -ErrorVariable +failures |
+                ForEach-Object { $_ | Export-HighwaySolution -LiteralPath (Get-ResultPath ($_.Name ? $_.Name : $file.BaseName)) -PassThru }
+        }
+        catch { Write-Error "$($file.Name): $_" -ErrorAction Continue -ErrorVariable +failures }
+    })
 $solutions | Format-Table
 
-if ($unread -or $unsolved -or -not $solutions) { exit 1 }
+if ($failures -or -not $solutions) { exit 1 }
 exit ($solutions.Status -contains 'TimeLimit' ? 2 : 0)

@@ -107,7 +107,7 @@ public sealed class DocumentTests
         string path = Path.Combine(folder.FullName, "kept.json");
         File.WriteAllText(path, "old");
 
-        Assert.Throws<IOException>(() => SafeFile.Write(path, false, false, false, writer =>
+        Assert.Throws<IOException>(() => SafeFile.WriteText(new ExportTarget(path), false, writer =>
         {
             writer.Write(new string('x', 100_000));
             throw new IOException("The disk is full.");
@@ -116,6 +116,28 @@ public sealed class DocumentTests
         Assert.Equal("old", File.ReadAllText(path));
         Assert.Single(folder.GetFiles());
         folder.Delete(recursive: true);
+    }
+
+    [Fact]
+    public void A_write_stops_when_it_is_cancelled()
+    {
+        using var stop = new CancellationTokenSource();
+        DirectoryInfo folder = Directory.CreateTempSubdirectory();
+        int lines = 0;
+
+        Assert.ThrowsAny<OperationCanceledException>(() => SafeFile.WriteText(new ExportTarget(Path.Combine(folder.FullName, "long.csv")), false, WriteOn, stop.Token));
+
+        Assert.InRange(lines, 1, 10_000);
+        Assert.Empty(folder.GetFiles());
+        folder.Delete();
+
+        void WriteOn(TextWriter writer)
+        {
+            for (stop.Cancel(); lines < 1_000_000; lines++)
+            {
+                writer.WriteLine(lines);
+            }
+        }
     }
 
     private static InputFile Saved(string name) => new(Given.Fixture("saved-v1/" + name), new ReadOptions());

@@ -19,6 +19,27 @@ Describe 'Loading' {
         "$(Invoke-InNewProcess "try { Import-Module '$TestDrive/unbuilt/HighwayPricing.psd1' } catch { `$_.Exception.Message }")" | Should -BeLike '*build.ps1 Build*'
     }
 
+    It 'imports a second copy of itself' {
+        Copy-Item $Manifest, "$Root/module" (New-Item "$TestDrive/second" -ItemType Directory) -Recurse
+        Invoke-InNewProcess "Import-Module '$Manifest'; $solve; Import-Module '$TestDrive/second/HighwayPricing.psd1'; $solve" | Should -Be 17395, 17395
+    }
+
+    It 'says to start a new session where another build is loaded' {
+        # Builds differ in their module version id.
+        Copy-Item $Manifest, "$Root/module" (New-Item "$TestDrive/rebuilt" -ItemType Directory) -Recurse
+        [string] $core = "$TestDrive/rebuilt/module/bin/HighwayPricing.Core.dll"
+        [Text.Encoding] $raw = [Text.Encoding]::Latin1
+        [string] $id = $raw.GetString([HighwayPricing.HighwaySolution].Module.ModuleVersionId.ToByteArray())
+        [IO.File]::WriteAllBytes($core, $raw.GetBytes($raw.GetString([IO.File]::ReadAllBytes($core)).Replace($id, 'x' * 16)))
+        "$(Invoke-InNewProcess "Import-Module '$Manifest'; try { Import-Module '$TestDrive/rebuilt/HighwayPricing.psd1' } catch { `$_.Exception.Message }")" |
+            Should -BeLike '*already loaded*new PowerShell session*'
+    }
+
+    It 'names Constrained Language Mode' {
+        "$(Invoke-InNewProcess "`$ExecutionContext.SessionState.LanguageMode = 'ConstrainedLanguage'; try { Import-Module '$Manifest' } catch { `$_.Exception.Message }")" |
+            Should -BeLike '*cannot load in Constrained Language Mode*'
+    }
+
     It 'has the same version as its assemblies' {
         (Get-Module HighwayPricing).Version | Should -Be ([HighwayPricing.HighwaySolution].Assembly.GetName().Version.ToString(3))
     }
@@ -56,5 +77,16 @@ Describe 'The example batch job' {
         Copy-Item "$Inputs/clean.csv", "$Inputs/error-empty-budget.csv" (New-Item "$TestDrive/in" -ItemType Directory)
         { Invoke-FreshPowerShell "$Examples/Invoke-Batch.ps1" -Path "$TestDrive/in" -Network $Network -OutputFolder "$TestDrive/out" 2>$null } | Should -Throw '*exit code 1*'
         (Import-HighwaySolution "$TestDrive/out/clean.json").Revenue | Should -Be 17395
+    }
+
+    It 'lets no result overwrite another' {
+        [string] $in = New-Item "$TestDrive/week" -ItemType Directory
+        '{"drivers":[{"from":"A","to":"B","budget":2}]}' | Set-Content "$in/monday.json"
+        '{"drivers":[{"from":"A","to":"B","budget":9}]}' | Set-Content "$in/tuesday.json"
+        'drivers: [{from: A, to: B, budget: 4}]' | Set-Content "$in/tuesday.yaml"
+        '{"name":"../up","drivers":[{"from":"A","to":"B","budget":1}]}' | Set-Content "$in/wednesday.json"
+        'A', 'B' | Set-Content "$TestDrive/ab.txt"
+        $null = Invoke-FreshPowerShell "$Examples/Invoke-Batch.ps1" -Path $in -Network "$TestDrive/ab.txt" -OutputFolder "$TestDrive/solved"
+        'monday', 'tuesday', 'tuesday-2', '.._up' | ForEach-Object { (Import-HighwaySolution "$TestDrive/solved/$_.json").Revenue } | Should -Be 2, 9, 4, 1
     }
 }

@@ -3,53 +3,184 @@ using HighwayPricing.Model;
 
 namespace HighwayPricing.Formats.Files;
 
-/// <summary>Writes beside the target and renames, so that a failure never harms a file that is there.</summary>
+/// <summary>
+/// Writes a whole draft before it touches the target, so that a failure never harms a file that is there. The draft is
+/// renamed over the target, unless that would lose an owner, a hard link or a pipe; then it is copied in.
+/// </summary>
 internal static class SafeFile
 {
-    public static void Check(string path, bool noClobber, bool force)
+    /// <summary>Throws where the options or the path rule the export out. It touches nothing.</summary>
+    public static void Check(ExportTarget target) => Naming(target, () => Checked(target));
+
+    /// <summary>Also tries the permissions, by opening the file or by making an empty one beside it.</summary>
+    public static void Probe(ExportTarget target) => Naming(target, () =>
     {
-        if (noClobber && File.Exists(path))
+        FileInfo file = Checked(target);
+        if (IsStream(target, file))
         {
-            throw new HighwayException("NoClobber", FaultKind.Exists, $"The file '{path}' already exists, and -NoClobber keeps it.");
+            return;
         }
 
-        if (!force && File.Exists(path) && new FileInfo(path).IsReadOnly)
+        if (file.Exists)
         {
-            throw new HighwayException("FileIsReadOnly", FaultKind.Denied, $"The file '{path}' is read-only. -Force replaces it.");
+            Unlocking(file, () => OpenInPlace(file.FullName).Dispose());
+        }
+        else
+        {
+            File.Create(DraftIn(file.DirectoryName!), 1, FileOptions.DeleteOnClose).Dispose();
+        }
+    });
+
+    /// <param name="withMark">Whether to start with a byte-order mark, without which Excel takes UTF-8 for a local code page.</param>
+    public static void WriteText(ExportTarget target, bool withMark, Action<TextWriter> write, CancellationToken cancellation = default) => Write(
+        target,
+        stream =>
+        {
+            using var writer = new StreamWriter(stream, new UTF8Encoding(withMark), leaveOpen: true);
+            write(writer);
+        },
+        cancellation);
+
+    public static void Write(ExportTarget target, Action<Stream> write, CancellationToken cancellation = default) => Naming(target, () =>
+    {
+        FileInfo file = Checked(target);
+        bool isStream = IsStream(target, file);
+        using DraftFile draft = isStream ? new DraftFile(DraftIn(Path.GetTempPath()), cancellation) : StartDraft(file, cancellation);
+        if (file.Exists && !OperatingSystem.IsWindows())
+        {
+            File.SetUnixFileMode(draft.SafeFileHandle, isStream ? UnixFileMode.UserRead | UnixFileMode.UserWrite : file.UnixFileMode);
         }
 
-        if (Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(path)))
+        write(draft);
+        draft.Flush(flushToDisk: true);
+        cancellation.ThrowIfCancellationRequested();
+        if (isStream)
         {
-            throw new HighwayException("PathNotFound", FaultKind.NotFound, Directory.Exists(path)
-                ? $"'{path}' is a folder; give the name of a file."
-                : $"The folder '{Path.GetDirectoryName(path)}' does not exist.");
+            // A pipe blocks until somebody reads it, and that wait must not outlast Ctrl+C.
+            Task.Run(() => Pour(draft, file.FullName), cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
+        }
+        else if (file.Exists && !CanRename(target, draft.Name, file))
+        {
+            Unlocking(file, () => Overwrite(draft, file.FullName));
+        }
+        else
+        {
+            draft.Keep();
+            Rename(draft.Name, file, target.NoClobber);
+        }
+    });
+
+    private static FileInfo Checked(ExportTarget target)
+    {
+        var file = new FileInfo(target.Resolve());
+        if (target.NoClobber && file.Exists)
+        {
+            throw new HighwayException("NoClobber", FaultKind.Exists, $"The file '{target.Path}' already exists, and -NoClobber keeps it.");
+        }
+
+        if (!target.Force && !ExportTarget.IsDescriptor(file.FullName) && IsReadOnly(file))
+        {
+            throw new HighwayException("FileIsReadOnly", FaultKind.Denied, $"The file '{target.Path}' is read-only. -Force replaces it.");
+        }
+
+        if (Directory.Exists(file.FullName) || !Directory.Exists(file.DirectoryName))
+        {
+            throw new HighwayException("PathNotFound", FaultKind.NotFound, Directory.Exists(file.FullName)
+                ? $"'{target.Path}' is a folder; give the name of a file."
+                : $"The folder '{file.DirectoryName}' does not exist, so '{target.Path}' cannot be written.");
+        }
+
+        // Exists hides a name that is too long for the file system, and this throws for it.
+        _ = file.Attributes;
+        return file;
+    }
+
+    /// <summary>The system's own message would name the draft, which the user has never heard of.</summary>
+    private static void Naming(ExportTarget target, Action act)
+    {
+        try
+        {
+            act();
+        }
+        catch (UnauthorizedAccessException denied)
+        {
+            throw new UnauthorizedAccessException($"The file '{target.Path}' cannot be written: access is denied.", denied);
+        }
+        catch (IOException fault)
+        {
+            throw new IOException($"The file '{target.Path}' cannot be written: {fault.Message.Split(" : '")[0]}", fault);
         }
     }
 
-    /// <param name="withMark">Whether to start with a byte-order mark, without which Excel takes UTF-8 for a local code page.</param>
-    public static void Write(string path, bool noClobber, bool force, bool withMark, Action<TextWriter> write, CancellationToken cancellation = default)
+    private static bool IsStream(ExportTarget target, FileInfo file) => file.Exists && (ExportTarget.IsDescriptor(file.FullName) || !target.FactsOf(file.FullName).IsRegular);
+
+    /// <summary>.NET calls a file read-only for root too, where it is merely somebody else's.</summary>
+    private static bool IsReadOnly(FileInfo file) =>
+        file.Exists && file.IsReadOnly && (OperatingSystem.IsWindows() || !file.UnixFileMode.HasFlag(UnixFileMode.UserWrite));
+
+    private static string DraftIn(string folder) => Path.Combine(folder, $".highway-{Guid.NewGuid():N}.tmp");
+
+    private static FileStream OpenInPlace(string path) => new(path, FileMode.Open, FileAccess.Write, FileShare.Read, bufferSize: 0);
+
+    /// <summary>A file can be writable in a folder that is not.</summary>
+    private static DraftFile StartDraft(FileInfo file, CancellationToken cancellation)
     {
-        Check(path, noClobber, force);
-        var target = new FileInfo(path);
-        target = target.LinkTarget is null ? target : (FileInfo)target.ResolveLinkTarget(returnFinalTarget: true)!;
-        string draft = Path.Combine(target.DirectoryName!, $".highway-{Guid.NewGuid():N}.tmp");
         try
         {
-            using (var file = new FileStream(draft, FileMode.CreateNew, FileAccess.Write))
-            {
-                if (target.Exists && !OperatingSystem.IsWindows())
-                {
-                    File.SetUnixFileMode(file.SafeFileHandle, target.UnixFileMode);
-                }
+            return new DraftFile(DraftIn(file.DirectoryName!), cancellation);
+        }
+        catch (UnauthorizedAccessException) when (file.Exists)
+        {
+            return new DraftFile(DraftIn(Path.GetTempPath()), cancellation);
+        }
+    }
 
-                using var writer = new StreamWriter(file, new UTF8Encoding(withMark));
-                write(writer);
-                writer.Flush();
-                file.Flush(flushToDisk: true);
-            }
+    private static bool CanRename(ExportTarget target, string draft, FileInfo file) =>
+        Path.GetDirectoryName(draft) == file.DirectoryName && target.FactsOf(file.FullName) is { HasOtherNames: false } facts && Equals(facts.Owner, target.FactsOf(draft).Owner);
 
-            cancellation.ThrowIfCancellationRequested();
-            Replace(draft, target, noClobber);
+    private static void Pour(Stream draft, string path)
+    {
+        using var pipe = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        if (pipe.CanSeek)
+        {
+            pipe.Seek(0, SeekOrigin.End);
+        }
+
+        draft.Position = 0;
+        draft.CopyTo(pipe);
+    }
+
+    /// <summary>What lies past the old end goes first, so that a full disk is met while the old content is still whole.</summary>
+    private static void Overwrite(Stream draft, string path)
+    {
+        using FileStream file = OpenInPlace(path);
+        long oldLength = file.Length;
+        try
+        {
+            CopyFrom(Math.Min(oldLength, draft.Length));
+        }
+        catch (IOException)
+        {
+            file.SetLength(oldLength);
+            throw;
+        }
+
+        CopyFrom(0);
+        file.SetLength(draft.Length);
+        file.Flush(flushToDisk: true);
+
+        void CopyFrom(long position)
+        {
+            draft.Position = file.Position = position;
+            draft.CopyTo(file);
+        }
+    }
+
+    private static void Rename(string draft, FileInfo file, bool noClobber)
+    {
+        try
+        {
+            Unlocking(OperatingSystem.IsWindows() ? file : null, () => File.Move(draft, file.FullName, overwrite: !noClobber));
         }
         finally
         {
@@ -57,25 +188,23 @@ internal static class SafeFile
         }
     }
 
-    /// <summary>Windows will not rename over a read-only file. The new one is read-only again, as after Export-Csv -Force.</summary>
-    private static void Replace(string draft, FileInfo target, bool noClobber)
+    /// <summary>A read-only file cannot be written, nor on Windows renamed over. It is read-only again afterwards, as after Export-Csv -Force.</summary>
+    private static void Unlocking(FileInfo? file, Action act)
     {
-        bool isLocked = OperatingSystem.IsWindows() && target.Exists && target.IsReadOnly;
+        if (file is null || !IsReadOnly(file))
+        {
+            act();
+            return;
+        }
+
+        file.IsReadOnly = false;
         try
         {
-            if (isLocked)
-            {
-                target.IsReadOnly = false;
-            }
-
-            File.Move(draft, target.FullName, overwrite: !noClobber);
+            act();
         }
         finally
         {
-            if (isLocked)
-            {
-                target.IsReadOnly = true;
-            }
+            file.IsReadOnly = true;
         }
     }
 }

@@ -9,7 +9,7 @@ namespace HighwayPricing.PowerShell.Commands;
 public abstract class ExportCommand : HighwayCommand
 {
     private readonly List<object> _items = [];
-    private string _target = "";
+    private ExportTarget _target = new("");
     private FileFormat _format;
 
     private protected ExportCommand()
@@ -51,11 +51,18 @@ public abstract class ExportCommand : HighwayCommand
     /// <summary>All that can be checked is checked now, before a long solve upstream.</summary>
     private protected override void Begin()
     {
-        _target = this.Target(LiteralPath ?? Path!, LiteralPath is not null);
-        _format = FileFormats.OfName(FormatName) ?? FileFormats.OfExtension(_target)
-            ?? throw UnsupportedFormat($"The format cannot be told from the name '{System.IO.Path.GetFileName(_target)}'. End it in .json, .yaml or .csv, or give -Format.");
-        Check(_format);
-        SafeFile.Check(_target, NoClobber, Force);
+        _target = new ExportTarget(this.Target(LiteralPath ?? Path!, LiteralPath is not null), NoClobber, Force) { FactsOf = this.FactsOf };
+        _format = FileFormats.OfName(FormatName) ?? FileFormats.OfExtension(_target.Path)
+            ?? throw UnsupportedFormat($"The format cannot be told from the name '{System.IO.Path.GetFileName(_target.Path)}'. End it in .json, .yaml or .csv, or give -Format.");
+        Check(_format != FileFormat.Xls ? _format : throw UnsupportedFormat("Excel's old format .xls is only read. End the name in .xlsx."));
+        if (MyInvocation.BoundParameters.GetValueOrDefault("WhatIf") is SwitchParameter { IsPresent: true })
+        {
+            SafeFile.Check(_target);
+        }
+        else
+        {
+            SafeFile.Probe(_target);
+        }
     }
 
     private protected override void Process()
@@ -70,14 +77,26 @@ public abstract class ExportCommand : HighwayCommand
     {
         if (_items.Count == 0)
         {
-            throw new HighwayException("NothingToExport", FaultKind.InvalidData, $"There is nothing to export, so '{_target}' is left as it was.");
+            throw new HighwayException("NothingToExport", FaultKind.InvalidData, $"There is nothing to export, so '{_target.Path}' is left as it was.");
         }
 
-        if (ShouldProcess(_target, $"Export as {_format}"))
+        if (ShouldProcess(_target.Path, $"Export as {_format}"))
         {
-            SafeFile.Write(_target, NoClobber, Force, withMark: _format is FileFormat.Csv or FileFormat.Tsv, writer => Write(writer, _items, _format), Cancellation);
+            Save();
         }
 
         WriteObject(PassThru ? _items : [], enumerateCollection: true);
+    }
+
+    private void Save()
+    {
+        if (_format == FileFormat.Xlsx)
+        {
+            SafeFile.Write(_target, stream => WorkbookOutput.Write(stream, _items, Cancellation), Cancellation);
+        }
+        else
+        {
+            SafeFile.WriteText(_target, withMark: _format is FileFormat.Csv or FileFormat.Tsv, writer => Write(writer, _items, _format), Cancellation);
+        }
     }
 }

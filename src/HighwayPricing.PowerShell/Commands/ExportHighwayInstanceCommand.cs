@@ -16,9 +16,9 @@ public sealed class ExportHighwayInstanceCommand : ExportCommand
 
     private protected override void Check(FileFormat format)
     {
-        if (format == FileFormat.Html)
+        if (format is FileFormat.Html or FileFormat.Xlsx)
         {
-            throw UnsupportedFormat("An instance has no HTML report. Solve it, and use Export-HighwaySolution.");
+            throw UnsupportedFormat("An instance has no HTML report and no workbook. Solve it, and use Export-HighwaySolution.");
         }
     }
 

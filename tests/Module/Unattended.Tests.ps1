@@ -1,0 +1,129 @@
+BeforeAll {
+    . "$PSScriptRoot/Setup.ps1"
+    $instance = $Trips | New-HighwayInstance -Network $Network -Name Road -Step 0.25 -BaseFare 0.1
+    $best = $instance | Invoke-HighwayPtas
+    Push-Location $TestDrive
+
+    function Get-SavedText([object[]] $Solutions) {
+        $Solutions | Export-HighwaySolution saved.json
+        Get-Content saved.json -Raw
+    }
+}
+
+AfterAll { Pop-Location }
+
+Describe 'Rows that were turned into text' {
+    BeforeAll {
+        $odd = Import-HighwayInstance "$Inputs/odd-names.csv" -Network "$Inputs/odd-names-network.txt" | Invoke-HighwayPtas
+        $fit = @{ First = 1; Last = 2; Lower = 4; Upper = 6 } | Invoke-HighwayMaxFS -Method Dissection
+        $table = $instance | Measure-HighwayToll -Toll @($best | Get-HighwayFare)
+        [object[]] $all = $best, $odd, $fit, $table
+
+        # A remote session serialises with a type table of its own, which has never heard of this module. So does a new runspace.
+        function Send-Remotely([object] $Value) {
+            [powershell] $stranger = [powershell]::Create()
+            try { [string] $xml = $stranger.AddScript('[Management.Automation.PSSerializer]::Serialize($args[0], 1)').AddArgument($Value).Invoke()[0] }
+            finally { $stranger.Dispose() }
+            [Management.Automation.PSSerializer]::Deserialize($xml)
+        }
+    }
+
+    It 'still make their instance after remoting' {
+        $arrived = Send-Remotely @($instance, $instance)
+        $arrived[0].Segments[0] | Should -BeOfType ([string])
+        ($arrived | Invoke-HighwayPtas).Revenue | Should -Be $best.Revenue, $best.Revenue
+    }
+
+    It 'still make their solutions after remoting, there and back' {
+        Get-SavedText (Send-Remotely (Send-Remotely $all)) | Should -BeExactly (Get-SavedText $all)
+    }
+
+    It 'still make their solutions after ConvertTo-Json of an array, at depth <_>' -ForEach 2, 3 {
+        Get-SavedText ($all | ConvertTo-Json -Depth $_ -WarningAction Ignore | ConvertFrom-Json) | Should -BeExactly (Get-SavedText $all)
+    }
+}
+
+Describe 'A job' {
+    It 'gives back rows that are still objects' {
+        $back = Start-Job { Import-Module $using:Manifest; $using:instance | Invoke-HighwayPtas } -WorkingDirectory $TestDrive | Receive-Job -Wait -AutoRemoveJob
+        $back.Tolls.Toll | Should -Be $best.Tolls.Toll
+    }
+}
+
+Describe 'An export' {
+    It 'to <Case> fails before its input is made, and names the target' -ForEach @(
+        @{ Case = 'a missing folder'; Id = 'PathNotFound'; Target = 'nowhere/best.json' }
+        @{ Case = 'too long a name'; Id = 'FileError'; Target = "$('n' * 300).json" }
+        @{ Case = 'the old Excel format'; Id = 'UnsupportedFormat'; Target = '.xls' }
+    ) {
+        Assert-Fault $Id "*$(Split-Path $Target -Leaf)*" { & { throw 'The solve began.' } | Export-HighwaySolution $Target }
+    }
+
+    It 'to a folder that takes no files fails before its input is made' -Skip:(-not $IsLinux) {
+        { & { throw 'The solve began.' } | Export-HighwaySolution /sys/best.json } | Should -Throw "*'/sys/best.json' cannot be written*"
+    }
+
+    It 'follows a link from where it really is' -Skip:$IsWindows {
+        $null = New-Item store/v2 -ItemType Directory
+        'mine', 'old' | ForEach-Object { Set-Content ($_ -eq 'mine' ? 'best.json' : 'store/best.json') $_ }
+        $null = [IO.File]::CreateSymbolicLink("$TestDrive/current", 'store/v2'), [IO.File]::CreateSymbolicLink("$TestDrive/store/v2/latest.json", '../best.json')
+        $best | Export-HighwaySolution current/latest.json
+        Get-Content best.json | Should -Be mine
+        (Import-HighwaySolution store/best.json).Revenue | Should -Be $best.Revenue
+        (Get-Item store/v2/latest.json).LinkTarget | Should -Be '../best.json'
+    }
+
+    It 'keeps a hard link to a file of <_> bytes' -ForEach 3, 90000 {
+        Set-Content "first$_.json" ('x' * $_)
+        $null = New-Item "second$_.json" -ItemType HardLink -Target "$TestDrive/first$_.json"
+        $best | Export-HighwaySolution "first$_.json"
+        Get-Content "second$_.json" -Raw | Should -BeExactly (Get-SavedText $best)
+        Get-ChildItem -Force -Filter *.tmp | Should -BeNullOrEmpty
+    }
+
+    It 'keeps the owner' -Skip:(-not ($IsLinux -and [Environment]::IsPrivilegedProcess)) {
+        Set-Content owned.json old
+        chown 1234:4321 owned.json
+        $best | Export-HighwaySolution owned.json
+        (Get-Item owned.json).UnixStat.ForEach({ $_.UserId, $_.GroupId }) | Should -Be 1234, 4321
+        (Import-HighwaySolution owned.json).Revenue | Should -Be $best.Revenue
+    }
+
+    It 'writes into a pipe, and leaves it one' -Skip:$IsWindows {
+        mkfifo pipe.json
+        [Diagnostics.Process] $reader = [Diagnostics.Process]::Start([Diagnostics.ProcessStartInfo] @{ FileName = 'cat'; Arguments = "`"$TestDrive/pipe.json`""; RedirectStandardOutput = $true })
+        try {
+            $best | Export-HighwaySolution pipe.json
+            (Get-Item pipe.json).UnixStat.ItemType | Should -Be NamedPipe
+            $reader.StandardOutput.ReadToEnd() | Should -BeExactly (Get-SavedText $best)
+        }
+        finally { $reader.Kill() }
+    }
+}
+
+Describe 'A workbook' {
+    BeforeAll {
+        function Read-Part([string] $Path, [string] $Part) {
+            [IO.Compression.ZipArchive] $zip = [IO.Compression.ZipFile]::OpenRead("$TestDrive/$Path")
+            try { [xml] [IO.StreamReader]::new($zip.GetEntry($Part).Open()).ReadToEnd() } finally { $zip.Dispose() }
+        }
+    }
+
+    It 'has four sheets, and reads back as a tariff with its base fare' {
+        $best | Export-HighwaySolution plan.xlsx
+        (Read-Part plan.xlsx xl/workbook.xml).workbook.sheets.sheet.name | Should -Be Summary, Tolls, Fares, Trips
+        ($Trips | Measure-HighwayToll -Network $Network -Toll plan.xlsx).Revenue | Should -Be $best.Revenue
+    }
+
+    It 'keeps names as text' {
+        Import-HighwayInstance "$Inputs/odd-names.csv" -Network "$Inputs/odd-names-network.txt" | Invoke-HighwayPtas | Export-HighwaySolution odd.xlsx
+        [object[]] $cells = (Read-Part odd.xlsx xl/worksheets/sheet2.xml).worksheet.sheetData.row.c
+        $cells.Where({ $_.InnerText -eq '=1+1' }).t | Select-Object -Unique | Should -Be inlineStr
+    }
+
+    It 'holds several solutions' {
+        $best, ($instance | Invoke-HighwayPtas -Name Capped -MaximumToll 1) | Export-HighwaySolution two.xlsx
+        (Read-Part two.xlsx xl/workbook.xml).workbook.sheets.sheet.name | Should -Be Summary, Tolls, 'Fares 1', 'Fares 2', Trips
+        (Read-Part two.xlsx xl/worksheets/sheet1.xml).worksheet.sheetData.row[0].c.InnerText | Should -Be Name, Road, Capped
+    }
+}
