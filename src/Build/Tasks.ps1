@@ -1,14 +1,13 @@
 . "$PSScriptRoot/Processes.ps1"
+. "$PSScriptRoot/Notices.ps1"
 [string] $Artifacts = Join-Path $Root 'artifacts'
 [string] $Version = (Import-PowerShellDataFile -LiteralPath "$Root/HighwayPricing.psd1").ModuleVersion
 
 function Build-Module {
     Invoke-Dotnet build "$Root/src/HighwayPricing.PowerShell" --configuration Release --nologo --verbosity quiet
-    [hashtable] $folders = @{
-        'HighwayPricing.Core' = 'bin'; 'HighwayPricing.PowerShell' = 'bin'
-        'HighwayPricing.Formats' = 'bin/private'; 'YamlDotNet' = 'bin/private'; 'Sylvan.Data.Csv' = 'bin/private'
-        'ExcelDataReader' = 'bin/private'; 'SpreadCheetah' = 'bin/private'
-    }
+    [object[]] $libraries = Get-ShippedLibrary
+    [hashtable] $folders = @{ 'HighwayPricing.Core' = 'bin'; 'HighwayPricing.PowerShell' = 'bin'; 'HighwayPricing.Formats' = 'bin/private' }
+    $libraries.Assemblies.ForEach({ $folders[$_] = 'bin/private' })
     $null = [IO.Directory]::CreateDirectory("$Root/module/bin/private")
     foreach ($name in $folders.Keys) {
         [IO.FileInfo] $built = "$Artifacts/bin/HighwayPricing.PowerShell/release/$name.dll"
@@ -19,6 +18,8 @@ function Build-Module {
             $built.CopyTo($shipped.FullName).LastWriteTimeUtc = $built.LastWriteTimeUtc
         }
     }
+
+    Set-Content -LiteralPath "$Root/module/bin/private/THIRD-PARTY-NOTICES.txt" -Value ($libraries.ForEach({ Format-Notice $_ }) -join "`n`n$('-' * 80)`n`n")
 
     [IO.FileInfo] $help = "$Root/module/bin/en-US/HighwayPricing.PowerShell.dll-Help.xml"
     if (Get-ChildItem -LiteralPath "$Root/docs/cmdlets", "$Root/module/bin", $PSScriptRoot -File | Where-Object LastWriteTimeUtc -GT $help.LastWriteTimeUtc) {
