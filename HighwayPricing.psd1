@@ -1,13 +1,12 @@
 @{
     RootModule           = 'module/HighwayPricing.psm1'
-    ModuleVersion        = '1.0.0'
+    ModuleVersion        = '1.1.0'
     GUID                 = '806ca30f-f004-45f1-a081-167ae593432b'
     Author               = 'HighwayPricing maintainers'
     Description          = 'Finds the tolls that earn the most on a line or a tree, and proves how close to the optimum they are.'
     PowerShellVersion    = '7.4'
     CompatiblePSEditions = @('Core')
     FormatsToProcess     = @('module/HighwayPricing.Format.ps1xml')
-    TypesToProcess       = @('module/HighwayPricing.Types.ps1xml')
     FunctionsToExport    = @()
     AliasesToExport      = @()
     VariablesToExport    = @()
@@ -19,6 +18,7 @@
         'Get-HighwayFare'
         'Import-HighwayInstance'
         'Import-HighwayMatrix'
+        'Import-HighwayNetwork'
         'Import-HighwaySolution'
         'Invoke-HighwayMaxFS'
         'Invoke-HighwayPtas'

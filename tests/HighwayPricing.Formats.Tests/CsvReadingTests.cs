@@ -94,6 +94,29 @@ public sealed class CsvReadingTests
     [InlineData("", "NoRows", "no driver rows")]
     public void A_broken_file_says_where(string body, string id, string part) => Given.Refused(id, () => Given.Instance(Header + body), part);
 
+    [Theory]
+    [InlineData("From,To,Budget,Count,Note,\nA,B,2,1,200,cars", "beyond the last heading")]
+    [InlineData("From,To,Budget,BudgetSpread\nA,B,2,3", "above the row's budget")]
+    [InlineData("From,To,Budget,FareMultiplier\nA,B,2,0", "not above 0")]
+    public void A_bad_row_names_its_cause(string text, string part) => Given.Refused("InvalidRows", () => Given.Instance(text), part);
+
+    [Theory]
+    [InlineData("t.csv", "From,To,Budget,Cuont\nA,B,2,5", "meant as Count")]
+    [InlineData("t.csv", "From,To,Budget,,Count\nA,B,2,50,7", "no heading")]
+    [InlineData("t.csv", "From,To,Budget,MaximumToll,Count\nA,B,2,1,7", "limits no toll")]
+    [InlineData("t.csv", "Note,From,To,Budget\ncars,A,B,2\n\",B,C,3\n\",A,C,4", "ditto marks")]
+    [InlineData("t.yaml", "- {from: A, to: B, budget: 2, count: 4}\n- {from: A, to: C, budget: 2, cars: 9}", "without a Count")]
+    public void What_is_not_read_and_may_matter_gets_a_warning(string name, string text, string part) =>
+        Assert.Contains(part, Given.Warnings(options => Given.Instance(text, name, options)), StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("t.csv", "trip_id,From,To,Budget,Note,,\n1,A,B,2,\"wet, and\nwindy\",,\n2,B,C,3,,,checked")]
+    [InlineData("t.csv", "From,To,Budget,\nA,B,2,checked\nFrom,To,Budget,\nB,C,3,")]
+    [InlineData("t.csv", "# From,To,Budget\nOrigin,Destination,WTP\nA,B,2\nB,C,3")]
+    [InlineData("t.yaml", "- {from: A, to: B, budget: 2, county: Kent, note: }\n- from: B\n  to: C\n  budget: 3\n  id:")]
+    public void Other_cells_and_keys_stay_ignored(string name, string text) =>
+        Assert.Empty(Given.Warnings(options => Assert.Equal([2m, 3m], Given.Instance(text, name, options).Rows.Select(row => row.Budget))));
+
     [Fact]
     public void Many_bad_rows_are_counted_and_the_first_few_listed() => Given.Refused(
         "InvalidRows", () => Given.Instance(Header + string.Concat(Enumerable.Repeat("A,B,x,1\n", 40))), "40 rows", "Row 5 ", "And 35 more");

@@ -15,6 +15,14 @@ internal static class Given
     public static HighwayInstance Instance(string text, string name = "test.csv", ReadOptions? options = null) =>
         (HighwayInstance)File(text, name, options).ReadInstances(null).Single();
 
+    /// <summary>The warnings of a reading, one a line.</summary>
+    public static string Warnings(Action<ReadOptions> read)
+    {
+        List<string> warnings = [];
+        read(new ReadOptions { Warn = warnings.Add });
+        return string.Join('\n', warnings);
+    }
+
     public static string Written(FileFormat format, params object[] items)
     {
         using var writer = new StringWriter { NewLine = "\n" };

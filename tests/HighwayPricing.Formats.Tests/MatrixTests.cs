@@ -1,6 +1,6 @@
 using HighwayPricing.Formats.Matrices;
+using HighwayPricing.Formats.Rows;
 using HighwayPricing.Formats.Text;
-using HighwayPricing.Planning;
 
 namespace HighwayPricing.Formats.Tests;
 
@@ -17,22 +17,41 @@ public sealed class MatrixTests
     [InlineData("\"A\",\"B\",\"C\"\n\"A\",0,1200,5\n\"B\",7,0,30\n\"C\",0,2,0")]
     [InlineData(",A,B,C,Remarks\nA,0,1200,5,checked\nB,7,0,30,\nC,0,2,0,estimate")]
     [InlineData("No\tName\tA\tB\tC\n1\tA\t\t1200\t5\n2\tB\t7\t\t30\n3\tC\t\t2")]
+    [InlineData(",A,B,C,Total\nA,0,1200,5,0\nB,7,0,30,0\nC,0,2,0,0\nTotal,0,0,0,0")]
+    [InlineData(",A,B,C,,Area,Trips,Share,Rank\nA,0,1200,5,,North,260,0.5,1\nB,7,0,30,,South,,,\nC,0,2,0,,,,,\n\nFare zones,,\nInner,3,")]
+    [InlineData(",A,B,C,Total,Area,Trips\nA,0,1200,5,1205,North,3\nB,7,0,30,37,South,\nC,0,2,0,2,,")]
+    [InlineData(",A,B,C\nA,n/a,1200,5\nB,7,n/a,30\nTotal north,7,1200,35\nC,0,2,n/a\nAll stations,7,1202,35")]
+    [InlineData("From,To\n,A,B,C\nA,0,1200,5\nB,7,0,30\nC,0,2,0")]
+    [InlineData("Origin,Destination,Trips\nA,B,1200\nA,C,5\nB,A,7\nB,B,0\nB,C,30\nC,B,2\nTotal,,1244")]
+    [InlineData("origin,destination,avg_weekday_trips,fare_usd\nA,B,1200,1\nA,C,5,1\nB,A,7,1\nB,C,30,1\nC,B,2,1")]
     public void Titles_padding_and_totals_are_not_stations(string text) => Assert.Equal(Expected, Describe(MatrixRows.Of(Read(text), null)));
 
     [Theory]
     [InlineData(",1,2,3\n1,1,2,3\n2,0,0,1\n3,0,0,0", "1>1 1, 1>2 2, 1>3 3, 2>3 1")]
+    [InlineData("From,To,n\n1,2,3\n2,3,5\n3,1,4", "1>2 3, 2>3 5, 3>1 4")]
     [InlineData(",X,Y\nA,1,2\nB,0,3", "A>X 1, A>Y 2, B>Y 3")]
     [InlineData(",A,B,C\nA,0,2,2\nB,3,0,3\nC,1,1,0", "A>B 2, A>C 2, B>A 3, B>C 3, C>A 1, C>B 1")]
     public void Numbered_stations_rectangles_and_chance_sums_are_kept(string text, string expected) => Assert.Equal(expected, Describe(MatrixRows.Of(Read(text), null)));
 
+    [Theory]
+    [InlineData(",A,B,Suma\nA,0,10,3\nB,20,0,4\nSuma,5,1,0", 6, "read as a station")]
+    [InlineData(",A,B,Total\nA,0,10,14\nB,20,0,20", 2, "left out as totals all the same")]
+    [InlineData(",A,B\nA,0,10\nB,20,0\n\nDepot,3,4", 2, "'Depot'")]
+    public void A_line_in_doubt_gets_a_warning(string text, int pairs, string part) =>
+        Assert.Contains(part, Given.Warnings(options => Assert.Equal(pairs, Read(text, options).Pairs.Count)), StringComparison.Ordinal);
+
+    [Fact]
+    public void A_long_table_under_its_own_headings_is_no_large_matrix() => Given.Refused(
+        "NotAMatrix", () => Read("in,out,n\n" + string.Concat(Enumerable.Range(0, 3000).Select(row => $"{row / 60},{row % 60},{row % 7}\n"))), "-FromProperty");
+
     [Fact]
     public void Fares_join_by_name_and_from_either_triangle() => Assert.Equal(
-        [1.5m, 2.25m, 1.5m], MatrixRows.Of(Read(",A,B,C\nA,,4,5\nB,6,,"), Read(",c,b,a\nc,0,0,0\nb,1,0,0\na,2.25,1.50,0")).Select(row => row.Fare!.Value));
+        [1.5m, 2.25m, 1.5m], MatrixRows.Of(Read(",A,B,C\nA,,4,5\nB,6,,"), Fares(",c,b,a\nc,0,0,0\nb,1,0,0\na,2.25,1.50,0")).Select(row => row.Fare!.Value));
 
     [Fact]
     public void Segment_headings_become_the_stations_around_them()
     {
-        Matrix matrix = Read(",1,2,3\n1,9,0,4\n2,0,0,0\n3,0,5,0");
+        PairTable matrix = Read(",1,2,3\n1,9,0,4\n2,0,0,0\n3,0,5,0");
 
         Assert.Equal("0>1 9, 0>3 4, 3>1 5", Describe(MatrixRows.BetweenStations(MatrixRows.Of(matrix, null), matrix, null)));
     }
@@ -41,34 +60,16 @@ public sealed class MatrixTests
     [InlineData(",A,B\nA,0,many\nB,1,0", "InvalidRows", "Line 2 (A), column B: 'many'")]
     [InlineData(",A,B,A\nA,0,1,7\nB,1,0,9", "InvalidMatrix", "two columns")]
     [InlineData("A,B,C\n0,1,2\n3,0,4\n5,6,0", "NotAMatrix", "down the side")]
-    [InlineData("From,To,Count\nA,B,1", "NotAMatrix", "Import-Csv")]
+    [InlineData("gate,next,n\nA,B,1", "NotAMatrix", "-FromProperty")]
     public void A_bad_matrix_says_why(string text, string id, string part) => Given.Refused(id, () => Read(text), part);
 
     [Fact]
     public void Trips_without_a_fare_are_refused() =>
-        Given.Refused("MissingFare", () => MatrixRows.Of(Read(",A,B,C\nA,,4,5\nB,,,"), Read(",A,B\nA,,1\nB,1,")), "'A' to 'C'");
+        Given.Refused("MissingFare", () => MatrixRows.Of(Read(",A,B,C\nA,,4,5\nB,,,"), Fares(",A,B\nA,,1\nB,1,")), "'A' to 'C'");
 
-    [Theory]
-    [InlineData(-0.3, 10, 100, 1.95)]
-    [InlineData(-2.5, 7, 0.1234567, 0.01)]
-    [InlineData(-0.01, 2, 7, 40)]
-    [InlineData(-1, 1, 3, 2)]
-    public void Exactly_todays_count_travels_at_todays_fare(decimal elasticity, int classCount, decimal count, decimal fare)
-    {
-        (decimal Budget, decimal Count)[] classes = [.. new LinearDemand(elasticity, classCount).Classes(count, fare)];
+    private static PairTable Read(string text, ReadOptions? options = null) => Given.File(text, options: options).ReadPairs(Role.Count with { IsRequired = true });
 
-        Assert.Equal(classCount, classes.Length);
-        Assert.Equal(count, classes.Where(group => group.Budget >= fare).Sum(group => group.Count));
-    }
-
-    [Theory]
-    [InlineData(11, 970)]
-    [InlineData(5, 1150)]
-    [InlineData(50, 0)]
-    public void Demand_follows_the_line_of_its_elasticity(decimal price, double expected) =>
-        Assert.Equal(expected, (double)new LinearDemand(-0.3m, 1000).Classes(1000, 10).Where(group => group.Budget >= price).Sum(group => group.Count), 1.0);
-
-    private static Matrix Read(string text) => new(Given.File(text), new ReadOptions(), holdsCounts: true);
+    private static PairTable Fares(string text) => Given.File(text).ReadPairs(RowShape.Fares.Roles[2]);
 
     private static string Describe(List<MatrixRow> rows) => string.Join(", ", rows.Select(row => FormattableString.Invariant($"{row.From}>{row.To} {row.Value}")));
 }

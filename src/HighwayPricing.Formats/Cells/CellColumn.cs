@@ -13,7 +13,7 @@ internal abstract class CellColumn(string heading, RowFaults faults)
 
     public abstract void Add(ReadOnlySpan<char> text);
 
-    public virtual void Add(object? value) => Add(value is NullWord ? [] : PlainText.Of(value).AsSpan());
+    public virtual void Add(object? value) => Add(value is NullWord or Nested ? [] : PlainText.Of(value).AsSpan());
 
     /// <summary>For a row that has no such column.</summary>
     public abstract void AddAbsent();

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using HighwayPricing.Formats.Syntax;
 using HighwayPricing.Formats.Text;
 using HighwayPricing.Running;
 
@@ -17,7 +18,18 @@ internal sealed class NameColumn(string heading, RowFaults faults, NameList name
     public override void AddAbsent() => Add([]);
 
     [MethodImpl(Jit.Hot)]
-    public override void Add(object? value) => Add(PlainText.Of(value));
+    public override void Add(object? value)
+    {
+        if (value is Nested nested)
+        {
+            Faults.Add(_numbers.Count, Heading, nested.Text, $"is {nested.Kind}, where a name belongs.");
+            _numbers.Add(-1);
+        }
+        else
+        {
+            Add(PlainText.Of(value));
+        }
+    }
 
     public override void Add(ReadOnlySpan<char> text) => Add(text.ToString());
 
@@ -40,7 +52,7 @@ internal sealed class NameColumn(string heading, RowFaults faults, NameList name
         {
             Faults.Add(
                 _numbers.Count, Heading, name,
-                "has garbled letters: its file was read in the wrong encoding. Import-HighwayInstance detects encodings, and takes -Encoding.", "GarbledText");
+                "has garbled letters: its file was read in the wrong encoding. Import-Csv takes -Encoding; so does Import-HighwayInstance, which detects most.", "GarbledText");
             number = -1;
         }
         else

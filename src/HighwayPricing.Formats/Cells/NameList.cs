@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text;
 using HighwayPricing.Formats.Text;
 using HighwayPricing.Model;
 
@@ -14,6 +12,9 @@ internal sealed class NameList(bool areStations = true)
 
     /// <summary>As they were first spelled.</summary>
     public IReadOnlyList<string> Names => _names;
+
+    /// <summary>Whether there may be no more names than a network has stations.</summary>
+    public bool IsLimited { get; set; } = areStations;
 
     public static NameList Of(IEnumerable<string> names)
     {
@@ -40,37 +41,13 @@ internal sealed class NameList(bool areStations = true)
             _names.Add(name);
         }
 
-        return areStations && _names.Count > Limits.Stations
+        return IsLimited && _names.Count > Limits.Stations
             ? throw new HighwayException("TooManyStations", FaultKind.LimitsExceeded, FormattableString.Invariant(
                 $"With {RowFaults.Quote(name)} there are more than {Limits.Stations:N0} stations, which is the limit."))
             : _bySpelling[cell] = _byKey[key];
     }
 
     /// <summary>Says that a name is unknown, and suggests the nearest one if it is near.</summary>
-    public string DescribeUnknown(string name)
-    {
-        string bare = WithoutAccents(name);
-        string nearest = _names.MinBy(known => Distance(bare, WithoutAccents(known)))!;
-        return "is not a station of the network."
-            + (Distance(bare, WithoutAccents(nearest)) <= Math.Min(bare.Length - 1, 1 + (bare.Length / 4)) ? $" Did you mean '{nearest}'?" : "");
-    }
-
-    private static string WithoutAccents(string name) => string.Concat(
-        PlainText.Normalize(PlainText.NameKey(name), NormalizationForm.FormD).Where(letter => char.GetUnicodeCategory(letter) != UnicodeCategory.NonSpacingMark).Take(100));
-
-    /// <summary>The fewest letters to insert, delete or replace.</summary>
-    private static int Distance(string first, string second)
-    {
-        int[] costs = [.. Enumerable.Range(0, second.Length + 1)];
-        foreach (char letter in first)
-        {
-            int diagonal = costs[0]++;
-            for (int at = 1; at <= second.Length; at++)
-            {
-                (diagonal, costs[at]) = (costs[at], Math.Min(diagonal + (letter == second[at - 1] ? 0 : 1), Math.Min(costs[at], costs[at - 1]) + 1));
-            }
-        }
-
-        return costs[^1];
-    }
+    public string DescribeUnknown(string name) =>
+        "is not a station of the network." + (Spelling.Nearest(name, _names) is string nearest ? $" Did you mean '{nearest}'?" : "");
 }

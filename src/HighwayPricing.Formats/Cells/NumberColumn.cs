@@ -21,6 +21,12 @@ internal enum NumberKinds
 
     /// <summary>A lower limit, for which minus infinity means none. For other limits, infinity does.</summary>
     FromBelow = 8,
+
+    /// <summary>A mark such as a dash or n/a is as good as an empty cell.</summary>
+    MayBeMarkedEmpty = 16 | MayBeEmpty,
+
+    /// <summary>Cells may name a unit of length, as long as it is the same.</summary>
+    Distance = 32,
 }
 
 /// <summary>A column of numbers. Its decimal mark is decided once, when all its cells have been seen.</summary>
@@ -41,6 +47,9 @@ internal sealed class NumberColumn(string heading, RowFaults faults, NumberKinds
     public Marking Evidence => _tally[(int)Marking.DecimalComma] > _tally[(int)Marking.DecimalPoint] ? Marking.DecimalComma
         : _tally[(int)Marking.DecimalPoint] > 0 ? Marking.DecimalPoint : Marking.None;
 
+    /// <summary>The first fault, where the column keeps its faults to itself.</summary>
+    public string? FirstFault => Faults.First;
+
     /// <summary>For the cells of a whole matrix, whose heading changes from one to the next.</summary>
     public Func<int, string>? HeadingAt { get; init; }
 
@@ -53,13 +62,14 @@ internal sealed class NumberColumn(string heading, RowFaults faults, NumberKinds
     public override void Add(ReadOnlySpan<char> text)
     {
         text = PlainText.Trim(text);
-        if (!NumberText.TryParse(text, out NumberText number))
+        if (!NumberText.TryParse(text, out NumberText number) && !(kinds.HasFlag(NumberKinds.Distance) && NumberText.TryParseDistance(text, out number)))
         {
-            Reject(text.ToString(), text.IsEmpty ? "is empty, and an empty cell is never taken for a number." : "is not a number.");
+            string cell = text.ToString();
+            Reject(kinds.HasFlag(NumberKinds.MayBeMarkedEmpty) && NumberText.MeansNone(cell) ? "" : cell, NumberText.WhyNot(cell));
         }
         else if (number.Currency is not null && number.Currency != (_currency ??= number.Currency))
         {
-            Reject(text.ToString(), $"is in another currency than the {_currency} before it.");
+            Reject(text.ToString(), $"is in another {(kinds.HasFlag(NumberKinds.Distance) ? "unit" : "currency")} than the {_currency} before it.");
         }
         else if (Problem(number.Value) is string problem)
         {
@@ -83,6 +93,10 @@ internal sealed class NumberColumn(string heading, RowFaults faults, NumberKinds
         if (value is string text)
         {
             Add(text.AsSpan());
+        }
+        else if (value is Nested nested)
+        {
+            Reject(nested.Text, $"is {nested.Kind}, where a number belongs.");
         }
         else
         {

@@ -26,6 +26,42 @@ internal readonly record struct NumberText(decimal Value, Marking Marking, strin
 
     private static readonly string[] CurrencyWords = ["kr", "kr.", "zł", "Kč", "Ft", "Fr.", "Rs", "Rs.", "R", "lei", "円", "元"];
 
+    private static readonly string[] LengthUnits = ["km", "m", "mi", "mile", "miles", "ft", "км"];
+
+    public static bool IsNumber(string cell) => TryParse(cell, out _);
+
+    /// <summary>A dash is how accounts write zero.</summary>
+    public static bool IsDash(string cell) => cell.Length is > 0 and < 6 && cell.TrimStart('$', '€', '£', ' ').TrimEnd('€', ' ') is "-" or "–" or "—" or "--";
+
+    /// <summary>Whether a cell says that there is no value.</summary>
+    public static bool MeansNone(string cell) => IsDash(cell) || cell.ToUpperInvariant() is "X" or "NA" or "N/A" or "N.A." or "#N/A" or "NULL" or "." or "..";
+
+    /// <summary>What to say of a cell that is no number.</summary>
+    public static string WhyNot(string cell) => cell switch
+    {
+        "" => "is empty, and an empty cell is never taken for a number.",
+        "#UNCALCULATED" => "is a formula that has no value yet. Open the workbook in a spreadsheet, and save it.",
+        _ => "is not a number.",
+    };
+
+    /// <summary>A number with a unit of length before or after it. The unit is given as its currency.</summary>
+    public static bool TryParseDistance(ReadOnlySpan<char> text, out NumberText number)
+    {
+        foreach (string unit in LengthUnits)
+        {
+            ReadOnlySpan<char> rest = text.EndsWith(unit, StringComparison.OrdinalIgnoreCase) ? text[..^unit.Length]
+                : text.StartsWith(unit, StringComparison.OrdinalIgnoreCase) ? text[unit.Length..] : [];
+            if (TryParse(rest.Trim(), out number))
+            {
+                number = number with { Currency = unit.StartsWith("mi", StringComparison.Ordinal) ? "mi" : unit };
+                return true;
+            }
+        }
+
+        number = default;
+        return false;
+    }
+
     public static Marking AsDecimalMark(Marking marking) =>
         marking == Marking.UnclearPoint ? Marking.DecimalPoint : marking == Marking.UnclearComma ? Marking.DecimalComma : marking;
 

@@ -17,6 +17,13 @@ internal sealed class RowFaults(string source, Func<int, string> placeOf)
     /// <summary>For a matrix, whose cells are numbered through: how many of them make a row.</summary>
     public int RowWidth { get; init; } = 1;
 
+    /// <summary>The first fault on one line; null if there is none.</summary>
+    public string? First => _first.Count == 0 ? null : $"{Quote(_first[0].Value)} {_first[0].Problem()}";
+
+    /// <summary>Some of the values as a message lists them.</summary>
+    public static string Quote(IEnumerable<string> texts, int most = 12) =>
+        string.Join(", ", texts.Take(most + 1).Select((text, index) => index < most ? Quote(text) : "..."));
+
     /// <summary>A value as a message shows it: on one line, and not too long.</summary>
     public static string Quote(string text) =>
         $"'{string.Concat(text.Take(60).Select(character => char.IsControl(character) ? ' ' : character))}{(text.Length > 60 ? "..." : "")}'";

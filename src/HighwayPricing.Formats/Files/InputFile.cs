@@ -1,4 +1,5 @@
 using HighwayPricing.Formats.Documents;
+using HighwayPricing.Formats.Matrices;
 using HighwayPricing.Formats.Rows;
 using HighwayPricing.Formats.Syntax;
 using HighwayPricing.Formats.Text;
@@ -6,146 +7,176 @@ using HighwayPricing.Model;
 
 namespace HighwayPricing.Formats.Files;
 
-/// <summary>A file's text, and the things that it can be read as.</summary>
+/// <summary>A file's text or sheets, and the things that it can be read as.</summary>
 internal sealed class InputFile
 {
-    private const long MostBytes = 1_000_000_000;
+    private const string SheetOption = "-WorksheetName";
 
-    private readonly string _text;
     private readonly FileFormat _format;
     private readonly ReadOptions _options;
     private readonly string _name;
 
+    // Null for a workbook.
+    private readonly string? _text;
+
+    // Null for JSON and YAML.
+    private readonly Sheet[]? _sheets;
+
     public InputFile(string path, ReadOptions options, FileFormat? format = null)
-        : this(ReadBytes(path), Path.GetFileName(path), options, format)
+        : this(ReadBytes(path, options.Cancellation), Path.GetFileName(path), options, format)
     {
     }
 
+    /// <summary>A workbook is known by its bytes, since many a file that ends in .xls is text, and the other way round.</summary>
     public InputFile(byte[] bytes, string fileName, ReadOptions options, FileFormat? format = null)
     {
         (_options, _name, Source) = (options, Path.GetFileNameWithoutExtension(fileName), $"'{fileName}'");
-        _text = TextDecoder.Decode(bytes, Source, options);
-        _format = format ?? FileFormats.OfExtension(fileName) ?? Sniff(_text.AsSpan().TrimStart());
-        if (_format == FileFormat.Html)
+        if (WorkbookPackage.IsWorkbook(bytes))
         {
-            throw new HighwayException("UnsupportedFormat", FaultKind.InvalidArgument, $"The file {Source} is HTML, which cannot be read. Use CSV, TSV, JSON or YAML.");
+            (_format, _sheets) = (FileFormat.Xlsx, Sheet.OfWorkbook(new Workbook(bytes, Source, options.Cancellation), Source));
+            return;
         }
+
+        _text = TextDecoder.Decode(bytes, Source, options);
+        _format = (format ?? FileFormats.OfExtension(fileName)) is FileFormat known and not (FileFormat.Xlsx or FileFormat.Xls) ? known : Sniff(_text.AsSpan().TrimStart());
+        _sheets = _format switch
+        {
+            FileFormat.Html => throw new HighwayException(
+                "UnsupportedFormat", FaultKind.InvalidArgument, $"The file {Source} is HTML or XML, which cannot be read. Save it as CSV, TSV, JSON, YAML or .xlsx."),
+            FileFormat.Json or FileFormat.Yaml => null,
+            _ => [Sheet.OfText(_text, Source, options.Delimiter)],
+        };
     }
 
     public string Source { get; }
 
-    private bool IsDelimited => _format is FileFormat.Csv or FileFormat.Tsv;
-
-    public CsvText AsCsv() => new(_text, Source, _options.Delimiter);
+    /// <summary>The worksheet that was last read from.</summary>
+    public string? SheetRead { get; private set; }
 
     /// <summary>Pricing instances or MaxFS instances, as the columns say. Bare rows take the file's name.</summary>
     public IEnumerable<object> ReadInstances(RoadNetwork? network)
     {
-        var table = new RowTable(Source, IsDelimited ? RowOrigin.CsvFile : RowOrigin.Document, _options, RowShape.Drivers, RowShape.Constraints, RowShape.Intervals);
-        List<object?> items = IsDelimited ? [] : Parse();
-        if (Documents(items) is { } documents)
+        RowTable CreateTable(string source, RowOrigin origin) => new(source, origin, _options, RowShape.Drivers, RowShape.Constraints, RowShape.Intervals);
+
+        RowTable table = CreateTable(Source, RowOrigin.Document);
+        List<object?> items = Parse();
+        if (Documents(items, table) is { } documents)
         {
             return [.. documents.SelectMany(document => document.Instances(network))];
         }
 
-        table = IsDelimited ? FillFromCsv(table) : MapRows.Fill(table, items);
+        table = _sheets is null ? MapRows.Fill(table, items) : Choose(_sheets, _options, SheetOption, sheet =>
+        {
+            RowTable rows = CreateTable(sheet.Source, sheet.Origin);
+            Header header = sheet.FindHeader(rows);
+            return SheetFit.Of(header, SheetFit.Good, () => sheet.Fill(rows, header));
+        });
         string? name = _options.GroupBy.Count > 0 ? null : _name;
         return table.Shape == RowShape.Drivers ? InstanceReader.Drivers(table, network, name, new TollRules()) : InstanceReader.Constraints(table, network, name);
     }
 
-    public IEnumerable<object> ReadSolutions()
-    {
-        object?[] solutions = IsDelimited ? [null] : [.. Documents(Parse())?.Select(document => document.Solution()) ?? [null]];
-        return solutions.All(solution => solution is HighwaySolution or HighwayFeasibilitySolution) ? solutions.OfType<object>() : throw new HighwayException(
-            "NotASolution", FaultKind.InvalidData, $"The file {Source} is not a solution saved as JSON or YAML. Import-HighwayInstance reads instances and rows.");
-    }
+    public IEnumerable<object> ReadSolutions() => Solutions(Parse());
 
     public RoadNetwork ReadNetwork()
     {
-        if (!IsDelimited)
+        if (_sheets is not null)
         {
-            List<object?> items = Parse();
-            return items is [Map map] && map["from"] is null
-                ? new DocumentReader(map, Source, _options).CheckKeys().Network() ?? throw new DocumentFields(map, Source).Lacks("network")
-                : NetworkReader.FromItems(items, Source, RowOrigin.Document, _options);
+            return Choose(_sheets, _options.ForNetwork(), SheetOption, sheet => NetworkSheet.Fit(sheet, _text, _options));
         }
 
-        RowTable table = NetworkReader.CreateTable(Source, RowOrigin.CsvFile, _options);
-        if (AsCsv().Fill(table) is not string[] nearest)
-        {
-            return NetworkReader.FromTable(table);
-        }
-
-        // Without a header, each line is one name, commas and all. But if every line has columns, a heading is wrong.
-        string[] lines = _text.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
-        if (nearest.Length > 1 && lines.All(line => line.AsSpan().TrimEnd(",;\t").IndexOfAny(",;\t") >= 0 && !line.Contains(", ", StringComparison.Ordinal)))
-        {
-            table.UseHeadings(nearest);
-        }
-
-        return NetworkReader.FromItems(lines.Select(Unquote), Source, RowOrigin.CsvFile, _options);
+        List<object?> items = Parse();
+        return items is [Map map] && map["from"] is null && (DocumentReader.IsDocument(map) || map.Values.Any(value => value is List<object?> or Map))
+            ? new DocumentReader(map, Source, _options).CheckKeys().Network() ?? throw new DocumentFields(map, Source).Lacks("network")
+            : NetworkReader.FromItems(items, Source, RowOrigin.Document, _options, isOrderSure: false);
     }
 
     public GivenTariff ReadTariff()
     {
-        if (IsDelimited)
+        ReadOptions options = _options.ForTariff();
+        if (_sheets is not null)
         {
-            return new GivenTariff(FillFromCsv(GivenTariff.CreateTable(Source, RowOrigin.CsvFile, _options)));
+            var reader = new PairReader<GivenTariff>(
+                Role.Fare, options, (sheet, told) => GivenTariff.CreateTable(sheet.Source, sheet.Origin, told), table => new GivenTariff(table), fares => new GivenTariff(fares, options));
+            Sheet? own = ExportedWorkbook.TariffSheet(_sheets);
+            GivenTariff tariff = Choose(_sheets, SheetFit.Named(_sheets, options.WorksheetName) is null ? options with { WorksheetName = own?.Name } : options, SheetOption, reader.Fit);
+            return own is null ? tariff : ExportedWorkbook.WithSummary(tariff, _sheets);
         }
 
         List<object?> items = Parse();
-        return items is [Map map] && DocumentReader.IsDocument(map)
-            ? GivenTariff.FromSolution(ReadSolutions().Select(solution => (solution as HighwaySolution)?.Tariff ?? ((HighwayFeasibilitySolution)solution).Tariff).Single(), Source)
-            : GivenTariff.FromItems(items, Source, RowOrigin.Document, _options);
+        return items is not [Map map, ..] || !DocumentReader.IsDocument(map) ? GivenTariff.FromItems(items, Source, RowOrigin.Document, options)
+            : Solutions(items) is [object only] ? GivenTariff.FromResult(only, Source)!
+            : throw new HighwayException("TariffMismatch", FaultKind.InvalidArgument, $"The file {Source} holds several solutions, and a tariff is one. Pick it from what Import-HighwaySolution gives.");
     }
 
-    private static byte[] ReadBytes(string path)
+    /// <summary>A matrix, or a long table with a row for each pair.</summary>
+    /// <param name="value">The role of the values.</param>
+    /// <param name="takenSheet">One that has been read as something else, and is tried only if no other fits.</param>
+    /// <param name="sheetOption">How the user can name the sheet.</param>
+    /// <param name="mustBeNamedSheet">Whether the sheet that the options name is surely meant for this file, though it is a side input.</param>
+    public PairTable ReadPairs(Role value, string? takenSheet = null, string sheetOption = SheetOption, bool mustBeNamedSheet = false)
+    {
+        RowShape shape = RowShape.Pairs("rows for pairs", value);
+        if (_sheets is null)
+        {
+            return PairTable.Of(MapRows.Fill(new RowTable(Source, RowOrigin.Document, _options, shape), Parse()));
+        }
+
+        var reader = new PairReader<PairTable>(value, _options, (sheet, told) => new RowTable(sheet.Source, sheet.Origin, told, shape), PairTable.Of, matrix => matrix);
+        return Choose(_sheets, mustBeNamedSheet ? _options with { IsSideInput = false } : _options, sheetOption,
+            sheet => reader.Fit(sheet) is var fit && takenSheet is not null && sheet.Name == takenSheet ? fit with { Rank = Math.Min(fit.Rank, SheetFit.Weak) } : fit);
+    }
+
+    private static byte[] ReadBytes(string path, CancellationToken cancellation)
     {
         // A spreadsheet that has the file open must not keep it from being read.
         using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-        if (file.CanSeek && file.Length > MostBytes)
+        long length = file.CanSeek ? file.Length : 0;
+        using var bytes = new MemoryStream(length > WorkbookPackage.MostBytes ? 0 : (int)length);
+        byte[] block = new byte[1 << 16];
+        for (int count; Math.Max(length, bytes.Length) <= WorkbookPackage.MostBytes; bytes.Write(block, 0, count))
         {
-            throw new HighwayException("FileTooLarge", FaultKind.LimitsExceeded, $"The file '{Path.GetFileName(path)}' is larger than 1 GB, which is the limit.");
+            cancellation.ThrowIfCancellationRequested();
+            if ((count = file.Read(block)) == 0)
+            {
+                return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();
+            }
         }
 
-        using var bytes = new MemoryStream(file.CanSeek ? (int)file.Length : 0);
-        file.CopyTo(bytes);
-        return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();
+        throw new HighwayException("FileTooLarge", FaultKind.LimitsExceeded, $"The file '{Path.GetFileName(path)}' is larger than 1 GB, which is the limit.");
     }
 
     private static FileFormat Sniff(ReadOnlySpan<char> start) =>
         start is ['{', ..] || (start is ['[', ..] && start[1..].TrimStart() is ['{' or '"', ..]) ? FileFormat.Json
         : start.StartsWith("---") || start.StartsWith("format:") ? FileFormat.Yaml
+        : start.StartsWith("<?xml") || start.StartsWith("<html", StringComparison.OrdinalIgnoreCase) || start.StartsWith("<!DOCTYPE", StringComparison.OrdinalIgnoreCase) ? FileFormat.Html
         : FileFormat.Csv;
 
-    private static string Unquote(string line) => line.Trim() is ['"', .. string inner, '"'] ? inner.Replace("\"\"", "\"") : line;
-
-    private RowTable FillFromCsv(RowTable table)
+    private T Choose<T>(Sheet[] sheets, ReadOptions options, string option, Func<Sheet, SheetFit<T>> fit)
     {
-        if (AsCsv().Fill(table) is string[] nearest)
-        {
-            // Either call throws, and says what is lacking.
-            if (nearest.Length > 0)
-            {
-                table.UseHeadings(nearest);
-            }
-
-            table.Settle();
-        }
-
-        return table;
+        (Sheet sheet, T content) = SheetFit.Choose(sheets, Source, options, option, fit);
+        SheetRead = sheet.Name;
+        return content;
     }
 
-    /// <summary>A single value is a list of one.</summary>
+    private object[] Solutions(List<object?> items)
+    {
+        object?[] solutions = [.. Documents(items, rows: null)?.Select(document => document.Solution()) ?? [null]];
+        return solutions.Contains(null)
+            ? throw new HighwayException("NotASolution", FaultKind.InvalidData, $"The file {Source} is not a solution saved as JSON or YAML. Import-HighwayInstance reads instances and rows.")
+            : [.. solutions.OfType<object>()];
+    }
+
+    /// <summary>A single value is a list of one, and sheets give none.</summary>
     private List<object?> Parse()
     {
-        object? root = _text.AsSpan().IsWhiteSpace() ? null : _format == FileFormat.Json ? JsonFormat.Read(_text, Source) : YamlFormat.Read(_text, Source);
+        object? root = _sheets is not null || string.IsNullOrWhiteSpace(_text) ? null
+            : _format == FileFormat.Json ? JsonFormat.Read(_text, Source, _options.Cancellation) : YamlFormat.Read(_text, Source, _options.Cancellation);
         return root is null ? [] : root as List<object?> ?? [root];
     }
 
-    /// <summary>Null where the items are bare rows.</summary>
-    private List<DocumentReader>? Documents(List<object?> items) =>
-        items.Count > 0 && items.All(item => item is Map map && (DocumentReader.IsDocument(map) || map.Values.Any(value => value is List<object?>)))
+    /// <summary>Null where the items are bare rows. A map that holds a list is a mistyped document, unless it has some of a row's columns.</summary>
+    private List<DocumentReader>? Documents(List<object?> items, RowTable? rows) => items.Count > 0 && items.TrueForAll(item =>
+        item is Map map && (DocumentReader.IsDocument(map) || (map.Values.Any(value => value is List<object?>) && !(rows?.CountMissing(map.Keys) < 2))))
             ? [.. items.Select(item => new DocumentReader((Map)item!, Source, _options).CheckKeys())]
             : null;
 }

@@ -1,116 +1,75 @@
 using HighwayPricing.Formats.Cells;
-using HighwayPricing.Formats.Files;
 using HighwayPricing.Formats.Rows;
 using HighwayPricing.Formats.Text;
 using HighwayPricing.Model;
 
 namespace HighwayPricing.Formats.Matrices;
 
-/// <summary>An origin-destination matrix, without its titles, totals and footnotes. All its cells share one number format.</summary>
-internal sealed class Matrix
+/// <summary>Reads an origin-destination matrix, without its titles, totals and footnotes. All its cells share one number format.</summary>
+internal static class Matrix
 {
-    private const string Remarks = "\0";
-
-    private readonly NumberColumn _cells;
-    private readonly string[] _sideLabels;
-    private readonly string[] _topLabels;
-    private readonly Dictionary<string, int> _rowOf;
-    private readonly Dictionary<string, int> _columnOf;
-
-    public Matrix(InputFile file, ReadOptions options, bool holdsCounts)
+    public static PairTable Read(Grid grid, MatrixLayout layout, ReadOptions options, bool holdsCounts)
     {
-        Source = file.Source;
-        CsvText csv = file.AsCsv();
-        List<string[]> records = ReadRecords(csv, out List<int> lines);
-        var layout = MatrixLayout.Find(records, Source);
-        int first = layout.LabelColumn + 1;
-
-        // A record with nothing right of its label is a footnote, unless it is the empty row of a triangle.
-        HashSet<string> top = [.. records[layout.Header].Select(PlainText.NameKey).Where(key => key.Length > 0)];
-        int[] body = [.. Enumerable.Range(layout.Header + 1, records.Count - layout.Header - 1).Where(record =>
-            records[record].Skip(first).Any(cell => cell.Length > 0) || top.Contains(PlainText.NameKey(MatrixLayout.Cell(records[record], first - 1))))];
-        _sideLabels = [.. body.Select(record => FormulaGuard.Remove(MatrixLayout.Cell(records[record], first - 1)))];
-        _topLabels = [.. Enumerable.Range(first, body.Append(layout.Header).Max(record => records[record].Length) - first)
-            .Select(column => FormulaGuard.Remove(MatrixLayout.Cell(records[layout.Header], column - layout.Shift)))];
-
-        // A column of remarks has text, no number, and no row of its name.
-        HashSet<string> side = [.. _sideLabels.Select(PlainText.NameKey)];
-        for (int column = 0; column < _topLabels.Length; column++)
+        if (grid.IsCutShort)
         {
-            string[] filled = side.Contains(PlainText.NameKey(_topLabels[column])) ? []
-                : [.. body.Select(record => MatrixLayout.Cell(records[record], first + column)).Where(cell => cell.Length > 0)];
-            _topLabels[column] = filled.Length > 0 && !filled.Any(MatrixLayout.IsNumber) ? Remarks : _topLabels[column];
+            throw new HighwayException("TooManyStations", FaultKind.LimitsExceeded, FormattableString.Invariant(
+                $"The matrix in {grid.Source} has more than {Limits.Stations:N0} stations, which is the limit."));
         }
 
-        var faults = new RowFaults(Source, cell => $"Line {lines[body[cell / _topLabels.Length]]} ({_sideLabels[cell / _topLabels.Length]})") { RowWidth = _topLabels.Length };
-        _cells = new NumberColumn("", faults, NumberKinds.MayBeEmpty | (holdsCounts ? NumberKinds.Counts : NumberKinds.Money)) { HeadingAt = cell => _topLabels[cell % _topLabels.Length] };
-        foreach (int record in body)
+        var body = new MatrixBody(grid, layout, options);
+        string[] side = [.. body.Rows.Select(body.Label)], top = [.. body.Columns.Select(body.Heading)];
+        NumberColumn cells = ReadCells(grid, body, side, top, options, holdsCounts);
+        var totals = new MatrixTotals(side, top, (row, column) => cells[(row * top.Length) + column], grid.Source, options);
+
+        var stations = new NameList();
+        int[] origins = Number(side, totals.StationRows, "row"), destinations = Number(top, totals.StationColumns, "column");
+        List<Pair> pairs = [];
+        for (int row = 0; row < origins.Length; row++)
         {
             options.Cancellation.ThrowIfCancellationRequested();
-            for (int column = 0; column < _topLabels.Length; column++)
+            for (int column = 0; column < destinations.Length; column++)
             {
-                string cell = MatrixLayout.Cell(records[record], first + column);
-                _cells.Add(MatrixLayout.IsDash(cell) ? "0".AsSpan() : cell is "x" or "X" || _topLabels[column] == Remarks ? [] : cell);
+                if (cells[(totals.StationRows[row] * top.Length) + totals.StationColumns[column]] is decimal value && !(holdsCounts && value == 0))
+                {
+                    pairs.Add(new Pair(origins[row], destinations[column], value, row));
+                }
             }
         }
 
-        _cells.Settle(options.Culture, Marking.None, isSemicolonFile: csv.Candidates[0] == ';');
+        return new PairTable(grid.Source, stations, pairs) { Destinations = Array.ConvertAll(destinations, station => stations.Names[station]) };
+
+        int[] Number(string[] labels, List<int> places, string line)
+        {
+            HashSet<int> seen = [];
+            return [.. places.Select(place => labels[place].Length > 0 && stations.Add(labels[place], labels[place]) is int station && seen.Add(station) ? station
+                : throw new HighwayException("InvalidMatrix", FaultKind.InvalidData, labels[place].Length == 0
+                    ? $"In {grid.Source}, {line} {place + 1} of the matrix has numbers that are no totals, and no station's name."
+                    : $"In {grid.Source}, two {line}s are headed {RowFaults.Quote(labels[place])}. A file or a sheet can hold one matrix, with each station once."))];
+        }
+    }
+
+    /// <summary>Row by row.</summary>
+    private static NumberColumn ReadCells(Grid grid, MatrixBody body, string[] side, string[] top, ReadOptions options, bool holdsCounts)
+    {
+        var faults = new RowFaults(grid.Source, cell => $"{(grid.Delimiter is null ? "Row" : "Line")} {body.Rows[cell / top.Length].Line} ({side[cell / top.Length]})") { RowWidth = top.Length };
+        var cells = new NumberColumn("", faults, holdsCounts ? NumberKinds.MayBeEmpty | NumberKinds.Counts : NumberKinds.MayBeMarkedEmpty) { HeadingAt = cell => top[cell % top.Length] };
+        string[] topKeys = Array.ConvertAll(top, PlainText.NameKey);
+        bool[] areTotals = Array.ConvertAll(top, TotalWords.IsLikely);
+        for (int row = 0; row < side.Length; row++)
+        {
+            options.Cancellation.ThrowIfCancellationRequested();
+            (GridRow record, int diagonal, bool isTotal) = (body.Rows[row], Array.IndexOf(topKeys, PlainText.NameKey(side[row])), TotalWords.IsLikely(side[row]));
+            for (int column = 0; column < top.Length; column++)
+            {
+                // The diagonal and the totals are priced by nothing, so any mark may stand there.
+                string cell = record[body.Columns[column]];
+                bool isMark = cell is "x" or "X" || ((column == diagonal || isTotal || areTotals[column]) && !NumberText.IsNumber(cell));
+                cells.Add(record.Numbers?.ElementAtOrDefault(body.Columns[column]) ?? (NumberText.IsDash(cell) ? "0" : isMark ? "" : cell));
+            }
+        }
+
+        cells.Settle(options.Culture, Marking.None, isSemicolonFile: grid.Delimiter == ';');
         faults.ThrowIfAny();
-        var totals = new MatrixTotals(_sideLabels, Array.ConvertAll(_topLabels, label => label == Remarks ? "" : label), At);
-        _rowOf = Index(_sideLabels, totals.StationRows, "row");
-        _columnOf = Index(_topLabels, totals.StationColumns, "column");
-        Origins = [.. totals.StationRows.Select(row => _sideLabels[row])];
-        Destinations = [.. totals.StationColumns.Select(column => _topLabels[column])];
-    }
-
-    public string Source { get; }
-
-    public string[] Origins { get; }
-
-    public string[] Destinations { get; }
-
-    /// <summary>Null where the cell is empty, or the matrix has none. The keys are made by <see cref="PlainText.NameKey"/>.</summary>
-    public decimal? this[string fromKey, string toKey] =>
-        _rowOf.TryGetValue(fromKey, out int row) && _columnOf.TryGetValue(toKey, out int column) ? At(row, column) : null;
-
-    private static List<string[]> ReadRecords(CsvText csv, out List<int> lines)
-    {
-        List<string[]> records = [];
-        lines = [];
-        using CsvRecords reader = csv.Open(csv.Candidates[0]);
-        while (reader.Read())
-        {
-            if (reader.Width > 0)
-            {
-                records.Add(reader.Cells());
-                lines.Add(reader.Line);
-            }
-
-            if (records.Count > Limits.Stations + 100 || reader.Width > Limits.Stations + 100)
-            {
-                throw new HighwayException("TooManyStations", FaultKind.LimitsExceeded, FormattableString.Invariant(
-                    $"The matrix has more than {Limits.Stations:N0} stations, which is the limit."));
-            }
-        }
-
-        return records;
-    }
-
-    private decimal? At(int row, int column) => _cells[(row * _topLabels.Length) + column];
-
-    private Dictionary<string, int> Index(string[] labels, IEnumerable<int> places, string line)
-    {
-        Dictionary<string, int> index = [];
-        foreach (int place in places)
-        {
-            if (labels[place].Length == 0 || !index.TryAdd(PlainText.NameKey(labels[place]), place))
-            {
-                throw new HighwayException("InvalidMatrix", FaultKind.InvalidData, labels[place].Length == 0
-                    ? $"In {Source}, {line} {place + 1} of the matrix has numbers that are no totals, and no station's name."
-                    : $"In {Source}, two {line}s are headed {RowFaults.Quote(labels[place])}. A file can hold one matrix, with each station once.");
-            }
-        }
-
-        return index;
+        return cells;
     }
 }

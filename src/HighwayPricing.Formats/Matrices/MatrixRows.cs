@@ -1,34 +1,31 @@
 using System.Globalization;
 using HighwayPricing.Formats.Cells;
-using HighwayPricing.Formats.Text;
+using HighwayPricing.Formats.Rows;
 using HighwayPricing.Model;
 
 namespace HighwayPricing.Formats.Matrices;
 
-/// <summary>One cell of a matrix, with the fare of the same pair if a fare matrix was joined.</summary>
-internal sealed record MatrixRow(string From, string To, decimal Value, decimal? Fare);
+/// <summary>One value of a matrix or a long table, with the fare of the same pair if fares were joined.</summary>
+/// <param name="Row">Its row in the table's other columns.</param>
+internal sealed record MatrixRow(string From, string To, decimal Value, decimal? Fare, int Row);
 
 internal static class MatrixRows
 {
-    /// <summary>The cells that are neither empty nor zero, row by row.</summary>
-    public static List<MatrixRow> Of(Matrix values, Matrix? fares)
+    /// <summary>Row by row, without the zeros. A long table of anything but counts lists a zero on purpose, and keeps it.</summary>
+    public static List<MatrixRow> Of(PairTable values, PairTable? fares, bool areCounts = true, CancellationToken cancellation = default)
     {
+        IReadOnlyList<string> names = values.Stations.Names;
+        int[] inFares = [.. names.Select(name => fares?.Stations.Find(name) ?? -1)];
+        Func<int, FareLookup>? lookupFor = fares is null ? null : FareClasses.Matching(fares, values, cancellation);
         List<MatrixRow> rows = [];
-        var spelling = NameList.Of([.. values.Origins, .. values.Destinations]);
-        string[] toKeys = Array.ConvertAll(values.Destinations, PlainText.NameKey);
-        string[] toNames = Array.ConvertAll(values.Destinations, name => spelling.Names[spelling.Find(name)]);
-        foreach (string from in values.Origins)
+        foreach ((int from, int to, decimal value, int row) in values.Pairs.Where(pair => pair.Value != 0 || (!areCounts && values.Destinations is null)))
         {
-            string fromKey = PlainText.NameKey(from);
-            for (int column = 0; column < toKeys.Length; column++)
-            {
-                if (values[fromKey, toKeys[column]] is decimal value and not 0)
-                {
-                    rows.Add(new MatrixRow(from, toNames[column], value, fares is null ? null : FareOf(fares, fromKey, toKeys[column])
-                        ?? throw new HighwayException("MissingFare", FaultKind.InvalidData, FormattableString.Invariant(
-                            $"There are {value} trips from '{from}' to '{toNames[column]}' in {values.Source}, and {fares.Source} has no fare for them in either direction."))));
-                }
-            }
+            cancellation.ThrowIfCancellationRequested();
+            decimal? fare = fares is null ? null : lookupFor!(row).Between(inFares[from], inFares[to]) ?? (from == to ? 0
+                : throw new HighwayException("MissingFare", FaultKind.InvalidData, FormattableString.Invariant(
+                    $"There are {value} trips from '{names[from]}' to '{names[to]}' in {values.Source}, and {fares.Source} has no fare for them in either direction.")
+                    + FareLookup.NoteOnUnknown(fares, names[from], names[to])));
+            rows.Add(new MatrixRow(names[from], names[to], value, fare, row));
         }
 
         return rows;
@@ -36,10 +33,11 @@ internal static class MatrixRows
 
     /// <summary>Where the headings are the first and last segment driven, a trip runs from before the one to after the other.</summary>
     /// <param name="network">Names the stations; without it, the k-th segment runs from station k - 1 to station k.</param>
-    public static List<MatrixRow> BetweenStations(List<MatrixRow> rows, Matrix matrix, RoadNetwork? network)
+    public static List<MatrixRow> BetweenStations(List<MatrixRow> rows, PairTable matrix, RoadNetwork? network)
     {
-        var segments = NameList.Of(matrix.Destinations);
-        if (matrix.Origins.FirstOrDefault(origin => segments.Find(origin) < 0) is string stray)
+        var segments = NameList.Of(matrix.Destinations ?? throw new HighwayException(
+            "NotAMatrix", FaultKind.InvalidData, $"-BySegment takes the order of the segments from the top of a matrix, and {matrix.Source} is a long table."));
+        if (matrix.Stations.Names.FirstOrDefault(origin => segments.Find(origin) < 0) is string stray)
         {
             throw new HighwayException("InvalidMatrix", FaultKind.InvalidData, $"In {matrix.Source}, the segment '{stray}' heads a row and no column, so its place is unknown.");
         }
@@ -58,8 +56,4 @@ internal static class MatrixRows
 
         string Station(int node) => network?.Stations[network.StationOf[node]] ?? node.ToString(CultureInfo.InvariantCulture);
     }
-
-    /// <summary>A fare table often fills one triangle, and leaves the other and the diagonal empty or zero.</summary>
-    private static decimal? FareOf(Matrix fares, string from, string to) =>
-        fares[from, to] > 0 ? fares[from, to] : fares[to, from] ?? fares[from, to] ?? (from == to ? 0 : null);
 }

@@ -1,46 +1,46 @@
+using HighwayPricing.Formats.Cells;
 using HighwayPricing.Formats.Rows;
 using HighwayPricing.Formats.Text;
 
 namespace HighwayPricing.Formats.Matrices;
 
-/// <summary>Tells a matrix's stations from its totals: by their heading, or in any language by being last and adding up.</summary>
+/// <summary>
+/// Tells a matrix's stations from its totals. A total has such a heading and numbers that bear it out, or in any
+/// language it is last and adds up.
+/// </summary>
 internal sealed class MatrixTotals
 {
-    private static readonly string[] FlowWords = ["ENTRIES", "EXITS", "ARRIVALS", "DEPARTURES", "PRODUCTIONS", "ATTRACTIONS", "BOARDINGS", "ALIGHTINGS"];
+    // A stale or rounded total comes near the sum, and one station among several does not.
+    private const decimal NearSum = 0.8m;
 
-    public MatrixTotals(string[] side, string[] top, Func<int, int, decimal?> at)
+    private readonly string _source;
+    private readonly ReadOptions _options;
+
+    public MatrixTotals(string[] side, string[] top, Func<int, int, decimal?> at, string source, ReadOptions options)
     {
-        StationRows = Keep(side, top, at);
-        StationColumns = Keep(top, side, (column, row) => at(row, column));
-        bool rowAddsUp = AddsUp(StationRows, StationColumns, at), columnAddsUp = AddsUp(StationColumns, StationRows, (column, row) => at(row, column));
+        (_source, _options) = (source, options);
+        Axis rows = new("row", side, top, at), columns = new("column", top, side, (column, row) => at(row, column));
+        (StationRows, StationColumns) = (Keep(rows), Keep(columns));
+        bool rowAddsUp = LastAddsUp(rows, StationRows, StationColumns), columnAddsUp = LastAddsUp(columns, StationColumns, StationRows);
 
         // A real station could add up by chance on one side. Then it stands on the other side too, and does not add up there.
-        bool dropsRow = rowAddsUp && (columnAddsUp || !Has(top, side[StationRows[^1]]));
-        bool dropsColumn = columnAddsUp && (rowAddsUp || !Has(side, top[StationColumns[^1]]));
-        StationRows.RemoveRange(StationRows.Count - (dropsRow ? 1 : 0), dropsRow ? 1 : 0);
-        StationColumns.RemoveRange(StationColumns.Count - (dropsColumn ? 1 : 0), dropsColumn ? 1 : 0);
+        DropLast(rows, StationRows, rowAddsUp && (columnAddsUp || !rows.IsAcross(StationRows[^1])));
+        DropLast(columns, StationColumns, columnAddsUp && (rowAddsUp || !columns.IsAcross(StationColumns[^1])));
     }
 
     public List<int> StationRows { get; }
 
     public List<int> StationColumns { get; }
 
-    private static bool Has(string[] labels, string label) => label.Length > 0 && labels.Any(other => PlainText.NameKey(other) == PlainText.NameKey(label));
-
-    private static List<int> Keep(string[] labels, string[] across, Func<int, int, decimal?> at) => [.. Enumerable.Range(0, labels.Length).Where(place =>
-        labels[place].Length == 0 ? Enumerable.Range(0, across.Length).Any(other => at(place, other) is not null)
-        : !RowTable.IsTotalWord(labels[place])
-            && !(labels[place].Split(' ').Any(word => RowTable.IsTotalWord(word) || FlowWords.Contains(PlainText.HeadingKey(word))) && !Has(across, labels[place])))];
-
     /// <summary>Whether the last line is the sum of the others, give or take the rounding of each cell.</summary>
-    private static bool AddsUp(List<int> lines, List<int> across, Func<int, int, decimal?> at)
+    private static bool LastAddsUp(Axis axis, List<int> lines, List<int> across)
     {
         int convincing = 0;
         foreach (int other in lines.Count > 2 ? across : [])
         {
-            decimal[] parts = [.. lines.SkipLast(1).Select(line => at(line, other) ?? 0)];
-            decimal sum = parts.Sum(), total = at(lines[^1], other) ?? (other == across[^1] ? sum : 0);
-            if (Math.Abs(total - sum) > Math.Min(parts.Length / 2m, sum / 50))
+            decimal[] parts = [.. lines.SkipLast(1).Select(line => axis.At(line, other) ?? 0)];
+            decimal sum = parts.Sum(), total = axis.At(lines[^1], other) ?? (other == across[^1] ? sum : 0);
+            if (!IsSum(total, parts))
             {
                 return false;
             }
@@ -49,5 +49,62 @@ internal sealed class MatrixTotals
         }
 
         return convincing > 1;
+    }
+
+    private static bool IsSum(decimal total, decimal[] parts) => Math.Abs(total - parts.Sum()) <= Math.Min(parts.Length / 2m, Math.Max(parts.Sum() / 50, parts.Length > 9 ? 2 : 0));
+
+    private List<int> Keep(Axis axis)
+    {
+        int[] others = [.. Enumerable.Range(0, axis.Across.Length).Where(other => axis.Across[other].Length > 0 && !TotalWords.IsLikely(axis.Across[other]))];
+        return [.. Enumerable.Range(0, axis.Labels.Length).Where(line => axis.Labels[line].Length == 0
+            ? Enumerable.Range(0, axis.Across.Length).Any(other => axis.At(line, other) is not null)
+            : !TotalWords.IsPossible(axis.Labels[line]) || !IsTotal(axis, line, others))];
+    }
+
+    /// <summary>For a line whose label could be a total's. It may sum all the others, or those next to it.</summary>
+    private bool IsTotal(Axis axis, int line, int[] others)
+    {
+        string label = axis.Labels[line], name = $"the {axis.Word} {RowFaults.Quote(label)}";
+        bool IsPart(int other) => other != line && axis.Labels[other].Length > 0 && !TotalWords.IsLikely(axis.Labels[other]);
+
+        int[] all = [.. Enumerable.Range(0, axis.Labels.Length)];
+        int[][] spans = [.. new[] { all.Where(IsPart), all[..line].Reverse().TakeWhile(IsPart), all[(line + 1)..].TakeWhile(IsPart) }.Select(span => span.ToArray())];
+        decimal Sum(IEnumerable<int> lines) => lines.Sum(part => others.Sum(other => axis.At(part, other) ?? 0));
+
+        // An empty line gives no trips either way, but as a station it may have fares of 0.
+        decimal own = Sum([line]);
+        bool isLikely = TotalWords.IsLikely(label);
+        if (own == 0 ? isLikely || !axis.IsAcross(line)
+            : spans.Any(span => span.Length > (isLikely ? 0 : 1) && others.All(other => IsSum(axis.At(line, other) ?? 0, [.. span.Select(part => axis.At(part, other) ?? 0)]))))
+        {
+            _options.Note?.Invoke($"Left out of {_source}, as totals: {name}.");
+            return true;
+        }
+
+        bool isNear = isLikely && (own >= NearSum * Sum(spans[0]) || (!TotalWords.IsOne(label) && spans.Any(span => span.Length > 1 && own >= NearSum * Sum(span) && NearSum * own <= Sum(span))));
+        if (isLikely && own > 0)
+        {
+            _options.Warn?.Invoke($"In {_source}, {name} is not the sum of the others. " + (isNear
+                ? "It is left out as totals all the same. If it is a station, give it another name."
+                : "It is read as a station. If it is none, remove it."));
+        }
+
+        return isNear;
+    }
+
+    private void DropLast(Axis axis, List<int> lines, bool isTotal)
+    {
+        if (isTotal)
+        {
+            _options.Note?.Invoke($"Left out of {_source}, as totals: the last {axis.Word}, {RowFaults.Quote(axis.Labels[lines[^1]])}, which is the sum of the others.");
+            lines.RemoveAt(lines.Count - 1);
+        }
+    }
+
+    /// <summary>The rows or the columns.</summary>
+    /// <param name="At">A cell, by its line on this axis and on the other.</param>
+    private sealed record Axis(string Word, string[] Labels, string[] Across, Func<int, int, decimal?> At)
+    {
+        public bool IsAcross(int line) => Labels[line].Length > 0 && Across.Any(other => PlainText.NameKey(other) == PlainText.NameKey(Labels[line]));
     }
 }

@@ -8,34 +8,73 @@ using HighwayPricing.Results;
 namespace HighwayPricing.Formats.Rows;
 
 /// <summary>A tariff as the user gave it, to be laid on any network: toll rows, numbers in segment order, a solution, or a table of fares.</summary>
-internal sealed class GivenTariff
+internal sealed record GivenTariff
 {
     private static readonly string[] TollHeadings = ["From", "To", "Toll"];
 
-    private readonly RowTable _table;
-    private readonly Tariff? _solved;
+    private readonly ReadOptions _options;
 
-    public GivenTariff(RowTable table, Tariff? solved = null)
+    // Null for a matrix or a measurement.
+    private readonly RowTable? _rows;
+
+    // Null for numbers in segment order.
+    private readonly PairTable? _pairs;
+
+    public GivenTariff(PairTable fares, ReadOptions options) => (_pairs, _options, IsFareTable) = (fares, options, true);
+
+    public GivenTariff(RowTable table)
     {
         table.Faults.ThrowIfAny();
-        (_table, _solved) = (table, solved);
-        if (table.Shape == RowShape.Amounts && table.UnusedPlaces.Any(place => table.Headings[place].Length > 0))
+        (_rows, _options) = (table, table.Options);
+        _pairs = table.Shape == RowShape.Amounts ? null : PairTable.Of(table);
+
+        // Operators call a whole trip's fare its toll. A road has fewer segments than stations, so more pairs than that are trips.
+        IsFareTable = _pairs is not null && (table.Shape != RowShape.Tolls
+            || _pairs.Pairs.Where(pair => pair.From != pair.To).DistinctBy(pair => (Math.Min(pair.From, pair.To), Math.Max(pair.From, pair.To))).Count() >= table.Stations.Names.Count);
+        if (_pairs is null && table.Others.Count > 0)
         {
-            table.Options.Warn?.Invoke($"The tolls in {table.Source} have no From and To, so they are taken in the network's segment order.");
+            _options.Warn?.Invoke($"The tolls in {table.Source} have no From and To, so they are taken in the network's segment order.");
+        }
+
+        if (IsFareTable && _options.Headings.GetValueOrDefault(Role.Fare.Name) is string named && table.Column<NumberColumn>(table.Shape!.Roles[2]).Heading is string heading
+            && !(Role.Fare with { Chosen = named }).IsHeading(heading))
+        {
+            _options.Warn?.Invoke($"There is no column '{named}' in {table.Source}, so its fares are taken from '{heading}'.");
+        }
+
+        if (table.Shape!.GuessesEnds)
+        {
+            (new FareLookup(_pairs!, _options.Cancellation).IsDirected ? _options.Warn : _options.Note)?.Invoke(
+                $"In {table.Source}, the column '{table.Column<NameColumn>(Role.From).Heading}' is taken as From, and '{table.Column<NameColumn>(Role.To).Heading}' as To.");
         }
     }
 
     /// <summary>The base fare that came with a solution.</summary>
-    public decimal? BaseFare => _solved?.BaseFare;
+    public decimal? BaseFare { get; init; }
+
+    /// <summary>The rules that came with a solution, for its floor, cap and surcharge.</summary>
+    public TollRules? Rules { get; init; }
 
     /// <summary>Whether it has a fare for each pair of stations, and so no tolls.</summary>
-    public bool IsFareTable => _table.Shape == RowShape.Fares;
+    public bool IsFareTable { get; }
 
     /// <summary>The road that the tariff itself describes, if it does.</summary>
-    public RoadNetwork? Network => _solved?.Network ?? (_table.Shape == RowShape.Tolls ? NetworkReader.FromSegments(_table) : null);
+    public RoadNetwork? Network => SolvedOn ?? (IsFareTable || _pairs is null ? null
+        : NetworkReader.Join(_pairs.Stations.Names, _pairs.Pairs.Select(pair => new Segment(pair.From, pair.To)), _pairs.Source, _options));
 
-    public static RowTable CreateTable(string source, RowOrigin origin, ReadOptions options) =>
-        new(source, origin, options.ForOtherInput(), RowShape.Tolls, RowShape.Fares, RowShape.Amounts);
+    private RoadNetwork? SolvedOn { get; init; }
+
+    private HighwayMeasurement? Measured { get; init; }
+
+    public static RowTable CreateTable(string source, RowOrigin origin, ReadOptions options)
+    {
+        // A column that the user named comes first. It may be meant for another of the cmdlet's tariffs, though.
+        options = options.ForTariff();
+        RowShape[] named = options.Headings.GetValueOrDefault(Role.Fare.Name) is string heading
+            ? [RowShape.Pairs(RowShape.Fares.Description, RowShape.Fares.Roles[2] with { Chosen = heading })]
+            : [];
+        return new RowTable(source, origin, options, [.. named, RowShape.Tolls, RowShape.Fares, RowShape.Amounts, RowShape.Fares with { GuessesEnds = true }]);
+    }
 
     /// <param name="items">Numbers, or <see cref="Map"/>s.</param>
     public static GivenTariff FromItems(IEnumerable<object?> items, string source, RowOrigin origin, ReadOptions options) =>
@@ -44,77 +83,73 @@ internal sealed class GivenTariff
     public static GivenTariff FromSolution(Tariff tariff, string source)
     {
         IEnumerable<Map> rows = tariff.Tolls.Select((toll, segment) => new Map(TollHeadings, [tariff.Network.From(segment), tariff.Network.To(segment), toll]));
-        return new GivenTariff(MapRows.Fill(CreateTable(source, RowOrigin.Document, new ReadOptions()), rows), tariff);
+        return FromItems(rows, source, RowOrigin.Document, new ReadOptions()) with { BaseFare = tariff.BaseFare, Rules = tariff.Rules, SolvedOn = tariff.Network };
     }
 
-    /// <summary>One toll for each segment, in the network's order.</summary>
-    public decimal[] TollsOn(RoadNetwork network)
+    /// <summary>From a solution or a measurement; null for anything else.</summary>
+    public static GivenTariff? FromResult(object result, string source) => result switch
     {
-        if (_table.Shape == RowShape.Fares)
+        HighwayFeasibilitySolution solution => FromSolution(solution.Tariff, source),
+        HighwayMeasurement { Tariff: Tariff tariff } => FromSolution(tariff, source),
+        HighwayMeasurement table => new GivenTariff(PricesOf(table, source), new ReadOptions()) { SolvedOn = table.Instance.Network, Measured = table },
+        _ => null,
+    };
+
+    /// <summary>One toll for each segment, in the network's order.</summary>
+    /// <param name="group">The instance's name, which picks its rows where there are tolls for several groups.</param>
+    public decimal[] TollsOn(RoadNetwork network, string? group = null)
+    {
+        if (IsFareTable)
         {
             throw Mismatch("has fares for station pairs, and here it must have a Toll for each segment. Invoke-HighwayMaxFS finds the tolls that come nearest to a fare table.");
         }
 
-        NumberColumn amounts = _table.Column<NumberColumn>(Role.Toll);
-        if (_table.Shape == RowShape.Amounts)
+        if (_pairs is null)
         {
-            return _table.Count == network.Segments.Count
-                ? [.. Enumerable.Range(0, _table.Count).Select(row => amounts[row]!.Value)]
-                : throw Mismatch($"has {_table.Count} tolls, and the network has {network.Segments.Count} segments.");
+            return _rows!.Count == network.Segments.Count
+                ? [.. Enumerable.Range(0, _rows.Count).Select(row => _rows.Column<NumberColumn>(Role.Toll)[row]!.Value)]
+                : throw Mismatch($"has {_rows.Count} tolls, and the network has {network.Segments.Count} segments.");
         }
 
-        (int[] from, int[] to) = Locate(network);
+        // The table's own faults would outlast this network, and a batch goes on to the next.
+        RowFaults faults = _rows!.CreateFaults();
+        (int[] from, int[] to) = NetworkReader.Locate(_rows, network, faults);
+        faults.ThrowIfAny();
         decimal?[] tolls = new decimal?[network.Segments.Count];
-        for (int row = 0; row < from.Length; row++)
+        foreach ((_, _, decimal toll, int row) in (_rows.Count > tolls.Length ? FareClasses.OfGroup(_pairs, group, _options.GroupBy) ?? _pairs : _pairs).Pairs)
         {
             int upper = Math.Min(network.NodeOf[from[row]], network.NodeOf[to[row]]), lower = Math.Max(network.NodeOf[from[row]], network.NodeOf[to[row]]);
-            if (network.Tree.Parent[lower] != upper || tolls[network.SegmentAbove[lower]] is not null)
+            if (network.Tree.Parent[lower] != upper || (tolls[network.SegmentAbove[lower]] ??= toll) != toll)
             {
-                string fault = network.Tree.Parent[lower] != upper ? "which is not one segment of the network" : "for the second time";
-                throw Mismatch($"has in row {row + 1} a toll from '{network.Stations[from[row]]}' to '{network.Stations[to[row]]}', {fault}.");
+                throw Mismatch($"has in row {row + 1} a toll from '{network.Stations[from[row]]}' to '{network.Stations[to[row]]}', " + (network.Tree.Parent[lower] != upper
+                    ? "which is not one segment of the network. If these are the prices of whole trips, head their column Fare."
+                    : "for the second time, with another amount."));
             }
-
-            tolls[network.SegmentAbove[lower]] = amounts[row];
         }
 
         return [.. tolls.Select((toll, segment) => toll ?? throw Mismatch($"has no toll for the segment {network.Describe(segment)}."))];
     }
 
-    /// <summary>A table's fares are whole prices, with no base fare to add. A pair listed in one direction holds for both.</summary>
-    public Fares FaresOn(HighwayInstance instance, decimal baseFare)
+    /// <param name="baseFare">Added to tolls. A table's fares are whole prices.</param>
+    public Fares FaresOn(HighwayInstance instance, decimal baseFare) =>
+        !IsFareTable ? Fares.Of(new Tariff(instance.Network, TollsOn(instance.Network, instance.Name), baseFare, Rules))
+        : Measured is not null && Measured.Instance.Network.Stations.SequenceEqual(instance.Network.Stations) && Measured.Instance.Rows.SequenceEqual(instance.Rows) ? Measured.Fares
+        : FareTableTariff.On(_pairs!, instance, _options);
+
+    /// <summary>What each row paid, with its multiplier to tell the classes apart.</summary>
+    private static PairTable PricesOf(HighwayMeasurement measured, string source)
     {
-        RoadNetwork network = instance.Network;
-        if (_table.Shape != RowShape.Fares)
+        Driver[] rows = [.. measured.Instance.Rows.Where(row => row.Count > 0 || measured.Fares.PaidBy(row) > 0)];
+        var multipliers = new OtherColumn(Role.FareMultiplier.Name);
+        List<Pair> pairs = [];
+        foreach (Driver row in rows)
         {
-            return Fares.Of(new Tariff(network, TollsOn(network), baseFare, _solved?.Rules));
+            multipliers.Set(pairs.Count, row.Multiplier);
+            pairs.Add(new Pair(row.From, row.To, measured.Fares.PaidBy(row), pairs.Count));
         }
 
-        (int[] from, int[] to) = Locate(network);
-        NumberColumn amounts = _table.Column<NumberColumn>(Role.Fare);
-        Dictionary<(int, int), decimal> fares = [];
-        for (int row = 0; row < from.Length; row++)
-        {
-            if (!fares.TryAdd((from[row], to[row]), amounts[row]!.Value) && fares[(from[row], to[row])] != amounts[row])
-            {
-                throw Mismatch($"has in row {row + 1} a second, different fare from '{network.Stations[from[row]]}' to '{network.Stations[to[row]]}'.");
-            }
-        }
-
-        return new Fares(driver => driver.Multiplier * Between(driver.From, driver.To), Tolls: null);
-
-        decimal Between(int start, int end) => start == end ? 0
-            : fares.TryGetValue((start, end), out decimal fare) || fares.TryGetValue((end, start), out fare) ? fare
-            : throw Mismatch($"has no fare from '{network.Stations[start]}' to '{network.Stations[end]}'.");
+        return new PairTable(source, NameList.Of(measured.Instance.Network.Stations), pairs) { Others = [multipliers] };
     }
 
-    private (int[] From, int[] To) Locate(RoadNetwork network)
-    {
-        // The table's own faults would outlast this network, and a batch goes on to the next.
-        RowFaults faults = _table.CreateFaults();
-        (int[] From, int[] To) ends = NetworkReader.Locate(_table, network, faults);
-        faults.ThrowIfAny();
-        return ends;
-    }
-
-    private HighwayException Mismatch(string problem) => new("TariffMismatch", FaultKind.InvalidArgument, $"The tariff in {_table.Source} {problem}");
+    private HighwayException Mismatch(string problem) => new("TariffMismatch", FaultKind.InvalidArgument, $"The tariff in {_pairs?.Source ?? _rows!.Source} {problem}");
 }

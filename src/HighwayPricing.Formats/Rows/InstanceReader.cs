@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using HighwayPricing.Formats.Cells;
-using HighwayPricing.Formats.Text;
 using HighwayPricing.Model;
 using HighwayPricing.Running;
 
@@ -10,17 +9,18 @@ namespace HighwayPricing.Formats.Rows;
 /// <summary>Makes instances from a settled table of driver rows or constraint rows, one for each group.</summary>
 internal static class InstanceReader
 {
-    private static readonly string[] CountHints = ["COUNT", "TRIP", "VOLUME", "DEMAND", "VEHICLE", "RIDER", "PASSENGER"];
-
     /// <param name="network">Null to take the order from the names.</param>
     [MethodImpl(Jit.Hot)]
     public static List<HighwayInstance> Drivers(RowTable table, RoadNetwork? network, string? name, TollRules rules)
     {
         DriverTerms?[]? terms = Terms(table);
         (network, int[] from, int[] to) = Locate(table, network);
-        WarnOfUnusedCount(table);
+        UnreadColumns.WarnOfCounts(table, Role.Count, "one driver");
+        UnreadColumns.WarnOfLimits(table);
         NumberColumn budget = table.Column<NumberColumn>(Role.Budget), count = table.Column<NumberColumn>(Role.Count);
         List<HighwayInstance> instances = [];
+        OtherColumn? fares = table.Others.FirstOrDefault(other => Role.Fare.IsHeading(other.Heading));
+        bool isOrderInDoubt = network.IsOrderInferred && (terms is not null || fares is not null);
         foreach (RowGroup group in RowGroup.Split(table, name))
         {
             var drivers = new Driver[group.Rows.Count];
@@ -30,6 +30,7 @@ internal static class InstanceReader
                 drivers[index] = new Driver(from[row], to[row], budget[row]!.Value, count[row] ?? 1, terms?[row]);
             }
 
+            isOrderInDoubt = isOrderInDoubt && !FareOrder.Check(network, TodaysFares(drivers, group, fares), table.Options);
             instances.Add(new HighwayInstance(group.Name, network, drivers, Ids(table, group), rules));
         }
 
@@ -49,6 +50,7 @@ internal static class InstanceReader
         }
 
         (network, int[] from, int[] to) = table.Shape == RowShape.Intervals ? LocateIntervals(table, network) : Locate(table, network);
+        UnreadColumns.WarnOfCounts(table, Role.Weight, "a weight of 1");
         return RowGroup.Split(table, name).ConvertAll(group => new HighwayFeasibilityInstance(
             group.Name, network, [.. group.Rows.Select(row => new Constraint(from[row], to[row], lower[row], upper[row], weight[row] ?? 1))], Ids(table, group)));
     }
@@ -97,6 +99,9 @@ internal static class InstanceReader
 
         return terms;
     }
+
+    private static IEnumerable<(int From, int To, decimal? Fare)> TodaysFares(Driver[] drivers, RowGroup group, OtherColumn? fares) =>
+        drivers.Select((driver, index) => (driver.From, driver.To, (driver.ReferenceFare ?? fares?.NumberAt(group.Rows[index])) / driver.Multiplier));
 
     private static Func<int, int> Mover(RoadNetwork from, RoadNetwork? to)
     {
@@ -164,17 +169,5 @@ internal static class InstanceReader
         int origin = Math.Min(0, starts.Min());
         network ??= RoadNetwork.Line([.. Enumerable.Range(origin, ends.Max() - origin + 1).Select(station => station.ToString(CultureInfo.InvariantCulture))]);
         return (network, Array.ConvertAll(starts, node => network.StationOf[node - origin]), Array.ConvertAll(ends, node => network.StationOf[node - origin]));
-    }
-
-    /// <summary>Counting each row as one driver, while the counts stand unread beside it, would be a silent misreading.</summary>
-    private static void WarnOfUnusedCount(RowTable table)
-    {
-        string? likely = table.Has(Role.Count) ? null : table.UnusedPlaces.Select(place => table.Headings[place]).FirstOrDefault(heading =>
-            PlainText.HeadingKey(heading) is string key && !key.EndsWith("ID", StringComparison.Ordinal) && !key.Contains("CLASS", StringComparison.Ordinal)
-            && CountHints.Any(hint => key.Contains(hint, StringComparison.Ordinal)));
-        if (likely is not null)
-        {
-            table.Options.Warn?.Invoke($"Each row of {table.Source} counts as one driver. If the column '{likely}' holds the counts, name it with -CountProperty.");
-        }
     }
 }

@@ -10,17 +10,13 @@ internal static class MapRows
     /// <summary>Fills and settles a table from maps, or from bare values that each stand for one column.</summary>
     public static RowTable Fill(RowTable table, IEnumerable<object?> items, Role? bare = null)
     {
-        string[] bareKeys = [bare?.Name ?? ""];
+        string[] bareKeys = [bare?.Name ?? ""], lastKeys = [];
         foreach (object? item in items)
         {
-            if (item is Map map && !map.Values.Any(value => value is Map or IEnumerable<object?>))
+            if (item is Map map)
             {
-                table.Add(map.Keys, map.Values);
-            }
-            else if (item is Map nested)
-            {
-                // A list or a map is no cell. Under a key that is read, its absence is then reported.
-                table.Add(nested.Keys, [.. nested.Values.Select(value => value is Map or IEnumerable<object?> ? null : value)]);
+                Map row = Flatten(map, ref lastKeys);
+                table.Add(row.Keys, row.Values);
             }
             else if (bare is not null && item is not IEnumerable<object?>)
             {
@@ -34,5 +30,28 @@ internal static class MapRows
         }
 
         return table.Settle();
+    }
+
+    /// <summary>A list or an object is no cell, but each value of an object is a column, such as rates.car.</summary>
+    /// <param name="lastKeys">See <see cref="Map.Share"/>.</param>
+    public static Map Flatten(Map row, ref string[] lastKeys)
+    {
+        if (!Array.Exists(row.Values, value => value is Map or IEnumerable<object?>))
+        {
+            return row;
+        }
+
+        List<string> keys = [.. row.Keys];
+        List<object?> values = [.. row.Values];
+        for (int place = 0; place < row.Keys.Length; place++)
+        {
+            if (row.Values[place] is Map inner)
+            {
+                keys.AddRange(inner.Keys.Select(key => $"{row.Keys[place]}.{key}"));
+                values.AddRange(inner.Values);
+            }
+        }
+
+        return new Map(Map.Share(keys, ref lastKeys), [.. values.Select(value => value is Map ? Nested.Object : value is IEnumerable<object?> ? Nested.List : value)]);
     }
 }

@@ -8,47 +8,74 @@ namespace HighwayPricing.Formats.Rows;
 /// <summary>Makes a network from station names in road order, or from one row for each segment.</summary>
 internal static class NetworkReader
 {
-    public static RowTable CreateTable(string source, RowOrigin origin, ReadOptions options) =>
-        new(source, origin, options.ForOtherInput(), RowShape.Segments, RowShape.Stations);
+    private const int LoopsToList = 8;
 
-    /// <param name="items">Names, or <see cref="Map"/>s.</param>
-    public static RoadNetwork FromItems(IEnumerable<object?> items, string source, RowOrigin origin, ReadOptions options) =>
-        FromTable(MapRows.Fill(CreateTable(source, origin, options), items, Role.Station));
-
-    public static RoadNetwork FromTable(RowTable table)
+    /// <summary>A heading that the user named says which of the two it is.</summary>
+    public static RowTable CreateTable(string source, RowOrigin origin, ReadOptions options)
     {
-        if (table.Shape != RowShape.Stations)
-        {
-            return FromSegments(table, table.Column<NumberColumn>(Role.MinimumToll), table.Column<NumberColumn>(Role.MaximumToll), table.Column<NumberColumn>(Role.Length));
-        }
-
-        NameColumn names = table.Column<NameColumn>(Role.Station);
-        for (int row = 0, next = 0; row < table.Count; row++)
-        {
-            if (names[row] >= 0 && names[row] < next)
-            {
-                table.Faults.Add(row, names.Heading, table.Stations.Names[names[row]], "is listed twice, which would make the road a cycle.", "NetworkCycle");
-            }
-
-            next = Math.Max(next, names[row] + 1);
-        }
-
-        table.Faults.ThrowIfAny();
-        return RoadNetwork.Line(table.Stations.Names);
+        options = options.ForNetwork();
+        RowShape[] shapes = options.Headings.ContainsKey(Role.Station.Name) || options.Headings.ContainsKey(Role.Position.Name) ? [RowShape.Stations]
+            : !options.IsSideInput && (options.Headings.ContainsKey(Role.From.Name) || options.Headings.ContainsKey(Role.To.Name)) ? [RowShape.Segments]
+            : [RowShape.Segments, RowShape.Stations];
+        return new RowTable(source, origin, options, shapes);
     }
 
-    /// <summary>From any rows with From and To, such as a tariff's.</summary>
-    public static RoadNetwork FromSegments(RowTable table, NumberColumn? minimum = null, NumberColumn? maximum = null, NumberColumn? length = null)
+    /// <param name="items">Names, or <see cref="Map"/>s.</param>
+    /// <param name="isOrderSure">Whether a list of names can be trusted to be in road order. By default, that within a document can.</param>
+    public static RoadNetwork FromItems(IEnumerable<object?> items, string source, RowOrigin origin, ReadOptions options, bool? isOrderSure = null) =>
+        FromTable(MapRows.Fill(CreateTable(source, origin, options), items, Role.Station), isOrderSure ?? origin == RowOrigin.Document);
+
+    public static RoadNetwork FromTable(RowTable table, bool isOrderSure = false)
     {
         table.Faults.ThrowIfAny();
-        NameColumn from = table.Column<NameColumn>(Role.From), to = table.Column<NameColumn>(Role.To);
-        var segments = new Segment[table.Count];
-        for (int row = 0; row < segments.Length; row++)
+        UnreadColumns.WarnOfLimits(table);
+        if (table.Shape == RowShape.Stations)
         {
-            segments[row] = new Segment(from[row], to[row], minimum?[row], maximum?[row], length?[row]);
+            return new StationList(table, isOrderSure).ToNetwork();
         }
 
-        return new RoadNetwork(table.Stations.Names, segments);
+        NameColumn from = table.Column<NameColumn>(Role.From), to = table.Column<NameColumn>(Role.To);
+        NumberColumn minimum = table.Column<NumberColumn>(Role.MinimumToll), maximum = table.Column<NumberColumn>(Role.MaximumToll), length = table.Column<NumberColumn>(Role.Length);
+        return Join(table.Stations.Names, Enumerable.Range(0, table.Count).Select(row => new Segment(from[row], to[row], minimum[row], maximum[row], length[row])), table.Source, table.Options);
+    }
+
+    /// <summary>A segment that is listed again, as for the other direction or for a second line, is still one segment.</summary>
+    public static RoadNetwork Join(IReadOnlyList<string> stations, IEnumerable<Segment> listed, string source, ReadOptions options)
+    {
+        List<Segment> segments = [];
+        Dictionary<(int, int), int> places = [];
+        (int repeated, string? unequal) = (0, null);
+        foreach (Segment segment in listed)
+        {
+            (int, int) ends = (Math.Min(segment.From, segment.To), Math.Max(segment.From, segment.To));
+            if (places.TryAdd(ends, segments.Count))
+            {
+                segments.Add(segment);
+                continue;
+            }
+
+            Segment first = segments[places[ends]];
+            var both = new Segment(first.From, first.To, first.MinimumToll ?? segment.MinimumToll, first.MaximumToll ?? segment.MaximumToll, first.Length ?? segment.Length);
+            string name = $"'{stations[first.From]}' to '{stations[first.To]}'";
+            segments[places[ends]] = (segment.MinimumToll ?? both.MinimumToll) == both.MinimumToll && (segment.MaximumToll ?? both.MaximumToll) == both.MaximumToll ? both
+                : throw new HighwayException("InvalidRows", FaultKind.InvalidData,
+                    $"In {source}, the segment {name} is listed twice with different limits. A segment has one toll for both directions, so keep one of the rows.");
+            unequal ??= (segment.Length ?? both.Length) == both.Length ? null : name;
+            repeated++;
+        }
+
+        if (repeated > 0)
+        {
+            options.Note?.Invoke($"In {source}, {repeated} of the rows list a segment again. Each segment has one toll for both directions.");
+        }
+
+        if (unequal is not null)
+        {
+            options.Warn?.Invoke($"In {source}, segments such as {unequal} are listed twice with different lengths. The first is taken.");
+        }
+
+        RefuseLoops(stations, segments, source);
+        return new RoadNetwork(stations, segments);
     }
 
     /// <summary>The network's station at each end of each row. An unknown station is a fault, and -1.</summary>
@@ -77,6 +104,49 @@ internal static class NetworkReader
             }
 
             return stations;
+        }
+    }
+
+    /// <summary>Names all loops at once, each by the last of its segments, so that one round of editing mends them.</summary>
+    private static void RefuseLoops(IReadOnlyList<string> stations, List<Segment> segments, string source)
+    {
+        // A forest of the segments so far. Joining two trees turns one of them round, so that it hangs from the new segment.
+        int[] parents = [.. Enumerable.Repeat(-1, stations.Count)];
+        List<string> loops = [];
+        int count = 0;
+        foreach (Segment segment in segments)
+        {
+            for (int station = segment.From, below = -1; station >= 0;)
+            {
+                (parents[station], below, station) = (below, station, parents[station]);
+            }
+
+            List<int> path = [segment.To];
+            while (parents[path[^1]] >= 0)
+            {
+                path.Add(parents[path[^1]]);
+            }
+
+            if (path[^1] != segment.From)
+            {
+                parents[segment.From] = segment.To;
+            }
+            else if (++count <= LoopsToList)
+            {
+                loops.Add($"\n  {string.Join(" - ", path.Append(segment.To).Select(station => stations[station]))}: remove, for example, '{stations[segment.From]}' to '{stations[segment.To]}'.");
+            }
+            else if (count > Limits.Stations)
+            {
+                break;
+            }
+        }
+
+        if (count > 0)
+        {
+            throw new HighwayException("NetworkCycle", FaultKind.InvalidData,
+                $"The network in {source} has {(count == 1 ? "a cycle" : count > Limits.Stations ? "thousands of cycles" : $"{count} cycles")}. "
+                + "A road must be a line or a tree, so that each trip has one route. Remove one segment from each loop, best the least used; its trips then go the other way round."
+                + string.Concat(loops) + (count > LoopsToList ? "\n  And more." : ""));
         }
     }
 }

@@ -23,11 +23,12 @@ internal sealed record Role(string Name, CellKind Kind, bool IsRequired, params 
     public static readonly Role ReferenceFare = new("ReferenceFare", CellKind.Number, false) { Numbers = NumberKinds.MayBeEmpty };
     public static readonly Role FareMultiplier = new("FareMultiplier", CellKind.Number, false) { Numbers = NumberKinds.MayBeEmpty };
     public static readonly Role Elasticity = new("Elasticity", CellKind.Number, false) { Numbers = NumberKinds.MayBeEmpty | NumberKinds.MayBeNegative };
-    public static readonly Role Length = new("Length", CellKind.Number, false) { Numbers = NumberKinds.MayBeEmpty };
+    public static readonly Role Length = new("Length", CellKind.Number, false) { Option = "-LengthProperty", Numbers = NumberKinds.MayBeMarkedEmpty | NumberKinds.Distance, IsDispensable = true };
+    public static readonly Role Position = new("Position", CellKind.Number, false, ["KmPost", "KilometrePost", "KilometerPost", "Milepost", "Chainage"]) { Option = "-PositionProperty", Numbers = NumberKinds.MayBeNegative | NumberKinds.Distance, IsDispensable = true };
     public static readonly Role Id = new("Id", CellKind.Text, false);
     public static readonly Role Fare = new("Fare", CellKind.Number, true, ["Price", "Rate", "Toll"]) { Option = "-FareProperty" };
     public static readonly Role Toll = new("Toll", CellKind.Number, true, ["Value"]);
-    public static readonly Role Station = new("Station", CellKind.Station, true, ["Stations", "Name", "StationName", "Junction", "Stop"]);
+    public static readonly Role Station = new("Station", CellKind.Station, true, ["Stations", "Name", "StationName", "Junction", "Stop"], ["StopName"]) { Option = "-StationProperty" };
     public static readonly Role MinimumToll = new("MinimumToll", CellKind.Number, false, ["MinToll"]) { Numbers = NumberKinds.MayBeEmpty };
     public static readonly Role MaximumToll = new("MaximumToll", CellKind.Number, false, ["MaxToll"]) { Numbers = NumberKinds.MayBeEmpty };
     public static readonly Role First = new("First", CellKind.Number, true, ["FirstColumn"]) { Numbers = NumberKinds.Counts };
@@ -44,6 +45,15 @@ internal sealed record Role(string Name, CellKind Kind, bool IsRequired, params 
     /// <summary>The heading that the user named, which then is the only one and must be there.</summary>
     public string? Chosen { get; init; }
 
+    /// <summary>Most runs never use it, so unless the user named it, a column that cannot be read is left out with a warning.</summary>
+    public bool IsDispensable { get; init; }
+
+    public bool IsHeading(string heading) => FindIn([PlainText.HeadingKey(heading)]).Count > 0;
+
+    /// <summary>Whether one of its names is part of a heading, as in "avg_weekday_trips".</summary>
+    public bool IsHintedBy(string heading) => Synonyms.SelectMany(names => names).Append(Name)
+        .Any(name => PlainText.HeadingKey(heading).Contains(PlainText.HeadingKey(name).TrimEnd('S'), StringComparison.Ordinal));
+
     /// <summary>The places of the headings that fit best. More than one means that the input is ambiguous.</summary>
     /// <param name="keys">Made by <see cref="PlainText.HeadingKey"/>.</param>
     public List<int> FindIn(string[] keys)
@@ -57,8 +67,8 @@ internal sealed record Role(string Name, CellKind Kind, bool IsRequired, params 
                 string wanted = PlainText.HeadingKey(name);
                 for (int place = 0; place < keys.Length; place++)
                 {
-                    // A unit may follow in brackets, as in "Budget (EUR)".
-                    if (choice % 2 == 0 ? keys[place] == wanted : keys[place].Split('(', '[')[0] == wanted)
+                    // A unit may follow in brackets, as in "Budget (EUR)", and a header may be marked as a comment.
+                    if (choice % 2 == 0 ? keys[place] == wanted : keys[place].TrimStart('#').Split('(', '[')[0] == wanted)
                     {
                         found.Add(place);
                     }

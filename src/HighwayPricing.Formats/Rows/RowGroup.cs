@@ -5,6 +5,8 @@ namespace HighwayPricing.Formats.Rows;
 /// <summary>The rows that agree in all the grouping columns, named by those values.</summary>
 internal sealed record RowGroup(string? Name, List<int> Rows)
 {
+    public const string EmptyName = "(empty)";
+
     /// <summary>In order of first appearance. Without grouping columns, all rows are one group.</summary>
     public static List<RowGroup> Split(RowTable table, string? name)
     {
@@ -18,10 +20,11 @@ internal sealed record RowGroup(string? Name, List<int> Rows)
         List<RowGroup> groups = [];
         foreach (int row in Enumerable.Range(0, table.Count))
         {
+            table.Options.Cancellation.ThrowIfCancellationRequested();
             string key = string.Join(',', columns.Select(column => column[row]));
             if (!byKey.TryGetValue(key, out RowGroup? group))
             {
-                string values = string.Join(", ", columns.Select(column => column.Names.Names[column[row]] is { Length: > 0 } value ? value : "(empty)"));
+                string values = string.Join(", ", columns.Select(column => column.Names.Names[column[row]] is { Length: > 0 } value ? value : EmptyName));
                 groups.Add(byKey[key] = group = new RowGroup(name is null ? values : $"{name}, {values}", []));
             }
 

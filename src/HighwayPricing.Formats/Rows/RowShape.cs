@@ -12,27 +12,50 @@ internal sealed record RowShape(string Description, params Role[] Roles)
 
     public static readonly RowShape Constraints = new("constraint rows", Role.From, Role.To, Role.Lower, Role.Upper, Role.Weight, Role.Id) { NeedsALimit = true };
     public static readonly RowShape Intervals = new("constraint rows", Role.First, Role.Last, Role.Lower, Role.Upper, Role.Weight, Role.Id) { NeedsALimit = true };
-    public static readonly RowShape Segments = new("network rows", Role.From with { Option = null }, Role.To with { Option = null }, Role.MinimumToll, Role.MaximumToll, Role.Length);
-    public static readonly RowShape Stations = new("station names", Role.Station);
-    public static readonly RowShape Tolls = new("toll rows", Role.From with { Option = null }, Role.To with { Option = null }, Role.Toll);
+    public static readonly RowShape Segments = new("network rows", Role.From, Role.To, Role.MinimumToll, Role.MaximumToll, Role.Length) { KeepsOtherColumns = true };
+    public static readonly RowShape Stations = new("station names", Role.Station, Role.Position, Role.Length) { KeepsOtherColumns = true };
+    public static readonly RowShape Tolls = Pairs("toll rows", Role.Toll);
     public static readonly RowShape Amounts = new("tolls", Role.Toll);
-    public static readonly RowShape Fares = new("fare rows", Role.From, Role.To, Role.Fare);
+    public static readonly RowShape Fares = Pairs("fare rows", Role.Fare with { Numbers = NumberKinds.MayBeMarkedEmpty });
     public static readonly RowShape Demand = new("rows of demand", Role.From, Role.To, Role.Count with { IsRequired = true }, Role.Fare, Role.Elasticity);
 
-    private bool NeedsALimit { get; init; }
+    /// <summary>Whether all cells of the columns without a role are kept, and not only the first.</summary>
+    public bool KeepsOtherColumns { get; init; }
+
+    /// <summary>Whether the rows may cover more stations than a network can have.</summary>
+    public bool MayBeWide { get; init; }
+
+    /// <summary>Whether two columns of any name will do as From and To, if there are no others.</summary>
+    public bool GuessesEnds { get; init; }
+
+    public bool NeedsALimit { get; init; }
+
+    public bool NeedsSeveralColumns => Roles.Count(role => role.IsRequired) > 1;
+
+    /// <summary>A value for each pair of stations, in the third role.</summary>
+    public static RowShape Pairs(string description, Role value) => new(description, Role.From, Role.To, value) { KeepsOtherColumns = true, MayBeWide = true };
 
     /// <summary>With the headings and the groups that the user chose.</summary>
-    public RowShape For(ReadOptions options)
+    /// <param name="keys">The input's headings, made by <see cref="PlainText.HeadingKey"/>.</param>
+    public RowShape For(ReadOptions options, string[] keys)
     {
         List<Role> roles = [];
         foreach (Role role in Roles)
         {
-            roles.Add(options.Headings.GetValueOrDefault(role.Name) is string chosen ? role with { Chosen = chosen, IsRequired = true } : role);
+            roles.Add(options.Headings.GetValueOrDefault(role.Name) is not string chosen ? role
+                : options.IsSideInput ? role with { Synonyms = [.. role.Synonyms, [chosen]] }
+                : role with { Chosen = chosen, IsRequired = true, IsDispensable = false });
         }
 
-        foreach (string group in options.GroupBy)
+        foreach (string group in options.IsSideInput ? [] : options.GroupBy)
         {
             roles.Add(new Role(group, CellKind.Group, true) { Chosen = group, Option = "-GroupBy" });
+        }
+
+        if (GuessesEnds && roles[0].Chosen is null && roles[1].Chosen is null && roles[0].FindIn(keys).Count + roles[1].FindIn(keys).Count == 0
+            && keys.Where((key, place) => key.Length > 0 && !roles[2].FindIn(keys).Contains(place)).ToArray() is [string from, string to])
+        {
+            (roles[0], roles[1]) = (roles[0] with { Synonyms = [[from]] }, roles[1] with { Synonyms = [[to]] });
         }
 
         return this with { Roles = [.. roles] };
@@ -50,52 +73,31 @@ internal sealed record RowShape(string Description, params Role[] Roles)
         return missing;
     }
 
+    public bool LacksALimit(string[] keys) => NeedsALimit && !Roles.Any(role => role.Name is "Lower" or "Upper" && role.FindIn(keys).Count > 0);
+
     /// <summary>For each role, the place of its heading, or -1.</summary>
-    public int[] Match(string[] headings, string source)
+    public int[] Match(string[] headings, string source, ReadOptions options)
     {
         string[] keys = Array.ConvertAll(headings, PlainText.HeadingKey);
         int[] places = new int[Roles.Length];
-        for (int role = 0; role < places.Length; role++)
+        for (int index = 0; index < places.Length; index++)
         {
-            List<int> found = Roles[role].FindIn(keys);
-            places[role] = found.Count == 0 ? -1 : found[0];
+            Role role = Roles[index];
+            List<int> found = role.FindIn(keys);
+            places[index] = found.Count == 1 ? found[0] : -1;
             if (found.Count > 1)
             {
-                throw new HighwayException("DuplicateColumn", FaultKind.InvalidData,
-                    $"In {source}, {found.Count} columns could be {Roles[role].Name}: {List(found.Select(place => headings[place]))}. Remove or rename all but one"
-                    + (Roles[role].Option is string option && keys[found[0]] != keys[found[1]] ? $", or choose with {option}." : "."));
+                string message = $"In {source}, {found.Count} columns could be {role.Name}: {RowFaults.Quote(found.Select(place => headings[place]))}. Remove or rename all but one"
+                    + (role.Option is string option && keys[found[0]] != keys[found[1]] ? $", or choose with {options.Offer(option)}." : ".");
+                if (!role.IsDispensable)
+                {
+                    throw new HighwayException("DuplicateColumn", FaultKind.InvalidData, message);
+                }
+
+                options.Warn?.Invoke($"{message} None of them is read.");
             }
         }
 
         return places;
     }
-
-    /// <param name="isPiped">Then Import-Csv may have mangled the file, which is the cause to name.</param>
-    public HighwayException Missing(string[] headings, string source, bool isPiped)
-    {
-        string[] keys = Array.ConvertAll(headings, PlainText.HeadingKey);
-        Role? role = Roles.FirstOrDefault(role => role.IsRequired && role.FindIn(keys).Count == 0);
-        string wanted = role is null ? "Lower or Upper" : role.Chosen ?? role.Name;
-        string message = $"No column {wanted} was found in {source}, whose columns are {List(headings)}.";
-        if (isPiped && Mangling(headings, keys) is string cause)
-        {
-            return new HighwayException("MangledRows", FaultKind.InvalidData, $"{message} {cause} Import-HighwayInstance reads such a file as it is.");
-        }
-
-        string advice = role is { Chosen: not null } ? $"Check the name given to {role.Option}."
-            : $"The {Description} need {string.Join(", ", Roles.Where(role => role.IsRequired).Select(role => role.Name))}{(NeedsALimit ? " and a limit" : "")}."
-                + (role?.Option is null ? "" : $" {role.Option} names another column.");
-        return new HighwayException("MissingColumn", FaultKind.InvalidData, $"{message} {advice}");
-    }
-
-    private static string List(IEnumerable<string> headings) => string.Join(", ", headings.Take(12).Select(RowFaults.Quote));
-
-    private string? Mangling(string[] headings, string[] keys) =>
-        keys.Length > 0 && keys[0].StartsWith("SEP=", StringComparison.Ordinal) ? "The file's sep= line was taken for the header."
-        : headings.Any(heading => heading.AsSpan().IndexOfAny('\uFFFD', '\0') >= 0) ? "The letters are garbled, so the file was read in the wrong encoding."
-        : headings.Any(heading => heading.Split(';', '\t', '|', ',').Length > 2) ? "The columns are joined into one, so the file was read with the wrong delimiter."
-        : Roles.All(role => role.FindIn(keys).Count == 0) && (keys.Length == 1 || keys.Contains("H1")) ? "A title line seems to have been taken for the header."
-        : null;
-
-    private bool LacksALimit(string[] keys) => NeedsALimit && !Roles.Any(role => role.Name is "Lower" or "Upper" && role.FindIn(keys).Count > 0);
 }

@@ -6,38 +6,36 @@ using HighwayPricing.Running;
 
 namespace HighwayPricing.Formats.Rows;
 
-/// <summary>Where rows come from, which decides how their text is read and what a message may blame.</summary>
-internal enum RowOrigin
-{
-    Pipeline,
-    CsvFile,
-    Document,
-}
-
 /// <summary>Rows of one shape from any source, kept as columns. Every reader goes through this, so all treat cells alike.</summary>
 internal sealed class RowTable
 {
-    private static readonly string[] TotalWords = ["TOTAL", "TOTALS", "TOTALE", "TOTAAL", "GRANDTOTAL", "SUM", "SUMME", "SUMA", "GESAMT", "INSGESAMT", "ALL", "Σ"];
+    // Enough to tell what a column holds.
+    private const int RowsToSample = 200;
 
     private readonly RowShape[] _shapes;
-    private readonly RowOrigin _origin;
+    private readonly StrayCells _strays;
+    private readonly List<OtherColumn> _others = [];
     private readonly Chunks<int> _lines = new();
     private RowShape? _fitted;
     private CellColumn[] _columns = [];
     private bool[] _isPresent = [];
     private string[]? _headings;
     private int[] _places = [];
+    private (int Place, OtherColumn Column)[] _otherPlaces = [];
     private bool _fits;
 
     /// <param name="source">Such as "the input" or "'trips.csv'".</param>
     /// <param name="shapes">The first that fits the headings is taken.</param>
     public RowTable(string source, RowOrigin origin, ReadOptions options, params RowShape[] shapes)
     {
-        (Source, _origin, Options, _shapes) = (source, origin, options, shapes);
+        (Source, Origin, Options, _shapes) = (source, origin, options, shapes);
         Faults = CreateFaults();
+        _strays = new StrayCells(this);
     }
 
     public string Source { get; }
+
+    public RowOrigin Origin { get; }
 
     public ReadOptions Options { get; }
 
@@ -57,14 +55,32 @@ internal sealed class RowTable
 
     public IEnumerable<NameColumn> Groups => _columns.Skip(Shape!.Roles.Length).Cast<NameColumn>();
 
-    public static bool IsTotalWord(string text) => TotalWords.Contains(PlainText.HeadingKey(text).TrimEnd(':'));
+    /// <summary>The columns with a heading that no role has taken. Unless the shape keeps them, they have only their first cells.</summary>
+    public IReadOnlyList<OtherColumn> Others => _others;
 
-    public RowFaults CreateFaults() => new(Source, row => row < _lines.Count ? $"Row {row + 1} (line {_lines[row]})" : $"Row {row + 1}");
+    public RowFaults CreateFaults() => new(Source, row =>
+        row < _lines.Count ? $"Row {row + 1} ({(Origin == RowOrigin.Workbook ? "sheet row" : "line")} {_lines[row]})" : $"Row {row + 1}");
 
     public int CountMissing(string[] headings) => BestShape(headings, out _);
 
-    /// <summary>A single fitting heading is weak evidence: far down a file, it may be a station called "Junction".</summary>
-    public bool NeedsSeveralColumns(string[] headings) => BestShape(headings, out RowShape shape) == 0 && shape.Roles.Length > 1;
+    /// <summary>The shape that lacks the fewest columns, and how many that is.</summary>
+    public int BestShape(string[] headings, out RowShape best)
+    {
+        string[] keys = Array.ConvertAll(headings, PlainText.HeadingKey);
+        int fewest = int.MaxValue;
+        best = _shapes[0];
+        foreach (RowShape shape in _shapes)
+        {
+            // A shape of one column is missing little from any headings, so it is taken only where it fits.
+            int missing = shape.For(Options, keys).CountMissing(keys);
+            if (missing < fewest && (missing == 0 || shape == _shapes[0] || (shape.NeedsSeveralColumns && !shape.GuessesEnds)))
+            {
+                (fewest, best) = (missing, shape);
+            }
+        }
+
+        return fewest;
+    }
 
     public T Column<T>(Role role)
         where T : CellColumn => (T)_columns[IndexOf(role)];
@@ -77,17 +93,17 @@ internal sealed class RowTable
         _headings = headings;
         if (Shape is null)
         {
-            if (BestShape(headings, out RowShape shape) > 0)
-            {
-                throw shape.For(Options).Missing(headings, Source, _origin == RowOrigin.Pipeline);
-            }
-
-            (Shape, _fitted) = (shape, shape.For(Options));
+            int missing = BestShape(headings, out RowShape shape);
+            _fitted = shape.For(Options, Array.ConvertAll(headings, PlainText.HeadingKey));
+            Shape = missing == 0 ? shape : throw new MissingColumns(_fitted, headings, this).Explain();
+            Stations.IsLimited = !shape.MayBeWide;
             _columns = Array.ConvertAll(_fitted.Roles, CreateColumn);
             _isPresent = new bool[_columns.Length];
         }
 
-        _places = _fitted!.Match(headings, Source);
+        _places = _fitted!.Match(headings, Source, Options);
+        _strays.UseHeadings(headings, _fitted.Roles, _places);
+        _otherPlaces = KeepsOthers ? [.. UnusedPlaces.Where(place => headings[place].Length > 0).Select(place => (place, OtherAt(place)))] : [];
         _fits = true;
         for (int role = 0; role < _places.Length; role++)
         {
@@ -137,12 +153,18 @@ internal sealed class RowTable
             }
         }
 
+        _strays.Check(values);
+        for (int other = 0; other < _otherPlaces.Length && KeepsOthers; other++)
+        {
+            _otherPlaces[other].Column.Set(Count, values[_otherPlaces[other].Place]);
+        }
+
         CountRow();
         return true;
     }
 
     /// <summary>Adds the record that a file is at, unless it is blank.</summary>
-    public void Add(CsvRecords record)
+    public void Add(Records record)
     {
         int width = record.Width;
         if (width == 0 || (HasEnds && IsTotal(record[_places[0]], record[_places[1]])))
@@ -151,17 +173,23 @@ internal sealed class RowTable
         }
 
         _lines.Add(record.Line);
-        if (width > _headings!.Length)
-        {
-            Faults.Add(Count, $"{width}", record[width - 1].ToString(), "lies beyond the last heading. A value with the delimiter in it needs quotes.");
-        }
-
+        _strays.Check(record, width);
         for (int role = 0; role < _places.Length; role++)
         {
-            if (_places[role] >= 0)
+            if (_places[role] >= 0 && record.NumberAt(_places[role]) is object number && _columns[role] is NumberColumn)
+            {
+                _columns[role].Add(number);
+            }
+            else if (_places[role] >= 0)
             {
                 _columns[role].Add(record[_places[role]]);
             }
+        }
+
+        for (int other = 0; other < _otherPlaces.Length && KeepsOthers; other++)
+        {
+            (int place, OtherColumn column) = _otherPlaces[other];
+            column.Set(Count, record.NumberAt(place) ?? record[place].ToString());
         }
 
         CountRow();
@@ -176,14 +204,20 @@ internal sealed class RowTable
         }
 
         int shown = 0;
-        foreach (CellColumn column in _columns)
+        for (int role = 0; role < _columns.Length; role++)
         {
-            shown |= column is NumberColumn numbers ? (int)numbers.Evidence : 0;
+            shown |= _columns[role] is NumberColumn numbers && !_fitted!.Roles[role].IsDispensable ? (int)numbers.Evidence : 0;
         }
 
-        foreach (CellColumn column in _columns)
+        for (int role = 0; role < _columns.Length; role++)
         {
-            (column as NumberColumn)?.Settle(Options.Culture, shown > (int)Marking.DecimalComma ? Marking.None : (Marking)shown, isSemicolonFile);
+            var numbers = _columns[role] as NumberColumn;
+            numbers?.Settle(Options.Culture, shown > (int)Marking.DecimalComma ? Marking.None : (Marking)shown, isSemicolonFile);
+            if (_fitted!.Roles[role].IsDispensable && numbers!.FirstFault is string fault)
+            {
+                Options.Warn?.Invoke($"The column {RowFaults.Quote(numbers.Heading)} of {Source} is not read, since {fault}");
+                (_columns[role], _isPresent[role]) = (CreateColumn(_fitted.Roles[role]), false);
+            }
         }
 
         return this;
@@ -191,9 +225,14 @@ internal sealed class RowTable
 
     private bool HasEnds => _columns.Length > 1 && _columns[0] is NameColumn && _columns[1] is NameColumn;
 
+    private bool IsCsvText => Origin is RowOrigin.Pipeline or RowOrigin.CsvFile;
+
+    private bool KeepsOthers => Count < RowsToSample || Shape!.KeepsOtherColumns;
+
+    /// <summary>A row of totals has such a word at one end, and nothing at the other.</summary>
     private bool IsTotal(ReadOnlySpan<char> from, ReadOnlySpan<char> to)
     {
-        bool isTotal = from.IsWhiteSpace() != to.IsWhiteSpace() && IsTotalWord(string.Concat(from, to));
+        bool isTotal = from.IsWhiteSpace() != to.IsWhiteSpace() && TotalWords.IsOne(string.Concat(from, to));
         if (isTotal)
         {
             Options.Note?.Invoke($"A row of totals in {Source} is left out.");
@@ -204,30 +243,24 @@ internal sealed class RowTable
 
     private int IndexOf(Role role) => Array.FindIndex(Shape!.Roles, known => known.Name == role.Name);
 
-    private int BestShape(string[] headings, out RowShape best)
+    private OtherColumn OtherAt(int place)
     {
-        string[] keys = Array.ConvertAll(headings, PlainText.HeadingKey);
-        int fewest = int.MaxValue;
-        best = _shapes[0];
-        foreach (RowShape shape in _shapes)
+        string heading = _headings![place].Trim();
+        OtherColumn? column = _others.Find(other => other.Heading == heading);
+        if (column is null)
         {
-            // A shape of one column is missing little from any headings, so it is taken only where it fits.
-            int missing = shape.For(Options).CountMissing(keys);
-            if (missing < fewest && (missing == 0 || shape.Roles.Length > 1 || shape == _shapes[0]))
-            {
-                (fewest, best) = (missing, shape);
-            }
+            _others.Add(column = new OtherColumn(heading));
         }
 
-        return fewest;
+        return column;
     }
 
     private CellColumn CreateColumn(Role role) => role.Kind switch
     {
-        CellKind.Station => new NameColumn(role.Name, Faults, Stations, mayBeEmpty: false, _origin != RowOrigin.Document),
-        CellKind.Group => new NameColumn(role.Name, Faults, new NameList(areStations: false), mayBeEmpty: true, _origin != RowOrigin.Document),
-        CellKind.Number => new NumberColumn(role.Name, Faults, role.Numbers),
-        _ => new TextColumn(role.Name, Faults, _origin != RowOrigin.Document),
+        CellKind.Station => new NameColumn(role.Name, Faults, Stations, mayBeEmpty: false, IsCsvText),
+        CellKind.Group => new NameColumn(role.Name, Faults, new NameList(areStations: false), mayBeEmpty: true, IsCsvText),
+        CellKind.Number => new NumberColumn(role.Name, role.IsDispensable ? CreateFaults() : Faults, role.Numbers),
+        _ => new TextColumn(role.Name, Faults, IsCsvText),
     };
 
     private void CountRow()

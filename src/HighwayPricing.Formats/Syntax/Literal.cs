@@ -15,5 +15,18 @@ internal sealed record Literal(string Text, decimal Value)
 /// <summary>YAML's null or ~ without quotes: a name where a station is wanted, and nothing anywhere else.</summary>
 internal sealed record NullWord(string Text)
 {
+    /// <summary>The value of a key that has not even a colon, as 500 has in {count: 1,500}.</summary>
+    public static NullWord Missing { get; } = new("");
+
+    public override string ToString() => Text;
+}
+
+/// <summary>Stands in a row's cell for an object or a list, which no column can take.</summary>
+internal sealed record Nested(string Kind, string Text)
+{
+    public static Nested Object { get; } = new("an object", "{...}");
+
+    public static Nested List { get; } = new("a list", "[...]");
+
     public override string ToString() => Text;
 }

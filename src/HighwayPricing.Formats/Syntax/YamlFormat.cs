@@ -6,7 +6,7 @@ using YamlDotNet.Core.Events;
 namespace HighwayPricing.Formats.Syntax;
 
 /// <summary>YAML to and from maps and lists. It works on the parser's events, so nothing is retyped and no tag makes an object.</summary>
-internal sealed class YamlFormat(IParser parser, string source, long aliasAllowance, CancellationToken cancellation)
+internal sealed class YamlFormat(IParser parser, string text, string source, long aliasAllowance, CancellationToken cancellation)
 {
     private readonly Dictionary<string, (object? Value, long Size)> _anchors = [];
     private string[] _lastKeys = [];
@@ -18,7 +18,7 @@ internal sealed class YamlFormat(IParser parser, string source, long aliasAllowa
     {
         RefuseDeepBrackets(text, source);
         var parser = new Parser(new StringReader(text));
-        var format = new YamlFormat(parser, source, DocumentLimits.AliasedValues + (10L * text.Length), cancellation);
+        var format = new YamlFormat(parser, text, source, DocumentLimits.AliasedValues + (10L * text.Length), cancellation);
         try
         {
             List<object?> documents = [];
@@ -153,8 +153,9 @@ internal sealed class YamlFormat(IParser parser, string source, long aliasAllowa
         List<Map> merged = [];
         while (!parser.TryConsume<MappingEnd>(out _))
         {
+            int keyEnd = (int)Math.Min(parser.Current!.End.Index, text.Length);
             string key = PlainText.Of(ReadValue(depth));
-            object? value = ReadValue(depth);
+            object? value = ReadValue(depth) ?? (text.AsSpan(keyEnd).TrimStart() is [':', ..] ? null : NullWord.Missing);
             if (key == "<<")
             {
                 merged.AddRange((value as List<object?> ?? [value]).OfType<Map>());

@@ -4,9 +4,12 @@ using Sylvan.Data.Csv;
 namespace HighwayPricing.Formats.Text;
 
 /// <summary>The records of delimited text, one at a time, with the line that each starts on.</summary>
-internal sealed class CsvRecords : IDisposable
+internal sealed class CsvRecords : Records
 {
     private const int LongestRecord = 1 << 22;
+
+    // The parser takes only ASCII delimiters, so this stands in for any other.
+    private const char StandIn = '\u001F';
 
     private readonly string _text;
     private readonly string _source;
@@ -16,42 +19,29 @@ internal sealed class CsvRecords : IDisposable
     private int _nextLine = 1;
 
     /// <param name="text">With lines that end in a line feed.</param>
-    public CsvRecords(string text, char delimiter, string source) => (_text, _delimiter, _source) = (text, delimiter, source);
-
-    public int Line { get; private set; }
-
-    public int FieldCount => _reader!.RowFieldCount;
-
-    /// <summary>The number of cells up to the last that is not blank.</summary>
-    public int Width
+    public CsvRecords(string text, char delimiter, string source)
     {
-        get
-        {
-            int width = FieldCount;
-            while (width > 0 && PlainText.Trim(this[width - 1]).IsEmpty)
-            {
-                width--;
-            }
-
-            return width;
-        }
+        (Delimiter, _source) = (delimiter, source);
+        (_text, _delimiter) = delimiter is '"' or '\r' or '\n' or '\0'
+            ? throw new HighwayException("InvalidInput", FaultKind.InvalidArgument, $"A quote or a line end cannot be the delimiter of {source}.")
+            : char.IsAscii(delimiter) ? (text, delimiter) : (text.Replace(delimiter, StandIn), StandIn);
     }
 
-    /// <summary>Empty beyond the record's end.</summary>
-    public ReadOnlySpan<char> this[int place]
+    public override int FieldCount => _reader!.RowFieldCount;
+
+    public override ReadOnlySpan<char> this[int place]
     {
         get
         {
-            ReadOnlySpan<char> cell = place < FieldCount ? _reader!.GetFieldSpan(place) : [];
+            ReadOnlySpan<char> cell = place < _reader!.RowFieldCount ? _reader.GetFieldSpan(place) : [];
+            cell = _delimiter == StandIn && cell.Contains(StandIn) ? cell.ToString().Replace(StandIn, Delimiter!.Value) : cell;
 
             // A blank after the delimiter hides quotes from the parser, and ="010" is how spreadsheets are made to keep text.
             return cell is [' ' or '=', ..] && cell[1..].Trim() is ['"', .. var inner, '"'] && !inner.Contains('"') ? inner : cell;
         }
     }
 
-    public string[] Cells() => [.. Enumerable.Range(0, FieldCount).Select(place => PlainText.Trim(this[place]).ToString())];
-
-    public bool Read()
+    public override bool Read()
     {
         try
         {
@@ -71,7 +61,8 @@ internal sealed class CsvRecords : IDisposable
 
             _position += raw.Length;
             _nextLine = Line + raw.Count('\n');
-            if (raw.TrimEnd("\r\n").Contains('\n'))
+            SpansLines = raw.TrimEnd("\r\n").Contains('\n');
+            if (SpansLines)
             {
                 CheckQuotes(raw.ToString());
             }
@@ -84,7 +75,7 @@ internal sealed class CsvRecords : IDisposable
         }
     }
 
-    public void Dispose() => _reader?.Dispose();
+    public override void Dispose() => _reader?.Dispose();
 
     private CsvDataReader Open(string text, CsvStyle style) => CsvDataReader.Create(
         new StringReader(text), new CsvDataReaderOptions { HasHeaders = false, Delimiter = _delimiter, CsvStyle = style, MaxBufferSize = LongestRecord, Comment = '\0' });

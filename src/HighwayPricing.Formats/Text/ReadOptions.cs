@@ -6,6 +6,8 @@ namespace HighwayPricing.Formats.Text;
 /// <summary>What the user has said about the input, and where a reader's remarks go.</summary>
 internal sealed record ReadOptions
 {
+    public const string NetworkReader = "Import-HighwayNetwork";
+
     public CultureInfo? Culture { get; init; }
 
     public char? Delimiter { get; init; }
@@ -25,6 +27,26 @@ internal sealed record ReadOptions
 
     public CancellationToken Cancellation { get; init; }
 
-    /// <summary>For a network or a tariff beside the main input, whose layout is its own.</summary>
-    public ReadOptions ForOtherInput() => new() { Culture = Culture, Encoding = Encoding, Warn = Warn, Note = Note, Cancellation = Cancellation };
+    /// <summary>The cmdlet that reads this kind of input by itself, where it is a network or a tariff.</summary>
+    public string? Reader { get; init; }
+
+    /// <summary>Whether the input stands beside a cmdlet's main one. A heading or a sheet that the user named may then be meant for that.</summary>
+    public bool IsSideInput { get; init; }
+
+    public ReadOptions ForNetwork() => ForSideInput(NetworkReader, "From", "To");
+
+    public ReadOptions ForTariff() => ForSideInput("Import-HighwayMatrix -ValueName Fare (or Toll, for segments)", "From", "To", "Fare");
+
+    public ReadOptions WithHeading(string role, string heading) => this with { Headings = new Dictionary<string, string?>(Headings) { [role] = heading } };
+
+    /// <summary>Options as advice names them: with the cmdlet that takes them, where that is another.</summary>
+    public string Offer(string options) => IsSideInput && Reader is not null ? $"{options} of {Reader}, whose result can stand in the file's place" : options;
+
+    private ReadOptions ForSideInput(string reader, params string[] roles) => Reader == reader ? this : this with
+    {
+        Reader = reader,
+        IsSideInput = true,
+        Delimiter = null,
+        Headings = Headings.Where(heading => roles.Contains(heading.Key)).ToDictionary(),
+    };
 }

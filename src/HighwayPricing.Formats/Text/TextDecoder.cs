@@ -7,7 +7,7 @@ namespace HighwayPricing.Formats.Text;
 /// <summary>Turns a file's bytes into text: by its byte-order mark, else by -Encoding, else by what the bytes can only be.</summary>
 internal static class TextDecoder
 {
-    private const string WesternSigns = "€£¥¢°§–—’‘“”„«»·´½…®©™×²\u00A0\u00AD";
+    private const string WesternSigns = "€£¥¢°§–—’‘“”„«»·´½…®©™×²¦\u00A0\u00AD";
 
     /// <summary>By name or code page, with the names that PowerShell's own cmdlets take.</summary>
     public static Encoding Find(string name)
@@ -33,9 +33,9 @@ internal static class TextDecoder
 
     public static string Decode(ReadOnlySpan<byte> bytes, string source, ReadOptions options)
     {
-        if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x1F, 0x8B, ..])
+        if (bytes is [0x1F, 0x8B, ..])
         {
-            throw new HighwayException("NotATextFile", FaultKind.InvalidData, $"The file {source} is a workbook or an archive. Save the sheet as CSV.");
+            throw new HighwayException("NotATextFile", FaultKind.InvalidData, $"The file {source} is an archive. Unpack it first.");
         }
 
         Encoding? known = FromMark(bytes) ?? options.Encoding ?? FromZeros(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : null);
@@ -44,13 +44,13 @@ internal static class TextDecoder
         if (text.Contains('\0') || (known is null && !LooksWestern(text)) || (text.Contains('\uFFFD') && encoding.GetBytes(text).Length > bytes.Length))
         {
             throw new HighwayException("UnknownEncoding", FaultKind.InvalidData, known is null
-                ? $"The file {source} is not Unicode, and its letters do not look Western European. Name its code page with -Encoding, such as windows-1250."
-                : $"The file {source} is not text in {encoding.WebName}. Name its encoding with -Encoding.");
+                ? $"The file {source} is not Unicode, and its letters do not look Western European. Name its code page, such as windows-1250, with {options.Offer("-Encoding")}."
+                : $"The file {source} is not text in {encoding.WebName}. Name its encoding with {options.Offer("-Encoding")}.");
         }
 
         if (known is null)
         {
-            options.Note?.Invoke($"The file {source} is not Unicode, and is read as windows-1252. -Encoding names another code page.");
+            options.Note?.Invoke($"The file {source} is not Unicode, and is read as windows-1252. Name another code page with {options.Offer("-Encoding")}.");
         }
 
         // Old DOS programs end a file with Ctrl+Z.
@@ -92,8 +92,9 @@ internal static class TextDecoder
             char letter = text[at];
             run = letter < 128 || !char.IsLetter(letter) ? 0 : run + 1;
             bool followsLowerCase = at > 0 && char.IsLower(text[at - 1]), isInWord = at > 0 && at + 1 < text.Length && char.IsLetter(text[at - 1]) && char.IsLetter(text[at + 1]);
-            bool isOdd = char.IsLetter(letter) ? run > 3 || (followsLowerCase && char.IsUpper(letter)) || letter is 'ƒ' or 'ˆ'
-                : !WesternSigns.Contains(letter) || (isInWord && !"’´–—·\u00A0\u00AD".Contains(letter));
+            bool endsForeignWord = run == 3 && (at < 3 || !char.IsLetter(text[at - 3])) && (at + 1 == text.Length || !char.IsLetter(text[at + 1]));
+            bool isOdd = char.IsLetter(letter) ? run > 3 || endsForeignWord || (followsLowerCase && char.IsUpper(letter)) || letter is 'ƒ' or 'ˆ'
+                : !WesternSigns.Contains(letter) || (isInWord && !"’´–—·¦\u00A0\u00AD".Contains(letter));
             if (letter >= 128 && isOdd)
             {
                 return false;

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Management.Automation;
 using System.Runtime.CompilerServices;
 using HighwayPricing.Formats.Text;
+using HighwayPricing.Model;
 using HighwayPricing.PowerShell.Shell;
 using HighwayPricing.Running;
 
@@ -25,7 +26,11 @@ public abstract class HighwayCommand : PSCmdlet, IDisposable
         GC.SuppressFinalize(this);
     }
 
-    protected sealed override void BeginProcessing() => Guard(static command => command.Begin());
+    protected sealed override void BeginProcessing()
+    {
+        SerializationDepths.Register();
+        Guard(static command => command.Begin());
+    }
 
     protected sealed override void ProcessRecord() => Guard(static command => command.Process());
 
@@ -47,8 +52,30 @@ public abstract class HighwayCommand : PSCmdlet, IDisposable
 
     private protected bool IsBound(string parameter) => Bound(parameter) is not null;
 
-    private protected ReadOptions ReadOptionsFor(CultureInfo? culture) =>
-        new() { Culture = culture, WorksheetName = Bound("WorksheetName") as string, Warn = WriteWarning, Note = WriteVerbose, Cancellation = Cancellation };
+    /// <summary>From whichever of the reading parameters the cmdlet has. Each parameter XProperty names the heading of the column X.</summary>
+    private protected ReadOptions ReadOptionsFor(CultureInfo? culture)
+    {
+        Dictionary<string, string?> headings = [];
+        foreach ((string parameter, object value) in MyInvocation.BoundParameters)
+        {
+            if (parameter.EndsWith("Property", StringComparison.Ordinal))
+            {
+                headings[parameter[..^"Property".Length]] = value.ToString();
+            }
+        }
+
+        return new()
+        {
+            Culture = culture,
+            Delimiter = Bound("Delimiter") as char?,
+            Encoding = Arguments.ReadEncoding(Bound("Encoding")),
+            WorksheetName = Bound("WorksheetName") as string,
+            Headings = headings,
+            Warn = WriteWarning,
+            Note = WriteVerbose,
+            Cancellation = Cancellation,
+        };
+    }
 
     /// <summary>For one item of a batch: its fault is a non-terminating error, and the rest go on.</summary>
     private protected void WriteOrReport(object item, string? name, Func<object> make)
@@ -70,11 +97,23 @@ public abstract class HighwayCommand : PSCmdlet, IDisposable
     /// <summary>A bad file ends the command if it is the only one, and otherwise is one bad item of a batch.</summary>
     private protected void ReadFiles(string[]? paths, string[]? literalPaths, Func<string, IEnumerable<object>> read)
     {
+        object Read(string file)
+        {
+            try
+            {
+                return read(file);
+            }
+            catch (OutOfMemoryException fault)
+            {
+                throw new HighwayException("FileTooLarge", FaultKind.LimitsExceeded, $"The file '{Path.GetFileName(file)}' is too large for the memory that this process may use.", fault);
+            }
+        }
+
         bool isLiteral = ParameterSetName == "LiteralPath";
         paths = isLiteral ? literalPaths! : paths!;
         if (paths.Length == 1 && !MyInvocation.ExpectingInput && this.Existing(paths[0], isLiteral) is [string only])
         {
-            WriteObject(read(only), enumerateCollection: true);
+            WriteObject(Read(only), enumerateCollection: true);
             return;
         }
 
@@ -86,11 +125,11 @@ public abstract class HighwayCommand : PSCmdlet, IDisposable
                 files = this.Existing(path, isLiteral);
                 return Array.Empty<object>();
             });
-            files.ForEach(file => WriteOrReport(file, null, () => read(file)));
+            files.ForEach(file => WriteOrReport(file, null, () => Read(file)));
         }
     }
 
-    private object? Bound(string parameter) => MyInvocation.BoundParameters.TryGetValue(parameter, out object? value) ? value : null;
+    private object? Bound(string parameter) => MyInvocation.BoundParameters.TryGetValue(parameter, out object? value) ? ShellValues.Unwrap(value) : null;
 
     [MethodImpl(Jit.Hot)]
     private void Guard(Action<HighwayCommand> step)

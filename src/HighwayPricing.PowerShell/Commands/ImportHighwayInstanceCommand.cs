@@ -8,8 +8,9 @@ namespace HighwayPricing.PowerShell.Commands;
 
 [Cmdlet(VerbsData.Import, "HighwayInstance", DefaultParameterSetName = nameof(Path))]
 [OutputType(typeof(HighwayInstance), typeof(HighwayFeasibilityInstance))]
-public sealed class ImportHighwayInstanceCommand : RowCommand
+public sealed class ImportHighwayInstanceCommand : RowCommand, IDynamicParameters
 {
+    private readonly DriverParameters _shared = new();
     private ReadOptions? _options;
     private RoadNetwork? _network;
 
@@ -26,7 +27,7 @@ public sealed class ImportHighwayInstanceCommand : RowCommand
     public object[]? Network { get; set; }
 
     [Parameter]
-    [ValidateSet("Csv", "Tsv", "Json", "Yaml")]
+    [ValidateSet("Csv", "Tsv", "Json", "Yaml", "Xlsx", "Xls")]
     public string? Format { get; set; }
 
     [Parameter]
@@ -60,12 +61,17 @@ public sealed class ImportHighwayInstanceCommand : RowCommand
     [ValidateNotNullOrEmpty]
     public string? WeightProperty { get; set; }
 
+    object IDynamicParameters.GetDynamicParameters() => _shared;
+
     private protected override void Begin()
     {
-        _options = CreateReadOptions(GroupBy) with { Delimiter = Delimiter, Encoding = Arguments.ReadEncoding(Encoding) };
+        _options = CreateReadOptions(GroupBy);
         _network = this.ReadNetwork(Network, _options);
     }
 
     private protected override void Process() =>
-        ReadFiles(Path, LiteralPath, file => new InputFile(file, _options!, FileFormats.OfName(Format)).ReadInstances(_network));
+        ReadFiles(Path, LiteralPath, file => new InputFile(file, _options!, FileFormats.OfName(Format)).ReadInstances(_network).Select(WithUncertainty).ToList());
+
+    private object WithUncertainty(object instance) => _shared.BudgetUncertainty is not decimal share ? instance
+        : (instance as HighwayInstance)?.WithUncertainty(share) ?? throw ErrorRecords.Conflict("-BudgetUncertainty spreads budgets, and a MaxFS instance has none.");
 }

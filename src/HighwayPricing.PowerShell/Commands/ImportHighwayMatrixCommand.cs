@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Management.Automation;
+using HighwayPricing.Formats.Cells;
 using HighwayPricing.Formats.Files;
 using HighwayPricing.Formats.Matrices;
 using HighwayPricing.Formats.Rows;
@@ -10,8 +11,10 @@ namespace HighwayPricing.PowerShell.Commands;
 
 [Cmdlet(VerbsData.Import, "HighwayMatrix", DefaultParameterSetName = nameof(Path))]
 [OutputType(typeof(PSObject))]
-public sealed class ImportHighwayMatrixCommand : HighwayCommand
+public sealed class ImportHighwayMatrixCommand : HighwayCommand, IDynamicParameters
 {
+    private static Role FareRole => RowShape.Fares.Roles[2];
+
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(Path))]
     [Alias("CountPath")]
     [ValidateCount(1, 2)]
@@ -48,7 +51,10 @@ public sealed class ImportHighwayMatrixCommand : HighwayCommand
 
     [Parameter]
     [ValidateNotNullOrEmpty]
-    public string? WorksheetName { get; set; }
+    [ValidateCount(1, 2)]
+    public string[]? WorksheetName { get; set; }
+
+    object IDynamicParameters.GetDynamicParameters() => new LongTableParameters();
 
     private protected override void End()
     {
@@ -56,19 +62,54 @@ public sealed class ImportHighwayMatrixCommand : HighwayCommand
         string? conflict = paths.Length > 2 ? "Give the fare matrix once: as a second path, or as -FarePath."
             : Network is not null && !BySegment ? "-Network names the stations between segments, so it goes with -BySegment."
             : PlainText.HeadingKey(ValueName) is "FROM" or "TO" || (paths.Length == 2 && PlainText.HeadingKey(ValueName) == "FARE") ? $"-ValueName {ValueName} is the name of another column."
+            : WorksheetName?.Length > paths.Length ? "A second -WorksheetName is the sheet of the fares, so it goes with -FarePath."
             : null;
-        ReadOptions options = conflict is null
-            ? ReadOptionsFor(Culture) with { Delimiter = Delimiter, Encoding = Arguments.ReadEncoding(Encoding) }
-            : throw ErrorRecords.Conflict(conflict);
+        ReadOptions options = conflict is null ? ReadOptionsFor(Culture) : throw ErrorRecords.Conflict(conflict);
+        string[] files = Array.ConvertAll(paths, path => this.OneExisting(path, LiteralPath is not null));
 
-        Matrix[] matrices = [.. paths.Select((path, index) => new Matrix(
-            new InputFile(this.OneExisting(path, LiteralPath is not null), options, FileFormat.Csv), options,
-            holdsCounts: index == 0 && Role.Count.FindIn([PlainText.HeadingKey(ValueName)]).Count > 0))];
-        List<MatrixRow> rows = MatrixRows.Of(matrices[0], matrices.ElementAtOrDefault(1));
-        foreach (MatrixRow row in BySegment ? MatrixRows.BetweenStations(rows, matrices[0], this.ReadNetwork(Network, options)) : rows)
+        // The values of a long table are looked for as what they are to be called.
+        bool areCounts = Role.Count.IsHeading(ValueName);
+        Role role = !areCounts && files.Length == 1 && !IsBound("CountProperty") ? FareRole : Role.Count with { IsRequired = true };
+        var file = new InputFile(files[0], options with { WorksheetName = WorksheetName?[0] });
+        PairTable values = file.ReadPairs(role with { Synonyms = [[ValueName], .. role.Synonyms] });
+        PairTable? fares = files.Length == 1 ? null : ReadFares(files[1], options, takenSheet: files[1] == files[0] ? file.SheetRead : null);
+
+        List<MatrixRow> rows = MatrixRows.Of(values, fares, areCounts, Cancellation);
+        string[] taken = ["FROM", "TO", PlainText.HeadingKey(ValueName), fares is null ? "" : "FARE"];
+        OtherColumn[] others = [.. values.Others.Where(other => !taken.Contains(other.Key)).DistinctBy(other => other.Key)];
+        foreach (MatrixRow row in BySegment ? MatrixRows.BetweenStations(rows, values, this.ReadNetwork(Network, options)) : rows)
         {
             (string, object?)[] columns = [("From", row.From), ("To", row.To), (ValueName, row.Value)];
-            WriteObject(ShellValues.NewRow(row.Fare is null ? columns : [.. columns, ("Fare", row.Fare)]));
+            WriteObject(ShellValues.NewRow([.. row.Fare is null ? columns : [.. columns, ("Fare", row.Fare)], .. others.Select(other => (other.Heading, other[row.Row]))]));
         }
     }
+
+    /// <summary>What the user said of the first file is tried on the fares, but they may have their own headings and sheet.</summary>
+    private PairTable ReadFares(string file, ReadOptions options, string? takenSheet)
+    {
+        bool hasOwnSheet = WorksheetName?.Length == 2;
+        options = options with { IsSideInput = true, WorksheetName = hasOwnSheet || takenSheet is null ? WorksheetName?[^1] : null };
+        Role fare = FareRole with { Chosen = options.Headings.GetValueOrDefault(Role.Fare.Name) };
+        return new InputFile(file, options).ReadPairs(fare, takenSheet, "a second name in -WorksheetName, after that of the counts' sheet", mustBeNamedSheet: hasOwnSheet);
+    }
+}
+
+/// <summary>Dynamic, so that -Fare and -Count still mean -FarePath and -CountPath.</summary>
+internal sealed class LongTableParameters
+{
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? FromProperty { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? ToProperty { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? CountProperty { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? FareProperty { get; set; }
 }

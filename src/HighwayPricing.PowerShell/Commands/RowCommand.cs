@@ -26,18 +26,5 @@ public abstract class RowCommand : HighwayCommand
     [ValidateNotNullOrEmpty]
     public string? WorksheetName { get; set; }
 
-    /// <summary>Each parameter XProperty names the heading of the column X.</summary>
-    private protected ReadOptions CreateReadOptions(string[]? groupBy = null)
-    {
-        Dictionary<string, string?> headings = [];
-        foreach ((string parameter, object value) in MyInvocation.BoundParameters)
-        {
-            if (parameter.EndsWith("Property", StringComparison.Ordinal))
-            {
-                headings[parameter[..^"Property".Length]] = value.ToString();
-            }
-        }
-
-        return ReadOptionsFor(Culture) with { Headings = headings, GroupBy = groupBy ?? [] };
-    }
+    private protected ReadOptions CreateReadOptions(string[]? groupBy = null) => ReadOptionsFor(Culture) with { GroupBy = groupBy ?? [] };
 }

@@ -3,6 +3,7 @@ using System.Text;
 using HighwayPricing.Formats.Cells;
 using HighwayPricing.Formats.Files;
 using HighwayPricing.Formats.Rows;
+using HighwayPricing.Formats.Syntax;
 using HighwayPricing.Formats.Text;
 using HighwayPricing.Model;
 
@@ -11,15 +12,16 @@ namespace HighwayPricing.PowerShell.Shell;
 /// <summary>Reads the parameters that take several forms.</summary>
 internal static class Arguments
 {
-    public static RoadNetwork? ReadNetwork(this PSCmdlet cmdlet, object[]? items, ReadOptions options)
+    /// <param name="source">What messages call the items.</param>
+    public static RoadNetwork? ReadNetwork(this PSCmdlet cmdlet, object[]? items, ReadOptions options, string source = "-Network")
     {
         items = Flatten(items);
         return items switch
         {
             null => null,
-            [string or FileSystemInfo] => new InputFile(cmdlet.OneExisting(PathOf(items[0])), options.ForOtherInput()).ReadNetwork(),
-            [object only] when ShellValues.AsOurs(only) is object ours => NetworkOf(ours),
-            _ => NetworkReader.FromItems(ToValues(items), "-Network", RowOrigin.Pipeline, options),
+            _ when cmdlet.FileAmong(items, source) is string file => new InputFile(file, options.ForNetwork()).ReadNetwork(),
+            [object only] when ShellValues.AsOurs(only, options.Cancellation) is object ours => NetworkOf(ours),
+            _ => NetworkReader.FromItems(ToValues(items), source, RowOrigin.Pipeline, options),
         };
     }
 
@@ -29,10 +31,9 @@ internal static class Arguments
         return items switch
         {
             null => null,
-            [FileSystemInfo] or [string] when items[0] is not string text || !NumberText.TryParse(text, out _) =>
-                new InputFile(cmdlet.OneExisting(PathOf(items[0])), options.ForOtherInput()).ReadTariff(),
-            [object first, ..] when ShellValues.AsOurs(first) is object ours => GivenTariff.FromSolution(
-                (items.Length == 1 ? TariffOf(ours) : null) ?? throw ErrorRecords.WrongInput($"{parameter} takes one solution, or rows or numbers."), parameter),
+            _ when !(items is [string text] && NumberText.IsNumber(text)) && cmdlet.FileAmong(items, parameter) is string file => new InputFile(file, options.ForTariff()).ReadTariff(),
+            [object first, ..] when ShellValues.AsOurs(first, options.Cancellation) is object ours =>
+                (items.Length == 1 ? GivenTariff.FromResult(ours, parameter) : null) ?? throw ErrorRecords.WrongInput($"{parameter} takes one solution, or rows or numbers."),
             _ => GivenTariff.FromItems(ToValues(items), parameter, RowOrigin.Pipeline, options),
         };
     }
@@ -48,7 +49,12 @@ internal static class Arguments
 
     private static RoadNetwork NetworkOf(object ours) => (InstanceOf(ours) as HighwayInstance)?.Network ?? ((HighwayFeasibilityInstance)InstanceOf(ours)).Network;
 
-    private static string PathOf(object item) => (item as FileSystemInfo)?.FullName ?? (string)item;
+    /// <summary>The file that the items name, if they are one path.</summary>
+    private static string? FileAmong(this PSCmdlet cmdlet, object[] items, string parameter) =>
+        items is [string pattern] ? cmdlet.OneExisting(pattern)
+        : items.Length == 0 || ShellPaths.Of(items[0]) is not string path ? null
+        : items.Length == 1 ? cmdlet.OneExisting(path, isLiteral: true)
+        : throw ErrorRecords.WrongInput($"{parameter} takes one file, and was given {items.Length}.");
 
     /// <summary>PowerShell wraps a collection that it does not know as the one item of an array.</summary>
     private static object[]? Flatten(object[]? items) => items?.SelectMany(ShellValues.Items).Select(item => ShellValues.Unwrap(item) ?? "").ToArray();
@@ -56,6 +62,6 @@ internal static class Arguments
     private static IEnumerable<object?> ToValues(object[] items)
     {
         var values = new ShellValues();
-        return items.Select(item => values.ToValue(item));
+        return items.Select(item => values.ToValue(item) is var value && value is Map row ? values.WithInnerRows(row) : value);
     }
 }

@@ -13,7 +13,9 @@ internal sealed class PipedInput(ReadOptions options, params RowShape[] shapes)
 {
     private readonly ShellValues _values = new();
     private string[]? _rowKeys;
+    private string[] _flatKeys = [];
     private bool _hasInstances;
+    private bool _isNested;
 
     public RowTable Table { get; } = new("the input", RowOrigin.Pipeline, options, shapes);
 
@@ -32,7 +34,7 @@ internal sealed class PipedInput(ReadOptions options, params RowShape[] shapes)
         {
             AddRow(alike);
         }
-        else if (item is IEnumerable items and not (string or IDictionary))
+        else if (ShellValues.AsCollection(item) is IEnumerable items)
         {
             foreach (object? inner in items)
             {
@@ -54,7 +56,7 @@ internal sealed class PipedInput(ReadOptions options, params RowShape[] shapes)
         }
 
         Map? row = item is HighwayInstance or HighwayFeasibilityInstance or HighwayMeasurement or HighwayFeasibilitySolution ? null : _values.ToRow(input);
-        object? instance = row?.Keys == _rowKeys && row is not null ? null : row is null || row.Values.Any(IsList) ? ShellValues.AsOurs(input) : null;
+        object? instance = row?.Keys == _rowKeys && row is not null ? null : row is null || row.Values.Any(IsList) ? ShellValues.AsOurs(input, Table.Options.Cancellation) : null;
         _hasInstances |= instance is not null;
         if (_hasInstances && (instance is null || Table.Count > 0 || onInstance is null))
         {
@@ -72,7 +74,10 @@ internal sealed class PipedInput(ReadOptions options, params RowShape[] shapes)
 
     private void AddRow(Map row)
     {
+        // Objects in cells are opened only where the columns are not found without, since that takes time.
+        _isNested |= _rowKeys is null && Table.CountMissing(row.Keys) > 0;
         _rowKeys = row.Keys;
+        row = _isNested ? MapRows.Flatten(_values.WithInnerRows(row), ref _flatKeys) : row;
         if (Table.Add(row.Keys, row.Values))
         {
             OnRow?.Invoke(row);

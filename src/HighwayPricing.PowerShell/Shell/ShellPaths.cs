@@ -5,6 +5,16 @@ namespace HighwayPricing.PowerShell.Shell;
 /// <summary>Resolves paths against PowerShell's location and drives.</summary>
 internal static class ShellPaths
 {
+    /// <summary>The path of what Get-Item or Resolve-Path gave, also after a job; null for anything else.</summary>
+    public static string? Of(object? item) => item switch
+    {
+        FileSystemInfo file => file.FullName,
+        PathInfo path => path.Provider.Name == "FileSystem" ? path.ProviderPath : path.Path,
+        PSObject { TypeNames: ["Deserialized.System.IO.FileInfo", ..] } file => file.Properties["FullName"]?.Value as string,
+        PSObject { TypeNames: ["Deserialized.System.Management.Automation.PathInfo", ..] } path => path.Properties["ProviderPath"]?.Value as string,
+        _ => null,
+    };
+
     public static string Literal(this PSCmdlet cmdlet, string path)
     {
         try

@@ -2,6 +2,7 @@ using System.Collections;
 using System.Management.Automation;
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using System.Xml;
 using HighwayPricing.Formats.Documents;
 using HighwayPricing.Formats.Syntax;
 using HighwayPricing.Formats.Text;
@@ -24,14 +25,18 @@ internal sealed class ShellValues
     private readonly List<string> _keys = [];
     private string[] _lastKeys = [];
     private Map? _lastRow;
+    private ShellValues? _inner;
 
     public static object? Unwrap(object? value) => value is PSObject { BaseObject: not PSCustomObject } wrapped ? wrapped.BaseObject : value;
 
-    public static bool IsPlain(object? value) => value is not PSObject and (null or string or IFormattable or bool or char or FileSystemInfo);
+    public static bool IsPlain(object? value) => value is not PSObject and (null or string or IFormattable or bool or char or FileSystemInfo or PathInfo);
 
     /// <summary>A collection's items, or else the value alone.</summary>
-    public static IEnumerable<object?> Items(object? value) =>
-        Unwrap(value) is IEnumerable items and not (string or IDictionary) ? items.Cast<object?>() : [value];
+    public static IEnumerable<object?> Items(object? value) => AsCollection(Unwrap(value))?.Cast<object?>().SelectMany(Rows) ?? [value];
+
+    /// <summary>Null for a single value or row.</summary>
+    public static IEnumerable? AsCollection(object? value) =>
+        value is null or string or PSObject or IDictionary ? null : ForeignRows.RowsOf(value) ?? (value is XmlNode ? null : value as IEnumerable);
 
     public static PSObject NewRow((string Name, object? Value)[] columns)
     {
@@ -45,7 +50,7 @@ internal sealed class ShellValues
     }
 
     /// <summary>An instance or a solution, also one that has lost its type on the way; null for anything else.</summary>
-    public static object? AsOurs(object? value)
+    public static object? AsOurs(object? value, CancellationToken cancellation = default)
     {
         value = Unwrap(value);
         if (value is HighwayInstance or HighwayFeasibilityInstance or HighwayMeasurement or HighwayFeasibilitySolution)
@@ -58,7 +63,7 @@ internal sealed class ShellValues
             return null;
         }
 
-        var reader = new DocumentReader(map, "the input", new ReadOptions());
+        var reader = new DocumentReader(map, "the input", new ReadOptions { Cancellation = cancellation });
         return reader.Solution() ?? reader.Instances().Single();
     }
 
@@ -75,12 +80,20 @@ internal sealed class ShellValues
                 values.Add(Unwrap(entry.Value));
             }
         }
+        else if (row is not PSObject { BaseObject: PSCustomObject } && ForeignRows.Columns(Unwrap(row)) is { } columns)
+        {
+            foreach ((string name, object? value) in columns)
+            {
+                _keys.Add(name);
+                values.Add(value);
+            }
+        }
         else
         {
             foreach (PSPropertyInfo property in PSObject.AsPSObject(row).Properties)
             {
                 _keys.Add(property.Name);
-                values.Add(property.IsGettable ? Unwrap(property.Value) : null);
+                values.Add(ValueOf(property));
             }
         }
 
@@ -96,7 +109,7 @@ internal sealed class ShellValues
             return value;
         }
 
-        if (value is IEnumerable and not IDictionary)
+        if (AsCollection(value) is not null)
         {
             return Items(value).Select(item => ToValue(item, depth - 1));
         }
@@ -104,6 +117,10 @@ internal sealed class ShellValues
         Map map = ToRow(value!);
         return depth == 1 ? map : map with { Values = Array.ConvertAll(map.Values, item => ToValue(item, depth - 1)) };
     }
+
+    /// <summary>With the objects in its cells as rows too, as after ConvertFrom-Json.</summary>
+    public Map WithInnerRows(Map row) => !Array.Exists(row.Values, IsInnerRow) ? row
+        : row with { Values = Array.ConvertAll(row.Values, value => IsInnerRow(value) ? (_inner ??= new ShellValues()).ToRow(value!) : value) };
 
     /// <summary>Null unless the row is a custom object whose own members are exactly the last row's properties. The next call overwrites it.</summary>
     [MethodImpl(Jit.Hot)]
@@ -132,5 +149,23 @@ internal sealed class ShellValues
         }
 
         return count == values.Length ? _lastRow : null;
+    }
+
+    private static bool IsInnerRow(object? value) => value is PSObject or IDictionary;
+
+    /// <summary>A table within a collection stands for its rows.</summary>
+    private static IEnumerable<object?> Rows(object? item) => Unwrap(item) is { } value and not PSObject && ForeignRows.RowsOf(value) is not null ? Items(value) : [item];
+
+    /// <summary>A property that fails is empty, as in Export-Csv.</summary>
+    private static object? ValueOf(PSPropertyInfo property)
+    {
+        try
+        {
+            return property.IsGettable ? Unwrap(property.Value) : null;
+        }
+        catch (GetValueException)
+        {
+            return null;
+        }
     }
 }

@@ -1,0 +1,61 @@
+using HighwayPricing.Formats.Cells;
+using HighwayPricing.Formats.Text;
+using HighwayPricing.Model;
+
+namespace HighwayPricing.Formats.Rows;
+
+/// <summary>How well a sheet suits what is wanted, and the way to read it, which throws the reason where it does not suit.</summary>
+/// <param name="Rank">Above 0 where it suits. Otherwise, less for each column that it lacks.</param>
+internal sealed record SheetFit<T>(int Rank, Func<T> Read);
+
+/// <summary>Chooses a workbook's sheet: the one that the user named, or else the one that fits.</summary>
+internal static class SheetFit
+{
+    /// <summary>The sheet could be read, and is more likely something else.</summary>
+    public const int Weak = 1;
+
+    public const int Good = 2;
+
+    public static SheetFit<T> Of<T>(Header header, int rank, Func<T> read) => new(header.Missing == 0 ? rank : -header.Missing, read);
+
+    public static Sheet? Named(IEnumerable<Sheet> sheets, string? name) =>
+        sheets.FirstOrDefault(sheet => name is not null && sheet.Name is not null && PlainText.NameKey(sheet.Name) == PlainText.NameKey(name));
+
+    /// <param name="option">How the user can name the sheet.</param>
+    public static (Sheet Sheet, T Content) Choose<T>(Sheet[] sheets, string source, ReadOptions options, string option, Func<Sheet, SheetFit<T>> fit)
+    {
+        Sheet? named = Named(sheets, options.WorksheetName);
+        if (options is { WorksheetName: string name, IsSideInput: false } && sheets[0].Name is not null)
+        {
+            return named is not null ? (named, fit(named).Read()) : throw new HighwayException(
+                "WorksheetNotFound", FaultKind.NotFound, $"The workbook {source} has no sheet {RowFaults.Quote(name)}. Its sheets are {List(sheets)}.");
+        }
+
+        (Sheet Sheet, SheetFit<T> Fit)[] fits = [.. sheets.Select(sheet => (sheet, fit(sheet)))];
+        int best = fits.Max(each => each.Fit.Rank);
+        fits = Array.FindAll(fits, each => each.Fit.Rank == best);
+        fits = Array.Exists(fits, each => each.Sheet == named) ? Array.FindAll(fits, each => each.Sheet == named)
+            : Array.Exists(fits, each => !each.Sheet.IsHidden) ? Array.FindAll(fits, each => !each.Sheet.IsHidden) : fits;
+        if (best > 0 && fits.Length > 1)
+        {
+            throw new HighwayException("AmbiguousWorksheet", FaultKind.InvalidArgument,
+                $"Several sheets of {source} could be meant: {List(fits.Select(each => each.Sheet))}. Choose with {options.Offer(option)}.");
+        }
+
+        if (best > 0 && sheets.Length > 1)
+        {
+            options.Note?.Invoke($"Of the sheets {List(sheets)} in {source}, '{fits[0].Sheet.Name}' is read.");
+        }
+
+        try
+        {
+            return (fits[0].Sheet, fits[0].Fit.Read());
+        }
+        catch (HighwayException fault) when (best <= 0 && sheets.Length > 1)
+        {
+            throw new HighwayException(fault.Id, fault.Kind, $"None of the sheets {List(sheets)} fits. {fault.Message}");
+        }
+    }
+
+    private static string List(IEnumerable<Sheet> sheets) => RowFaults.Quote(sheets.Select(sheet => sheet.Name!), 40);
+}
