@@ -6,7 +6,7 @@ internal static class FareTable
     /// <summary>Past this many stations the table would run to dozens of pages.</summary>
     public const int MostStations = 100;
 
-    private const int CharactersAcross = 116, LongestNameCounted = 48;
+    private const int CharactersAcross = 132, LongestNameCounted = 48;
 
     /// <param name="faresOf">For two stations, the fare and the one that it replaces; null where either is unknown.</param>
     public static void Write(HtmlPage page, RoadLayout layout, Func<int, int, (decimal? New, decimal? Old)> faresOf, Func<decimal, string> show)
@@ -14,7 +14,7 @@ internal static class FareTable
         int[] stations = layout.Stations;
         int widest = show(stations.Max(from => stations.Max(to => faresOf(from, to) is var (now, old) ? Math.Max(now ?? 0, old ?? 0) : 0))).Length;
         int names = Math.Min(LongestNameCounted, layout.Network.Stations.Max(name => name.Length));
-        int across = Math.Max(1, (CharactersAcross - names) / (Math.Max(3, widest) + 2));
+        int across = Math.Max(1, (CharactersAcross - (names * 4 / 5)) / (Math.Max(3, widest) + 2));
         for (int first = 0; first < stations.Length - 1; first += across)
         {
             int end = Math.Min(first + across, stations.Length - 1);

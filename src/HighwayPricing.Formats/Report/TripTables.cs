@@ -86,6 +86,8 @@ internal sealed class TripTables(HtmlPage page, ReportOptions options, ReportedT
             page.Write($" Beneath it stands {(options.Reference is null ? "today's" : "the reference")} fare; <mark class=\"up\">rises</mark> and <mark class=\"down\">falls</mark> are shaded.");
         }
 
+        int stations = tariff.Layout.Stations.Length;
+        page.Write($"{(tolls is null && 2 * pairs.Count < stations * (stations - 1) ? " A cell is empty where no such trip was counted." : "")}");
         page.Write($"{(pairs.Any(pair => pair.Count() > 1) ? " Where a trip has several fares, the cell shows the one that most people pay." : "")}</p>\n");
         FareTable.Write(
             page,
