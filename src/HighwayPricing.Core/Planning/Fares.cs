@@ -17,6 +17,12 @@ internal sealed record Fares(Func<Driver, decimal> PaidBy, IReadOnlyList<decimal
             ? new Fares(driver => driver.ReferenceFare ?? 0, Tolls: null)
             : null;
 
+    /// <summary>The same fares, but any pass over the rows that asks for them can be stopped.</summary>
+    public Fares Heeding(CancellationToken cancellation) => this with
+    {
+        PaidBy = driver => cancellation.IsCancellationRequested ? throw new OperationCanceledException(cancellation) : PaidBy(driver),
+    };
+
     /// <summary>A table with a floor and a cap on its fares, which hold for a multiplier of 1.</summary>
     public Fares Within(TollRules rules) => (rules.MinimumFare ?? rules.MaximumFare) is null ? this : new Fares(
         driver => PaidBy(driver) is decimal fare && driver.From != driver.To

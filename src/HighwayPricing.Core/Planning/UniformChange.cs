@@ -15,9 +15,11 @@ internal sealed class UniformChange
 
     // For each row, the factors at which it starts to thin out and is gone.
     private readonly List<(double Full, double Gone, double Count, double Fare)> _rows = [];
+    private readonly CancellationToken _cancellation;
 
-    public UniformChange(IEnumerable<Driver> drivers, Fares today)
+    public UniformChange(IEnumerable<Driver> drivers, Fares today, CancellationToken cancellation = default)
     {
+        _cancellation = cancellation;
         foreach (Driver driver in drivers)
         {
             double fare = (double)today.PaidBy(driver);
@@ -28,6 +30,7 @@ internal sealed class UniformChange
 
     public (double Traffic, double Revenue) At(double factor)
     {
+        _cancellation.ThrowIfCancellationRequested();
         double traffic = 0, takings = 0;
         foreach ((double full, double gone, double count, double fare) in _rows)
         {

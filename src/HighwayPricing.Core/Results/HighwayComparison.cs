@@ -12,7 +12,8 @@ public sealed class HighwayComparison
     private readonly RoadNetwork _network;
     private readonly Earnings _before;
     private readonly Earnings _after;
-    private readonly Lazy<List<TripChange>> _changes;
+    private readonly Func<int[]?, List<TripChange>> _addUp;
+    private readonly Lazy<List<TripChange>> _bothWays;
 
     // Of those who travel under both tariffs: pay less, pay the same, pay more.
     private readonly decimal[] _staying = new decimal[3];
@@ -26,7 +27,8 @@ public sealed class HighwayComparison
         RoadNetwork network = _network = instance.Network;
         _before = Earnings.Of(network, instance.Rows, reference.PaidBy);
         _after = Earnings.Of(network, instance.Rows, difference.PaidBy);
-        _changes = new(() => TripChange.Of(instance.Rows, reference, difference));
+        _addUp = placeOf => TripChange.Of(instance.Rows, reference, difference, placeOf);
+        _bothWays = new(() => _addUp(network.NodeOf));
         double sameTrips = 0;
         foreach (Driver driver in instance.Rows)
         {
@@ -85,7 +87,7 @@ public sealed class HighwayComparison
 
     public RowCollection<HighwayTollChange> Tolls { get; }
 
-    public RowCollection<HighwayTripChange> Trips => _trips ??= Rows(Changes);
+    public RowCollection<HighwayTripChange> Trips => _trips ??= Rows(_addUp(null));
 
     /// <summary>In per cent. A trip and the way back are one row here, where they cost the same.</summary>
     public RowCollection<HighwayTripChange> LargestRises => _rises ??= Largest(1);
@@ -93,10 +95,7 @@ public sealed class HighwayComparison
     /// <inheritdoc cref="LargestRises"/>
     public RowCollection<HighwayTripChange> LargestFalls => _falls ??= Largest(-1);
 
-    internal List<TripChange> Changes => _changes.Value;
-
-    private RowCollection<HighwayTripChange> Largest(int sign) =>
-        Rows([.. TripChange.Largest(TripChange.BothWays(Changes, _network.NodeOf), sign).Take(LargestCount)]);
+    private RowCollection<HighwayTripChange> Largest(int sign) => Rows([.. TripChange.Largest(_bothWays.Value, sign, LargestCount)]);
 
     private RowCollection<HighwayTripChange> Rows(List<TripChange> trips) => new(trips.Count, row => new HighwayTripChange(_network, trips[row]));
 }

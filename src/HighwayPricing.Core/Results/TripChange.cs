@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using HighwayPricing.Model;
 using HighwayPricing.Planning;
 
@@ -16,44 +15,42 @@ internal readonly record struct TripChange(int From, int To, decimal Multiplier,
     /// <summary>The change in fare, in per cent. A free trip that gets a fare rises the most.</summary>
     public double Rise => Percent(OldFare, NewFare) ?? (NewFare > 0 ? double.PositiveInfinity : 0);
 
+    private (int, int, decimal, decimal, decimal) Key => (From, To, Multiplier, OldFare, NewFare);
+
     /// <summary>Null where there was nothing before.</summary>
     public static double? Percent(decimal before, decimal after) =>
         before == 0 ? null : Math.Round(100 * (double)(after - before) / (double)before, 10);
 
     /// <summary>In the order of the rows. Rows without a count, and those that go nowhere for nothing, are no trips.</summary>
-    public static List<TripChange> Of(IEnumerable<Driver> drivers, Fares before, Fares after) => AddUp(
-        from driver in drivers
-        where driver.Count > 0
-        let trip = new TripChange(driver.From, driver.To, driver.Multiplier, before.PaidBy(driver), after.PaidBy(driver))
-        where trip.From != trip.To || trip.OldFare + trip.NewFare > 0
-        select trip with { Count = driver.Count, OldTraffic = driver.TrafficAt(trip.OldFare), NewTraffic = driver.TrafficAt(trip.NewFare) });
-
-    /// <summary>Each trip together with the way back, where that costs the same.</summary>
-    /// <param name="placeOf">A station's place in the order that the two ends are to follow.</param>
-    public static List<TripChange> BothWays(IEnumerable<TripChange> trips, int[] placeOf) =>
-        AddUp(trips.Select(trip => placeOf[trip.From] < placeOf[trip.To] ? trip : trip with { From = trip.To, To = trip.From }));
+    /// <param name="placeOf">Given, a trip is joined with the way back where that costs the same, and its two ends follow this order of the stations.</param>
+    public static List<TripChange> Of(IEnumerable<Driver> drivers, Fares before, Fares after, int[]? placeOf = null) => AddUp(
+        drivers.Where(driver => driver.Count > 0).Select(driver =>
+        {
+            (decimal old, decimal now) = (before.PaidBy(driver), after.PaidBy(driver));
+            (int from, int to) = placeOf?[driver.From] > placeOf?[driver.To] ? (driver.To, driver.From) : (driver.From, driver.To);
+            return new TripChange(from, to, driver.Multiplier, old, now) { Count = driver.Count, OldTraffic = driver.TrafficAt(old), NewTraffic = driver.TrafficAt(now) };
+        }).Where(trip => trip.From != trip.To || trip.OldFare + trip.NewFare > 0));
 
     /// <summary>The largest rises (for a sign of 1) or falls (-1) in per cent. Among equals, the trip that more people make comes first.</summary>
-    public static IEnumerable<TripChange> Largest(IEnumerable<TripChange> trips, int sign) => trips
-        .Where(trip => Math.Sign(trip.NewFare - trip.OldFare) == sign && trip.OldTraffic + trip.NewTraffic > 0)
-        .OrderByDescending(trip => sign * trip.Rise).ThenByDescending(trip => trip.OldTraffic);
+    public static IEnumerable<TripChange> Largest(List<TripChange> trips, int sign, int count) => Enumerable.Range(0, trips.Count)
+        .Where(place => Math.Sign(trips[place].NewFare - trips[place].OldFare) == sign && trips[place].OldTraffic + trips[place].NewTraffic > 0)
+        .OrderByDescending(place => (sign * trips[place].Rise, (double)trips[place].OldTraffic)).Take(count).Select(place => trips[place]);
 
     private static List<TripChange> AddUp(IEnumerable<TripChange> parts)
     {
-        Dictionary<(int, int, decimal, decimal, decimal), int> places = [];
+        // The set holds places in the list, so that a million trips are not kept twice.
         List<TripChange> sums = [];
+        HashSet<int> places = new(EqualityComparer<int>.Create(
+            (first, second) => sums[first].Key == sums[second].Key,
+            place => HashCode.Combine(sums[place].From, sums[place].To, sums[place].OldFare, sums[place].NewFare)));
         foreach (TripChange part in parts)
         {
-            ref int place = ref CollectionsMarshal.GetValueRefOrAddDefault(places, (part.From, part.To, part.Multiplier, part.OldFare, part.NewFare), out bool isKnown);
-            if (isKnown)
+            sums.Add(part);
+            if (!places.Add(sums.Count - 1) && places.TryGetValue(sums.Count - 1, out int place))
             {
                 TripChange sum = sums[place];
                 sums[place] = sum with { Count = sum.Count + part.Count, OldTraffic = sum.OldTraffic + part.OldTraffic, NewTraffic = sum.NewTraffic + part.NewTraffic };
-            }
-            else
-            {
-                place = sums.Count;
-                sums.Add(part);
+                sums.RemoveAt(sums.Count - 1);
             }
         }
 

@@ -9,7 +9,7 @@ internal sealed class Audience
 {
     private readonly HighwayInstance _instance;
 
-    public Audience(HighwayInstance instance, Fares? oldFares)
+    public Audience(HighwayInstance instance, Fares? oldFares, CancellationToken cancellation)
     {
         _instance = instance;
         HasSpreads = Array.Exists(instance.Rows, row => row.Spread > 0);
@@ -17,7 +17,7 @@ internal sealed class Audience
         if (oldFares is not null)
         {
             Before = Earnings.Of(instance.Network, instance.Rows, oldFares.PaidBy);
-            Uniform = new UniformChange(instance.Rows, oldFares);
+            Uniform = new UniformChange(instance.Rows, oldFares, cancellation);
         }
     }
 

@@ -16,7 +16,6 @@ internal static class HtmlReport
             result.Name is [.., >= '0' and <= '9'] && !result.Name.EndsWith(FormattableString.Invariant($" {index + 1}"), StringComparison.Ordinal)).Any();
         foreach (HighwayMeasurement result in priced)
         {
-            options.Cancellation.ThrowIfCancellationRequested();
             tariffs.Add(new ReportedTariff(result, tariffs.Count + 1, options, audiences) { IsLettered = areLettered });
         }
 

@@ -15,14 +15,15 @@ internal sealed class ReportedTariff
     {
         HighwayInstance instance = result.Instance;
         (Result, Number, Layout) = (result, number, new RoadLayout(instance.Network));
-        OldFares = options.Reference?.Invoke(instance) ?? Fares.Today(instance.Rows);
-        Audience = known.Find(audience => audience.IsThatOf(instance)) ?? Add(known, new Audience(instance, OldFares));
-        Change = OldFares is null ? null : new HighwayComparison(instance, OldFares, result.Fares);
-        Trips = TripChange.BothWays(Change?.Changes ?? TripChange.Of(instance.Rows, result.Fares, result.Fares), Layout.PlaceOf);
-        IEnumerable<decimal> tolls = [.. result.Fares.Tolls ?? [], .. OldFares?.Tolls ?? [], result.BaseFare];
+        Fares fares = result.Fares.Heeding(options.Cancellation);
+        OldFares = (options.Reference?.Invoke(instance) ?? Fares.Today(instance.Rows))?.Heeding(options.Cancellation);
+        Audience = known.Find(audience => audience.IsThatOf(instance)) ?? Add(known, new Audience(instance, OldFares, options.Cancellation));
+        Change = OldFares is null ? null : new HighwayComparison(instance, OldFares, fares);
+        Trips = TripChange.Of(instance.Rows, OldFares ?? fares, fares, Layout.PlaceOf);
+        IEnumerable<decimal> tolls = [.. fares.Tolls ?? [], .. OldFares?.Tolls ?? [], result.BaseFare];
         _places = Figures.PlacesFor(tolls.Concat(Trips.SelectMany(trip => new[] { trip.OldFare, trip.NewFare })));
         IsRounded = tolls.Concat(Trips.Select(trip => trip.NewFare)).Any(amount => Math.Round(amount, _places) != amount);
-        Breach = result is HighwaySolution ? null : result.Fares.FindBreach(result.Rules, instance.Network, instance.Rows);
+        Breach = result is HighwaySolution ? null : fares.FindBreach(result.Rules, instance.Network, instance.Rows);
         if (Audience.Uniform?.FactorKeeping((double)result.Served) is double factor and > 0 and < UniformChange.LargestFactor)
         {
             Uniform = (factor, (decimal)Audience.Uniform.At(factor).Revenue);
@@ -68,7 +69,7 @@ internal sealed class ReportedTariff
     /// <summary>The change of all old fares alike that keeps as many travellers, and what it earns.</summary>
     public (double Factor, decimal Revenue)? Uniform { get; }
 
-    public string LargestRise => TripChange.Largest(Trips, 1).Select(Describe).FirstOrDefault() ?? "none";
+    public string LargestRise => TripChange.Largest(Trips, 1, 1).Select(Describe).FirstOrDefault() ?? "none";
 
     public static string Describe(TripChange trip) => double.IsInfinity(trip.Rise) ? "was free" : Figures.Invariant.Change(trip.Rise);
 

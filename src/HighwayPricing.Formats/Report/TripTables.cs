@@ -33,8 +33,8 @@ internal sealed class TripTables(HtmlPage page, ReportOptions options, ReportedT
         if (tariff.Change is not null)
         {
             page.Write($"<h2>Fares that change the most</h2><p>Both directions of a trip count together.</p>\n");
-            WriteTrips("The largest rises", TripChange.Largest(tariff.Trips, 1).Take(ShortList), "No fare rises.");
-            WriteTrips("The largest falls", TripChange.Largest(tariff.Trips, -1).Take(ShortList), "No fare falls.");
+            WriteTrips("The largest rises", TripChange.Largest(tariff.Trips, 1, ShortList), "No fare rises.");
+            WriteTrips("The largest falls", TripChange.Largest(tariff.Trips, -1, ShortList), "No fare falls.");
             return;
         }
 

@@ -86,6 +86,10 @@ public class StudyReportTests
         Assert.DoesNotContain("their names", Read(Solved(0)), StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void Stopping_ends_the_sums_before_anything_is_written() =>
+        Assert.Throws<OperationCanceledException>(() => Render(Words with { Cancellation = new CancellationToken(canceled: true) }, Solved(0)));
+
     private static string Read(params object[] results) => Study.Text(Render(Words, results));
 
     private static void Holds(string text, params string[] parts) => Assert.All(parts, part => Assert.True(text.Contains(part, StringComparison.Ordinal), $"'{part}' is not in: {text}"));
