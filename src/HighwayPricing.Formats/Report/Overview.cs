@@ -40,7 +40,7 @@ internal sealed class Overview(HtmlPage page, ReportOptions options, IReadOnlyLi
     {
         if (_groups.Length > 1)
         {
-            page.Write($"<p class=\"lead\">These {tariffs.Count} tariffs are for {_groups.Length} different sets of {options.Travellers} or of budgets, so their sums are not alternatives to each other.");
+            page.Write($"<p class=\"lead\">These tariffs are for {_groups.Length} different sets of {options.Travellers}, or of assumptions about them.");
             page.Write($"{(_hasBefore ? $" Each is counted against {options.OldFares} for its own set." : "")}</p>\n");
             return;
         }

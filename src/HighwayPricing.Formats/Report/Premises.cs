@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using HighwayPricing.Results;
 using static HighwayPricing.Formats.Report.HtmlPage;
 
 namespace HighwayPricing.Formats.Report;
@@ -7,6 +8,8 @@ namespace HighwayPricing.Formats.Report;
 internal sealed partial class Premises(HtmlPage page, ReportOptions options)
 {
     public const string InferredOrder = "No network was given, so the order of the stations was taken from their names.";
+
+    private const string FarFromToday = "Some fares are so far from today's that the model can only guess at their effect.";
 
     private const double TrialRise = 0.1;
 
@@ -21,6 +24,7 @@ internal sealed partial class Premises(HtmlPage page, ReportOptions options)
         WriteItem("Rules", tariffs, RulesOf);
         WriteItem("Budgets", tariffs, BudgetsOf);
         WriteItem("Demand", tariffs, DemandOf);
+        WriteItem("Caution", tariffs, tariff => tariff.Solution is HighwaySolution solution && Cautions.FarFromToday(solution) is not null ? FarFromToday : null);
         WriteItem("Road", tariffs, tariff => tariff.Layout.Network.IsOrderInferred ? InferredOrder : null);
         page.Write($"</dl>\n");
     }

@@ -10,7 +10,7 @@ namespace HighwayPricing.Formats.Report;
 /// </summary>
 internal sealed class TradeOffChart(HtmlPage page, ReportOptions options, IGrouping<Audience, ReportedTariff>[] groups)
 {
-    private const int LinePoints = 48, MostLines = 6, MostMarks = 7;
+    private const int LinePoints = 48, MostLines = 6, MostMarks = 7, MostInALabel = 5;
 
     // The chart's size on a phone, in pixels, where labels come closest.
     private const double NarrowWidth = 360, Height = 260, LetterWidth = 8, LineHeight = 13;
@@ -47,7 +47,7 @@ internal sealed class TradeOffChart(HtmlPage page, ReportOptions options, IGroup
             page.Write($"{Join(" ", line.Points.Select(Placed).Select(dot => Markup($"{dot.X:0.##},{dot.Y:0.##}")))}\"/></svg>\n");
         }
 
-        FormattableString[] marked = [.. dots.Concat(lines.SelectMany(line => line.Marks)).Select(Placed).Select(Draw)];
+        FormattableString[] marked = [.. Merge(dots.Concat(lines.SelectMany(line => line.Marks)).Select(Placed)).Select(Draw)];
         page.Write($"{Join("\n", Enumerable.Reverse(marked))}</svg><figcaption><span><b class=\"option\">●</b> The tariffs in the table</span>");
         if (lines.Length > 0)
         {
@@ -78,6 +78,12 @@ internal sealed class TradeOffChart(HtmlPage page, ReportOptions options, IGroup
         IEnumerable<double> shares = high - low < 1e-6 ? [] : Axis.Multiples(Axis.RoundStep((high - low) / MostMarks), low - 1, high - 1).Where(share => share != 0);
         return new(points, [.. shares.Select(share => Point(1 + share) with { Label = Signed(100 * share) }).Where(IsInside)]);
     }
+
+    /// <summary>Dots of one kind that would hide each other share a label.</summary>
+    private static IEnumerable<Dot> Merge(IEnumerable<Dot> dots) => dots.GroupBy(dot => (dot.Kind, Math.Round(dot.X), Math.Round(dot.Y))).Select(alike => alike.First() with
+    {
+        Label = string.Join(", ", alike.Select(dot => dot.Label).Take(MostInALabel)) + (alike.Count() > MostInALabel ? " …" : ""),
+    });
 
     private static string Signed(double percent) => percent.ToString("+0.###;-0.###;0", CultureInfo.InvariantCulture) + " %";
 
@@ -112,9 +118,9 @@ internal sealed class TradeOffChart(HtmlPage page, ReportOptions options, IGroup
         (double X, double Y) Shift((int X, int Y) side) => (side.X * ((width / 2) + 6), side.Y * LineHeight);
         (double X, double Y) Centre((int X, int Y) side) => ((dot.X * NarrowWidth / 100) + Shift(side).X, (dot.Y * Height / 100) + Shift(side).Y);
         bool IsFree((double X, double Y) at) => at.X - (width / 2) > -4 && at.X + (width / 2) < NarrowWidth + 20
-            && !_taken.Exists(other => Math.Abs(other.X - at.X) < (other.Width + width) / 2 && Math.Abs(other.Y - at.Y) < LineHeight - 2);
+            && !_taken.Exists(other => Math.Abs(other.X - at.X) < ((other.Width + width) / 2) + 1 && Math.Abs(other.Y - at.Y) < LineHeight - 2);
 
-        (int X, int Y)[] free = [.. (isMark ? [(-1, 1), (0, 1), (1, -1)] : Sides).Where(side => IsFree(Centre(side)))];
+        (int X, int Y)[] free = [.. (isMark ? [(-1, 1), (0, 1), (1, -1), (1, 1)] : Sides).Where(side => IsFree(Centre(side)))];
         if (isMark && free.Length == 0)
         {
             return $"";

@@ -68,7 +68,7 @@ public class StudyReportTests
     [Fact]
     public void Groups_are_each_counted_against_their_own_today() => Holds(
         Read(Solved(0.1m, Instance(name: "Car")), Solved(0.1m, Instance(scale: 0.1m, name: "Lorry"))),
-        "2 different sets of riders", "Change in revenue", "Today for Car 4,000.00 1,500", "Today for Lorry 400.00 150");
+        "2 different sets of riders", "Change in revenue", " 1, 2 ", "Today for Car 4,000.00 1,500", "Today for Lorry 400.00 150");
 
     [Theory]
     [InlineData(0)]
@@ -85,6 +85,10 @@ public class StudyReportTests
         Holds(Read(Solved(0, instance)), "taken from their names", "Taken as exact");
         Assert.DoesNotContain("their names", Read(Solved(0)), StringComparison.Ordinal);
     }
+
+    [Fact]
+    public void Fares_far_from_todays_come_with_a_caution() =>
+        Assert.Equal([false, true], new[] { 0.1m, 0.9m }.Select(rise => Read(Solved(rise)).Contains("can only guess", StringComparison.Ordinal)));
 
     [Fact]
     public void Stopping_ends_the_sums_before_anything_is_written() =>
