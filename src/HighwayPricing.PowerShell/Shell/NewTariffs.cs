@@ -1,4 +1,3 @@
-using System.Management.Automation;
 using HighwayPricing.Formats.Cells;
 using HighwayPricing.Formats.Rows;
 using HighwayPricing.Model;
@@ -46,7 +45,9 @@ internal sealed class NewTariffs
             .Select(option => ((string?)(IsOwn(option.Name) ? option.Name : $"{instance.Name}, {option.Name}"), option.Tariff));
     }
 
-    private static bool IsPath(object? item) => item is FileSystemInfo or PathInfo || (item is string text && !NumberText.TryParse(text, out _) && Path.HasExtension(text) && char.IsLetter(text[^1]));
+    private static bool IsPath(object? item) => item is string text
+        ? !NumberText.IsNumber(text) && Path.GetExtension(text) is [_, _, ..] extension && extension[1..].All(char.IsAsciiLetter)
+        : item is not null && ShellPaths.Of(item) is not null;
 
     private static string? NameOf(object whole) => whole switch
     {

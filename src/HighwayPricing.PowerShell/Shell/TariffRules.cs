@@ -14,7 +14,7 @@ internal static class TariffRules
     public static Fares Lay(this GivenTariff given, HighwayInstance instance, decimal? baseFare, Func<TollRules, TollRules> bound)
     {
         Fares fares = given.FaresOn(instance, baseFare ?? given.BaseFare ?? instance.BaseFare);
-        TollRules rules = RulesOf(given, fares, instance, bound);
+        TollRules rules = bound(given.Rules ?? instance.Rules);
         new TollRules { MinimumFare = rules.MinimumFare, MaximumFare = rules.MaximumFare }.Check(instance.Network, []);
 
         // Under a surcharge, the floor and the cap are about the surcharge alone, which a table does not state.
@@ -24,7 +24,7 @@ internal static class TariffRules
     }
 
     public static bool IsSurcharge(this GivenTariff given, HighwayInstance instance, Func<TollRules, TollRules> bound) =>
-        !given.IsFareTable && RulesOf(given, given.FaresOn(instance, 0), instance, bound).Surcharge;
+        !given.IsFareTable && bound(given.Rules ?? instance.Rules).Surcharge;
 
     /// <summary>Refuses a surcharge on rows without today's fares, which would be taken for the whole fare.</summary>
     public static Fares Checked(this Fares fares, HighwayInstance instance)
@@ -40,7 +40,4 @@ internal static class TariffRules
             warn("A table of fares holds whole prices, so -Surcharge does not put it on top of today's fares.");
         }
     }
-
-    private static TollRules RulesOf(GivenTariff given, Fares fares, HighwayInstance instance, Func<TollRules, TollRules> bound) =>
-        bound(given.BaseFare is null ? instance.Rules : fares.Tariff?.Rules ?? TollRules.None);
 }
