@@ -43,6 +43,29 @@ Describe 'Rows that were turned into text' {
     }
 }
 
+Describe 'A solution read by ConvertFrom-Json' {
+    It 'survives the digits that modelled demand loses there' {
+        $options = Import-HighwayMatrix "$Examples/counts.csv" -FarePath "$Examples/fares.csv" | ConvertTo-HighwayDriver -Elasticity -0.7 |
+            Invoke-HighwayPtas -Network "$Examples/network.csv" -MaximumIncrease 0.1 -MaximumBaseFare 2 -FrontierCount 3 -Epsilon 0.01 -WarningAction Ignore
+        ($options | ConvertTo-Json -Depth 3 | ConvertFrom-Json | Get-HighwayFare -ErrorAction Stop).Fare | Should -Be ($options | Get-HighwayFare).Fare
+    }
+
+    It 'does not get its proof back by being exported after an edit' {
+        $edited = Get-SavedText ($instance | Invoke-HighwayPtas -MaximumToll 1) | ConvertFrom-Json
+        $edited.maximumToll = 9
+        Get-SavedText $edited | Should -BeLike '*"Feasible"*'
+    }
+}
+
+Describe 'A file too large for the memory' {
+    It 'gets a named error' {
+        [IO.File]::WriteAllText("$TestDrive/large.json", '[' + ('{"from":"A","to":"B","budget":1},' * 2000000) + ']')
+        $env:DOTNET_GCHeapHardLimit = '0x6000000'
+        try { Invoke-InNewProcess "Import-Module '$Manifest'; try { Import-HighwayInstance '$TestDrive/large.json' } catch { `$_.FullyQualifiedErrorId }" | Should -BeLike 'NotEnoughMemory,*' }
+        finally { $env:DOTNET_GCHeapHardLimit = $null }
+    }
+}
+
 Describe 'A job' {
     It 'gives back rows that are still objects' {
         $back = Start-Job { Import-Module $using:Manifest; $using:instance | Invoke-HighwayPtas } -WorkingDirectory $TestDrive | Receive-Job -Wait -AutoRemoveJob

@@ -12,11 +12,14 @@ namespace HighwayPricing.Formats.Documents;
 /// Keeps an edited solution from passing its saved proof off as holding. Tolls that contradict their own document are
 /// refused. Tolls that are still allowed are kept, and lose their proof.
 /// </summary>
-/// <param name="version">Of the file; null for an object, which nobody edits and which has no fingerprint.</param>
+/// <param name="version">Of the file; null for an object, which is trusted unless it brings a fingerprint.</param>
 internal sealed class SavedProof(DocumentFields fields, string source, ReadOptions options, int? version)
 {
     /// <summary>A file without a fingerprint gets a brief search for tolls that beat its bound, if it is small enough for one.</summary>
     private const int MostRowsToRecheck = 5_000;
+
+    /// <summary>ConvertFrom-Json and most other tools read numbers as doubles, which is no edit.</summary>
+    private const decimal LostDigits = 1e-12m;
 
     private static readonly TimeSpan RecheckTime = TimeSpan.FromSeconds(0.5);
 
@@ -29,14 +32,13 @@ internal sealed class SavedProof(DocumentFields fields, string source, ReadOptio
         }
 
         Driver[] rows = solution.Instance.Rows;
-        CheckBound(solution.ObjectiveValue, solution.Run);
         if (FindBreach(solution) is string breach)
         {
             throw Mismatch($"In {source}, the {breach}");
         }
 
         solution.Run = Judge(
-            solution.Run, rows.Length, () => Fingerprint.Of(solution), request => request.Price(solution.Instance).ObjectiveValue,
+            Bounding(solution.ObjectiveValue, solution.Run), rows.Length, () => Fingerprint.Of(solution), request => request.Price(solution.Instance).ObjectiveValue,
             () => solution.Run.Aim.MaximisesTraffic ? rows.Sum(row => row.Count) : MostRevenue(rows));
         return solution;
     }
@@ -44,9 +46,9 @@ internal sealed class SavedProof(DocumentFields fields, string source, ReadOptio
     public HighwayFeasibilitySolution Verify(HighwayFeasibilitySolution solution)
     {
         CheckFigure("satisfiedWeight", solution.SatisfiedWeight);
-        CheckBound(solution.SatisfiedWeight, solution.Run);
         solution.Run = Judge(
-            solution.Run, solution.Instance.Rows.Length, () => Fingerprint.Of(solution), request => request.Satisfy(solution.Instance).SatisfiedWeight, () => solution.TotalWeight);
+            Bounding(solution.SatisfiedWeight, solution.Run), solution.Instance.Rows.Length, () => Fingerprint.Of(solution),
+            request => request.Satisfy(solution.Instance).SatisfiedWeight, () => solution.TotalWeight);
         return solution;
     }
 
@@ -56,8 +58,8 @@ internal sealed class SavedProof(DocumentFields fields, string source, ReadOptio
         {
             solution.Rules.Check(solution.Network, solution.Instance.Rows);
             return solution.Rules.FindBreach(solution.Tariff, solution.Instance.Rows)
-                ?? (solution.Served < solution.MinimumTraffic ? Invariant($"tolls serve {solution.Served}, short of the minimum traffic of {solution.MinimumTraffic}")
-                : solution.Revenue < solution.TargetRevenue ? Invariant($"tolls earn {solution.Revenue}, short of the target revenue of {solution.TargetRevenue}")
+                ?? (solution.Served < solution.MinimumTraffic * (1 - LostDigits) ? Invariant($"tolls serve {solution.Served}, short of the minimum traffic of {solution.MinimumTraffic}")
+                : solution.Revenue < solution.TargetRevenue * (1 - LostDigits) ? Invariant($"tolls earn {solution.Revenue}, short of the target revenue of {solution.TargetRevenue}")
                 : null);
         }
         catch (HighwayException impossible)
@@ -83,25 +85,21 @@ internal sealed class SavedProof(DocumentFields fields, string source, ReadOptio
 
     private void CheckFigure(string key, decimal value)
     {
-        if ((fields.Amount(key, decimal.MaxValue) ?? value) != value)
+        if (Math.Abs((fields.Amount(key, decimal.MaxValue) ?? value) - value) > LostDigits * value)
         {
             throw Mismatch(Invariant($"The tolls in {source} give a {key} of {value}, which its saved figures contradict"));
         }
     }
 
-    private void CheckBound(decimal value, RunRecord run)
-    {
-        if (value > run.UpperBound)
-        {
-            throw Mismatch(Invariant($"The tolls in {source} reach {value}, which is above its saved bound"));
-        }
-    }
+    private RunRecord Bounding(decimal value, RunRecord run) => value - run.UpperBound <= LostDigits * value
+        ? run with { UpperBound = Math.Max(run.UpperBound, value) }
+        : throw Mismatch(Invariant($"The tolls in {source} reach {value}, which is above its saved bound"));
 
     /// <param name="ceiling">A bound that needs no proof.</param>
     private RunRecord Judge(RunRecord run, int rows, Func<string> fingerprint, Func<SolveRequest, decimal> solve, Func<decimal> ceiling)
     {
         string? saved = fields.Text(Fingerprint.Key);
-        if (version is null || (saved is not null && saved == fingerprint()))
+        if (saved is null ? version is null : saved == fingerprint())
         {
             return run;
         }
