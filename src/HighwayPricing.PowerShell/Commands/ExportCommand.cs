@@ -69,7 +69,7 @@ public abstract class ExportCommand : HighwayCommand
     {
         foreach (object? item in ShellValues.Items(InputObject))
         {
-            _items.Add(Accept(ShellValues.AsOurs(item), _format));
+            _items.Add(Accept(ShellValues.AsOurs(item, Cancellation), _format));
         }
     }
 

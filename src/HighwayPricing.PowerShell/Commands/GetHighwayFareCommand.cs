@@ -26,7 +26,7 @@ public sealed class GetHighwayFareCommand : HighwayCommand
     {
         foreach (object? item in ShellValues.Items(InputObject))
         {
-            WriteOrReport(item!, null, () => List(ShellValues.AsOurs(item) switch
+            WriteOrReport(item!, null, () => List(ShellValues.AsOurs(item, Cancellation) switch
             {
                 HighwayMeasurement priced => new PairFares(priced),
                 HighwayFeasibilitySolution solution => new PairFares(solution.Tariff),

@@ -70,7 +70,7 @@ public sealed class InvokeHighwayPtasCommand : SolveCommand
         SolverOptions options = Options with
         {
             Aim = new Aim(_parameters.MinimumTraffic, _parameters.TargetRevenue),
-            InitialTolls = _initial?.TollsOn(priced.Network),
+            InitialTolls = _initial?.TollsOn(priced.Network, priced.Name),
             InitialBaseFare = priced.MaximumBaseFare is null ? null : _initial?.BaseFare,
         };
         List<HighwaySolution> solutions = Solve(
