@@ -5,12 +5,52 @@ $ErrorActionPreference = 'Stop'
 $WarningPreference = $ProgressPreference = 'SilentlyContinue'
 function Measure-Seconds([scriptblock] $Command) { (Measure-Command $Command).TotalSeconds }
 
+# The longest that a command takes to end, when it is stopped at several points of its run.
+function Measure-Stop([string] $Command, [object] $Subject) {
+    [double[]] $waits = foreach ($milliseconds in 300, 1000, 2500) {
+        [powershell] $shell = [powershell]::Create().AddScript("param(`$subject) Import-Module '$manifest'; Set-Location '$PWD'; $Command").AddArgument($Subject)
+        $null = $shell.BeginInvoke().AsyncWaitHandle.WaitOne($milliseconds)
+        Measure-Seconds { $shell.Stop() }
+        $shell.Dispose()
+    }
+    ($waits | Measure-Object -Maximum).Maximum
+}
+
+function Get-Measured {
+    $instance = Import-HighwayInstance trips.csv -Network network.csv
+    $instance | Measure-HighwayToll -Toll (@(1) * $instance.Segments.Count)
+}
+
 [string] $manifest = Join-Path $PSScriptRoot '../../HighwayPricing.psd1'
 [double] $loading = Measure-Seconds { Import-Module $manifest }
 Set-Location -LiteralPath $Folder
 [hashtable] $result = switch ($Step) {
     'Load' { @{ Figure = $loading } }
     'Import' { @{ Figure = Measure-Seconds { $null = Import-HighwayInstance trips.csv -Network network.csv } } }
+    'Libraries' {
+        Get-Measured | Export-HighwaySolution tolls.csv
+        @{ Figure = @([AppDomain]::CurrentDomain.GetAssemblies().FullName -match 'ExcelDataReader|SpreadCheetah').Length }
+    }
+    'MakeWorkbook' { @{ Figure = Measure-Seconds { Get-Measured | Export-HighwaySolution trips.xlsx } } }
+    'Workbook' { @{ Figure = Measure-Seconds { $null = Import-HighwayInstance trips.xlsx -Network network.csv } } }
+    'MakeDocuments' {
+        $measured = Get-Measured
+        @{ Figure = Measure-Seconds { 'json', 'yaml', 'xlsx' | Where-Object { -not (Test-Path "trips.$_") } | ForEach-Object { $measured | Export-HighwaySolution "trips.$_" } } }
+    }
+    'StopReading' {
+        [double[]] $waits = 'csv', 'json', 'yaml', 'xlsx' | ForEach-Object { Measure-Stop "Import-HighwayInstance trips.$_ -Network network.csv" }
+        @{ Figure = ($waits | Measure-Object -Maximum).Maximum; Each = $waits }
+    }
+    'StopWriting' {
+        $measured = Get-Measured
+        [double[]] $waits = 'csv -Table Drivers', 'json', 'yaml', 'xlsx' | ForEach-Object { Measure-Stop "`$subject | Export-HighwaySolution stopped.$_" $measured }
+        @{ Figure = ($waits | Measure-Object -Maximum).Maximum; Each = $waits }
+    }
+    'Package' {
+        . "$PSScriptRoot/../../src/Build/Tasks.ps1"
+        $null = New-ModulePackage package
+        @{ Figure = (Get-Item "package/HighwayPricing.$Version.nupkg").Length / 1MB }
+    }
     'ReadOnce' { @{ Figure = Measure-Seconds { Import-Csv trips.csv | Out-Null } } }
     'PipeOnce' { @{ Figure = Measure-Seconds { $null = Import-Csv trips.csv | New-HighwayInstance -Network network.csv } } }
     'SolveOnce' {

@@ -21,7 +21,18 @@ function Measure-Files {
     Row 'The same to New-HighwayInstance' ($piped / $read - 1) 0.5
     Row 'The same to New-HighwayInstance, after six calls in one process' (Step Pipe $small).Figure 0.5
     Row 'Pipe ten times the rows: times the time' ((Step PipeOnce $large).Figure / $piped) 12
-    Row 'Import-Module: seconds' (Step Load).Figure 0.3
+    Row 'Import-Module: seconds' (Step Load).Figure 0.1
+    Row 'Workbook libraries loaded after reading and writing CSV' (Step Libraries $small).Figure 0
+
+    # The other formats are written by the module itself, so the workbook has a dozen columns and three more sheets.
+    $null = Invoke-FreshPowerShell "$PSScriptRoot/FileSteps.ps1" MakeWorkbook $small
+    Row 'Import a workbook of 100,000 rows: seconds' (Step Workbook $small).Figure 3
+    $null = Invoke-FreshPowerShell "$PSScriptRoot/FileSteps.ps1" MakeDocuments $large
+    foreach ($work in 'Reading', 'Writing') {
+        Row "Stop $($work.ToLower()) a million rows: seconds, in the slowest format" (Invoke-FreshPowerShell "$PSScriptRoot/FileSteps.ps1" "Stop$work" $large | ConvertFrom-Json).Figure 1
+    }
+    Row 'The package: MB' (Invoke-FreshPowerShell "$PSScriptRoot/FileSteps.ps1" Package $small | ConvertFrom-Json).Figure 5
+    if (-not ($Corpus -and (Test-Path -LiteralPath "$Corpus/sources"))) { return }
 
     $bart = Step Tutorial "$Corpus/sources/bart"
     Row 'The tutorial''s steps on BART: seconds' $bart.Figure 60

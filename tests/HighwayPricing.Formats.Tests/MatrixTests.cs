@@ -23,7 +23,9 @@ public sealed class MatrixTests
     [InlineData(",A,B,C\nA,n/a,1200,5\nB,7,n/a,30\nTotal north,7,1200,35\nC,0,2,n/a\nAll stations,7,1202,35")]
     [InlineData("From,To\n,A,B,C\nA,0,1200,5\nB,7,0,30\nC,0,2,0")]
     [InlineData("Origin,Destination,Trips\nA,B,1200\nA,C,5\nB,A,7\nB,B,0\nB,C,30\nC,B,2\nTotal,,1244")]
-    [InlineData("origin,destination,avg_weekday_trips,fare_usd\nA,B,1200,1\nA,C,5,1\nB,A,7,1\nB,C,30,1\nC,B,2,1")]
+    [InlineData("origin,destination,avg_weekday_trips,discount_fare\nA,B,1200,1\nA,C,5,1\nB,A,7,1\nB,C,30,1\nC,B,2,1")]
+    [InlineData("C,B,A,\n5,1200,0,A\n30,0,7,B\n0,2,0,C")]
+    [InlineData(",A,B,C\n,-,-,-\nA,0,1200,5\nB,7,0,30\nC,0,2,0")]
     public void Titles_padding_and_totals_are_not_stations(string text) => Assert.Equal(Expected, Describe(MatrixRows.Of(Read(text), null)));
 
     [Theory]
@@ -61,6 +63,7 @@ public sealed class MatrixTests
     [InlineData(",A,B,A\nA,0,1,7\nB,1,0,9", "InvalidMatrix", "two columns")]
     [InlineData("A,B,C\n0,1,2\n3,0,4\n5,6,0", "NotAMatrix", "down the side")]
     [InlineData("gate,next,n\nA,B,1", "NotAMatrix", "-FromProperty")]
+    [InlineData("Origin,Trips\nA,1\nB,2", "NotAMatrix", "No column To")]
     public void A_bad_matrix_says_why(string text, string id, string part) => Given.Refused(id, () => Read(text), part);
 
     [Fact]

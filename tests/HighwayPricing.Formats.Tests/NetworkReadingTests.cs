@@ -15,6 +15,7 @@ public sealed class NetworkReadingTests
     [InlineData("Elm,,\n\"Ash, North\",,\n,,\nOak,,", "Elm-Ash, North , Ash, North-Oak ")]
     [InlineData("Km 0\nKm 4,5\nKm 9,1", "Km 0-Km 4,5 , Km 4,5-Km 9,1 ")]
     [InlineData("Exit 9\nExit 10\nExit 11", "Exit 9-Exit 10 , Exit 10-Exit 11 ")]
+    [InlineData("Station,Length\nElm,\nAsh,2\nOak,3\nTotal,5", "Elm-Ash 2, Ash-Oak 3")]
     public void An_ordinary_file_is_read_without_a_warning(string text, string expected) =>
         Assert.Empty(Given.Warnings(options => Assert.Equal(expected, Describe(Read(text, options)))));
 

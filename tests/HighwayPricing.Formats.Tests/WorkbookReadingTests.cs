@@ -23,6 +23,10 @@ public sealed class WorkbookReadingTests
         Assert.Equal(("010", "12", 2.5m), Instance(new ReadOptions(), "S:From,To,Budget\n'010,12,'2.5").Drivers.Select(row => (row.From, row.To, row.Budget)).Single());
 
     [Fact]
+    public void Text_among_numbers_is_as_unclear_as_it_is_in_a_csv_file() =>
+        Given.Refused("AmbiguousNumber", () => Instance(new ReadOptions(), "S:From,To,Budget,Count\nA,B,2,'1.200\nB,C,3,50"), "'1.200'");
+
+    [Fact]
     public void The_one_visible_sheet_that_fits_is_read() => Assert.Equal(2, Instance(new ReadOptions(), Notes, "Empty:", "Old?:From,To,Budget\nA,B,1", Trips).Rows.Length);
 
     [Fact]

@@ -67,7 +67,7 @@ Describe 'Import-HighwayMatrix' {
         "$((Import-HighwayMatrix side-notes.csv -Verbose 4>&1).Message)" | Should -BeLike "*beside the matrix*row 'Total'*column 'Total'*"
     }
 
-    It 'joins the fares of <_>' -ForEach 'long-fares.csv', 'wider-fares.csv', 'fare-matrix.csv' {
+    It 'joins the fares of <_>' -ForEach 'long-fares.csv', 'wider-fares.csv', 'fare-matrix.csv', 'fares-own-headings.csv' {
         (Import-HighwayMatrix counts.csv -Fare $_).Fare | Should -Be 2, 3, 2, 1.5, 3, 1.5
     }
 
@@ -151,6 +151,27 @@ Describe 'Advice, when it is followed,' {
         Set-Content gates.csv 'day,in,out,car,van', '1,Elm,Ash,2,9', '1,Ash,Oak,1.5,9', '1,Elm,Oak,3,9'
         Assert-Fault MissingColumn '*-FromProperty, -ToProperty and -FareProperty of Import-HighwayMatrix -ValueName Fare*' { Get-Today gates.csv }
         Get-Today (Import-HighwayMatrix gates.csv -ValueName Fare -FromProperty in -ToProperty out -FareProperty car) | Should -Be 515
+    }
+
+    It 'reads a matrix, and a table of fares alone' {
+        Assert-Fault MissingColumn '*Import-HighwayMatrix reads a matrix*' { Import-HighwayInstance counts.xlsx }
+        Assert-Fault MissingColumn '*-ValueName Fare*' { Import-HighwayMatrix long-fares.csv }
+        (Import-HighwayMatrix long-fares.csv -ValueName Fare).Fare | Should -Be 2, 1.5, 3
+    }
+
+    It 'joins fares whose headings the counts do not share' {
+        Set-Content days.csv 'day,in,out,fare', '1,Elm,Ash,2', '1,Ash,Oak,1.5', '1,Elm,Oak,3'
+        Assert-Fault MissingColumn '*-FromProperty and -ToProperty*' { Import-HighwayMatrix trips.csv days.csv }
+        (Import-HighwayMatrix trips.csv days.csv -FromProperty in -ToProperty out).Fare | Should -Be 2, 1.5, 3
+    }
+
+    It 'reads one sheet for the counts and another for the fares' {
+        $best | Export-HighwaySolution study.xlsx
+        Assert-Fault AmbiguousWorksheet "*'Fares', 'Trips'*-WorksheetName*" { Import-HighwayMatrix study.xlsx }
+        Assert-Fault AmbiguousWorksheet '*a second name in -WorksheetName*' { Import-HighwayMatrix study.xlsx study.xlsx -WorksheetName Trips }
+        (Import-HighwayMatrix study.xlsx study.xlsx -WorksheetName Trips, Fares).Fare | Should -Be $best.Drivers.Price
+        Get-Best study.xlsx | Should -Be 670
+        Get-Today study.xlsx | Should -Be 670
     }
 
     It 'reads one class of a table by class' {

@@ -127,7 +127,9 @@ internal sealed class NumberColumn(string heading, RowFaults faults, NumberKinds
         }
         else
         {
-            Append(Money.Trim(known), Marking.None);
+            known = Money.Trim(known);
+            _hasBareNumber |= known.Scale == 0;
+            Append(known, Marking.None);
         }
     }
 

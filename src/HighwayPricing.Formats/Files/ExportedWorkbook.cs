@@ -8,7 +8,7 @@ namespace HighwayPricing.Formats.Files;
 /// <summary>Reads a workbook of this module's own back as a tariff. Its tolls are only part of that: the summary has the rest.</summary>
 internal static class ExportedWorkbook
 {
-    private const string Summary = "Summary";
+    public const string Summary = "Summary";
 
     /// <summary>The sheet of tolls, or of trips where the export is of a fare table and so has no tolls. Null for any other workbook.</summary>
     public static Sheet? TariffSheet(Sheet[] sheets) => SheetFit.Named(sheets, Summary) is null ? null

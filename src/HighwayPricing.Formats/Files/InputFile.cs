@@ -115,13 +115,14 @@ internal sealed class InputFile
     /// <param name="mustBeNamedSheet">Whether the sheet that the options name is surely meant for this file, though it is a side input.</param>
     public PairTable ReadPairs(Role value, string? takenSheet = null, string sheetOption = SheetOption, bool mustBeNamedSheet = false)
     {
-        RowShape shape = RowShape.Pairs("rows for pairs", value);
+        RowShape shape = RowShape.Pairs("rows of a long table", value);
+        RowShape[] shapes = _options.IsSideInput ? [shape, shape with { GuessesEnds = true }] : [shape];
         if (_sheets is null)
         {
-            return PairTable.Of(MapRows.Fill(new RowTable(Source, RowOrigin.Document, _options, shape), Parse()));
+            return PairTable.Of(MapRows.Fill(new RowTable(Source, RowOrigin.Document, _options, shapes), Parse()));
         }
 
-        var reader = new PairReader<PairTable>(value, _options, (sheet, told) => new RowTable(sheet.Source, sheet.Origin, told, shape), PairTable.Of, matrix => matrix);
+        var reader = new PairReader<PairTable>(value, _options, (sheet, told) => new RowTable(sheet.Source, sheet.Origin, told, shapes), PairTable.Of, matrix => matrix);
         return Choose(_sheets, mustBeNamedSheet ? _options with { IsSideInput = false } : _options, sheetOption,
             sheet => reader.Fit(sheet) is var fit && takenSheet is not null && sheet.Name == takenSheet ? fit with { Rank = Math.Min(fit.Rank, SheetFit.Weak) } : fit);
     }

@@ -16,7 +16,8 @@ internal static class NetworkSheet
         if (header.Missing == 0 || header.Cells.Length == 0 || isNamed || HasColumns(sheet, text, header))
         {
             // Trips, tolls and summaries have such headings too.
-            bool isOther = header.Cells.Any(cell => Role.Budget.IsHeading(cell) || Role.Count.IsHeading(cell) || Role.Fare.IsHeading(cell) || Role.Toll.IsHeading(cell));
+            bool isOther = sheet.Name == ExportedWorkbook.Summary
+                || header.Cells.Any(cell => Role.Budget.IsHeading(cell) || Role.Count.IsHeading(cell) || Role.Fare.IsHeading(cell) || Role.Toll.IsHeading(cell));
             int rank = !isOther ? SheetFit.Good + 1 : header.Cells.Any(Role.From.IsHeading) && header.Cells.Any(Role.Toll.IsHeading) ? SheetFit.Good : SheetFit.Weak;
             return SheetFit.Of(header, rank, () => NetworkReader.FromTable(sheet.Fill(table, header)));
         }

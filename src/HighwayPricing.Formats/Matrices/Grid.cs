@@ -41,4 +41,16 @@ internal sealed class Grid
     public List<GridRow> Rows { get; } = [];
 
     public bool IsCutShort { get; }
+
+    /// <summary>Turns left to right, for a matrix with its labels on the right.</summary>
+    public void Mirror()
+    {
+        int width = Rows.Select(row => row.Cells.Length).DefaultIfEmpty().Max();
+        int[] columns = [.. Enumerable.Range(0, width).Reverse()];
+        for (int index = 0; index < Rows.Count; index++)
+        {
+            GridRow row = Rows[index];
+            Rows[index] = new GridRow(row.Line, Array.ConvertAll(columns, column => row[column]), row.Numbers is null ? null : Array.ConvertAll(columns, row.Numbers.ElementAtOrDefault));
+        }
+    }
 }

@@ -57,7 +57,7 @@ internal sealed class MatrixTotals
     {
         int[] others = [.. Enumerable.Range(0, axis.Across.Length).Where(other => axis.Across[other].Length > 0 && !TotalWords.IsLikely(axis.Across[other]))];
         return [.. Enumerable.Range(0, axis.Labels.Length).Where(line => axis.Labels[line].Length == 0
-            ? Enumerable.Range(0, axis.Across.Length).Any(other => axis.At(line, other) is not null)
+            ? Enumerable.Range(0, axis.Across.Length).Any(other => axis.At(line, other) > 0)
             : !TotalWords.IsPossible(axis.Labels[line]) || !IsTotal(axis, line, others))];
     }
 

@@ -25,14 +25,21 @@ internal sealed class PairReader<T>(Role value, ReadOptions options, Func<Sheet,
         // A matrix may have From and To in its corner or its title. A table's numbered stations may look like a matrix's by chance.
         var grid = new Grid(sheet, options.Cancellation);
         var layout = MatrixLayout.Find(grid.Rows);
+        if (layout is null && ends.Missing > 0)
+        {
+            grid.Mirror();
+            layout = MatrixLayout.Find(grid.Rows) is { SharesStations: true } mirrored ? mirrored : null;
+        }
+
         string[] headings = layout is null ? [] : grid.Rows[layout.Header].Cells;
         bool isMatrix = layout is not null && (layout.SharesStations
             ? ends.Missing > 0 || headings.SequenceEqual(ends.Cells) || ends.FilledCount < headings.Count(cell => cell.Length > 0)
-            : header.Missing > 0 && ends.Missing > 0 && !grid.IsCutShort && (options.IsSideInput || !options.Headings.ContainsKey(Role.From.Name)));
+            : header.Missing > 0 && ends.Missing > 0 && !grid.IsCutShort && !headings.Skip(layout.LabelColumn + 1).Any(value.IsHeading)
+                && (options.IsSideInput || options.SharesEnds || !options.Headings.ContainsKey(Role.From.Name)));
         if (isMatrix)
         {
             bool isSure = layout!.SharesStations || (!options.IsSideInput && headings.Skip(layout.LabelColumn + 1).Count(cell => cell.Length > 0) > 1 && grid.Rows.Count > layout.Header + 2);
-            return new(isSure ? SheetFit.Good : SheetFit.Weak, () => ofMatrix(Matrix.Read(grid, layout, options, holdsCounts: value.Name == Role.Count.Name)));
+            return new(isSure ? SheetFit.Good : SheetFit.Weak, () => ofMatrix(Matrix.Read(grid, layout, options, holdsCounts: value.Numbers.HasFlag(NumberKinds.Counts))));
         }
 
         if (header.Missing > 0 && ends.Missing == 0 && !options.Headings.ContainsKey(value.Name) && GuessValues(sheet, ends) is string guess)
@@ -61,7 +68,7 @@ internal sealed class PairReader<T>(Role value, ReadOptions options, Func<Sheet,
     /// <summary>The only column of numbers whose heading hints at the values, or else the only one that is not something else.</summary>
     private string? GuessValues(Sheet sheet, Header ends)
     {
-        Role[] others = [.. Ends.For(options, []).Roles, .. new[] { Role.Count, Role.Fare, Role.Budget, Role.Length, Role.MinimumToll, Role.MaximumToll }.Where(role => role.Name != value.Name)];
+        Role[] others = [.. Ends.For(options, Array.ConvertAll(ends.Cells, PlainText.HeadingKey)).Roles, .. new[] { Role.Count, Role.Fare, Role.Budget, Role.Length, Role.MinimumToll, Role.MaximumToll }.Where(role => !role.IsHeading(value.Name))];
         string[] numbers = [.. ends.Cells.Where((heading, place) => heading.Length > 0 && !new OtherColumn(heading).IsHeadedAsId
             && !others.Any(role => role.IsHeading(heading)) && OtherColumn.AreMostlyNumbers(sheet.Under(ends, place)))];
         return Array.FindAll(numbers, value.IsHintedBy) is [string hinted] ? hinted : numbers is [string only] ? only : null;

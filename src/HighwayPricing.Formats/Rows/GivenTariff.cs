@@ -41,12 +41,6 @@ internal sealed record GivenTariff
         {
             _options.Warn?.Invoke($"There is no column '{named}' in {table.Source}, so its fares are taken from '{heading}'.");
         }
-
-        if (table.Shape!.GuessesEnds)
-        {
-            (new FareLookup(_pairs!, _options.Cancellation).IsDirected ? _options.Warn : _options.Note)?.Invoke(
-                $"In {table.Source}, the column '{table.Column<NameColumn>(Role.From).Heading}' is taken as From, and '{table.Column<NameColumn>(Role.To).Heading}' as To.");
-        }
     }
 
     /// <summary>The base fare that came with a solution.</summary>

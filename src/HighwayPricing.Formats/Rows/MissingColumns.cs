@@ -78,11 +78,12 @@ internal sealed class MissingColumns(RowShape shape, string[] headings, RowTable
         string[] options = table.Options.Reader == ReadOptions.NetworkReader ? ["-FromProperty", "-ToProperty, or with -StationProperty"]
             : [.. missing.Select(role => role.Option).OfType<string>()];
         string? inner = Array.Find(headings, heading => heading.IndexOf('.') is int dot and > 0 && headings.Contains(heading[..dot]));
-        bool hasFares = missing is [{ Name: nameof(Role.Budget) }] && Role.Fare.FindIn(_keys).Count > 0;
+        string? besideFares = missing is [Role only] && Role.Fare.FindIn(_keys).Count > 0 ? only.Name : null;
         return Needs()
             + (inner is null ? "" : $" '{inner.Split('.')[0]}' holds an object, where a number or a name belongs; each of its values is a column, such as '{inner}'.")
             + (options.Length == 0 ? "" : $" Name {(options.Length == 1 ? "another column" : "other columns")} with {table.Options.Offer(Join(options))}.")
-            + (hasFares ? " ConvertTo-HighwayDriver makes budgets from today's counts and fares." : "")
+            + (besideFares == Role.Count.Name && shape.MayBeWide ? " -ValueName Fare reads the fares alone." : "")
+            + (besideFares == Role.Budget.Name ? " ConvertTo-HighwayDriver makes budgets from today's counts and fares." : "")
             + (FitsNothing && _keys is ["" or "H1", _, _, ..] && table.Options.Reader is null ? " Import-HighwayMatrix reads a matrix." : "");
     }
 }

@@ -30,7 +30,14 @@ internal sealed record PairTable(string Source, NameList Stations, List<Pair> Pa
             }
         }
 
-        return new PairTable(table.Source, table.Stations, pairs) { Others = table.Others };
+        var read = new PairTable(table.Source, table.Stations, pairs) { Others = table.Others };
+        if (table.Shape.GuessesEnds)
+        {
+            (new FareLookup(read, table.Options.Cancellation).IsDirected ? table.Options.Warn : table.Options.Note)?.Invoke(
+                $"In {table.Source}, the column '{from.Heading}' is taken as From, and '{to.Heading}' as To.");
+        }
+
+        return read;
     }
 
     /// <summary>Only the pairs whose row is taken.</summary>

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using HighwayPricing.Formats.Cells;
 using HighwayPricing.Formats.Text;
 
@@ -50,9 +51,9 @@ internal sealed record Role(string Name, CellKind Kind, bool IsRequired, params 
 
     public bool IsHeading(string heading) => FindIn([PlainText.HeadingKey(heading)]).Count > 0;
 
-    /// <summary>Whether one of its names is part of a heading, as in "avg_weekday_trips".</summary>
-    public bool IsHintedBy(string heading) => Synonyms.SelectMany(names => names).Append(Name)
-        .Any(name => PlainText.HeadingKey(heading).Contains(PlainText.HeadingKey(name).TrimEnd('S'), StringComparison.Ordinal));
+    /// <summary>Whether one of its names is a word of a heading, as in "avg_weekday_trips" and not in "discount".</summary>
+    public bool IsHintedBy(string heading) => Regex.Split(heading, @"\P{L}+|(?<=\p{Ll})(?=\p{Lu})")
+        .Any(word => IsHeading(word) || IsHeading(word + "s") || IsHeading(word.TrimEnd('s', 'S')));
 
     /// <summary>The places of the headings that fit best. More than one means that the input is ambiguous.</summary>
     /// <param name="keys">Made by <see cref="PlainText.HeadingKey"/>.</param>

@@ -42,9 +42,10 @@ internal sealed record RowShape(string Description, params Role[] Roles)
         List<Role> roles = [];
         foreach (Role role in Roles)
         {
-            roles.Add(options.Headings.GetValueOrDefault(role.Name) is not string chosen ? role
-                : options.IsSideInput ? role with { Synonyms = [.. role.Synonyms, [chosen]] }
-                : role with { Chosen = chosen, IsRequired = true, IsDispensable = false });
+            // A heading that may be meant for another input counts only where it is there.
+            Role told = options.Headings.GetValueOrDefault(role.Name) is string chosen ? role with { Chosen = chosen, IsRequired = true, IsDispensable = false } : role;
+            bool isOptional = options.IsSideInput || (options.SharesEnds && role.Kind == CellKind.Station);
+            roles.Add(isOptional && told.FindIn(keys).Count == 0 ? role : told);
         }
 
         foreach (string group in options.IsSideInput ? [] : options.GroupBy)

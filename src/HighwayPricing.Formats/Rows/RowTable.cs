@@ -12,17 +12,21 @@ internal sealed class RowTable
     // Enough to tell what a column holds.
     private const int RowsToSample = 200;
 
+    // A document may have a key of its own in every row.
+    private const int MostOthers = 200;
+    private const int MostLayouts = 32;
+
     private readonly RowShape[] _shapes;
-    private readonly StrayCells _strays;
+    private readonly List<RowLayout> _layouts = [];
     private readonly List<OtherColumn> _others = [];
+    private readonly HashSet<string> _said = [];
     private readonly Chunks<int> _lines = new();
     private RowShape? _fitted;
+    private RowLayout? _layout;
     private CellColumn[] _columns = [];
     private bool[] _isPresent = [];
     private string[]? _headings;
     private int[] _places = [];
-    private (int Place, OtherColumn Column)[] _otherPlaces = [];
-    private bool _fits;
 
     /// <param name="source">Such as "the input" or "'trips.csv'".</param>
     /// <param name="shapes">The first that fits the headings is taken.</param>
@@ -30,7 +34,6 @@ internal sealed class RowTable
     {
         (Source, Origin, Options, _shapes) = (source, origin, options, shapes);
         Faults = CreateFaults();
-        _strays = new StrayCells(this);
     }
 
     public string Source { get; }
@@ -101,18 +104,15 @@ internal sealed class RowTable
             _isPresent = new bool[_columns.Length];
         }
 
-        _places = _fitted!.Match(headings, Source, Options);
-        _strays.UseHeadings(headings, _fitted.Roles, _places);
-        _otherPlaces = KeepsOthers ? [.. UnusedPlaces.Where(place => headings[place].Length > 0).Select(place => (place, OtherAt(place)))] : [];
-        _fits = true;
+        _layout = _layouts.Find(known => known.Headings.AsSpan().SequenceEqual(headings)) ?? CreateLayout(headings);
+        _places = _layout.Places;
         for (int role = 0; role < _places.Length; role++)
         {
-            _fits &= _places[role] >= 0 || !_fitted.Roles[role].IsRequired;
             if (_places[role] >= 0 && !_isPresent[role])
             {
                 _isPresent[role] = true;
                 _columns[role].Heading = headings[_places[role]].Trim();
-                for (int row = 0; row < Count && !_fitted.Roles[role].IsRequired; row++)
+                for (int row = 0; row < Count && !_fitted!.Roles[role].IsRequired; row++)
                 {
                     _columns[role].AddAbsent();
                 }
@@ -136,7 +136,7 @@ internal sealed class RowTable
             isBlank = values[place] is null || (values[place] is string text && PlainText.Trim(text).IsEmpty);
         }
 
-        if (isBlank || (_fits && HasEnds && IsTotal(PlainText.Of(values[_places[0]]), PlainText.Of(values[_places[1]]))))
+        if (isBlank || (_layout!.Fits && HasEnds && IsTotal(PlainText.Of(values[_places[0]]), PlainText.Of(values[_places[1]]))))
         {
             return false;
         }
@@ -153,10 +153,10 @@ internal sealed class RowTable
             }
         }
 
-        _strays.Check(values);
-        for (int other = 0; other < _otherPlaces.Length && KeepsOthers; other++)
+        _layout.Strays.Check(values);
+        foreach ((int place, OtherColumn column) in KeepsOthers ? _layout.Others : [])
         {
-            _otherPlaces[other].Column.Set(Count, values[_otherPlaces[other].Place]);
+            column.Set(Count, values[place]);
         }
 
         CountRow();
@@ -173,7 +173,7 @@ internal sealed class RowTable
         }
 
         _lines.Add(record.Line);
-        _strays.Check(record, width);
+        _layout!.Strays.Check(record, width);
         for (int role = 0; role < _places.Length; role++)
         {
             if (_places[role] >= 0 && record.NumberAt(_places[role]) is object number && _columns[role] is NumberColumn)
@@ -186,9 +186,8 @@ internal sealed class RowTable
             }
         }
 
-        for (int other = 0; other < _otherPlaces.Length && KeepsOthers; other++)
+        foreach ((int place, OtherColumn column) in KeepsOthers ? _layout.Others : [])
         {
-            (int place, OtherColumn column) = _otherPlaces[other];
             column.Set(Count, record.NumberAt(place) ?? record[place].ToString());
         }
 
@@ -243,16 +242,33 @@ internal sealed class RowTable
 
     private int IndexOf(Role role) => Array.FindIndex(Shape!.Roles, known => known.Name == role.Name);
 
-    private OtherColumn OtherAt(int place)
+    private RowLayout CreateLayout(string[] headings)
     {
-        string heading = _headings![place].Trim();
-        OtherColumn? column = _others.Find(other => other.Heading == heading);
-        if (column is null)
+        int[] places = _fitted!.Match(headings, Source, Options);
+        List<(int, OtherColumn)> others = [];
+        for (int place = 0; place < headings.Length; place++)
         {
-            _others.Add(column = new OtherColumn(heading));
+            string heading = headings[place].Trim();
+            if (heading.Length > 0 && !places.Contains(place) && _others.Count < MostOthers)
+            {
+                OtherColumn? column = _others.Find(other => other.Heading == heading);
+                if (column is null)
+                {
+                    _others.Add(column = new OtherColumn(heading));
+                }
+
+                others.Add((place, column));
+            }
         }
 
-        return column;
+        bool fits = Enumerable.Range(0, places.Length).All(role => places[role] >= 0 || !_fitted.Roles[role].IsRequired);
+        var layout = new RowLayout(headings, places, fits, new StrayCells(this, headings, _fitted.Roles, places, _said), [.. others]);
+        if (_layouts.Count < MostLayouts)
+        {
+            _layouts.Add(layout);
+        }
+
+        return layout;
     }
 
     private CellColumn CreateColumn(Role role) => role.Kind switch

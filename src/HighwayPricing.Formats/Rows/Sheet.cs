@@ -8,6 +8,8 @@ namespace HighwayPricing.Formats.Rows;
 /// <param name="Missing">How many columns it lacks.</param>
 internal sealed record Header(int Reading, int Index, string[] Cells, int Missing)
 {
+    public int Width => Array.FindLastIndex(Cells, cell => cell.Length > 0) + 1;
+
     public int FilledCount => Cells.Count(cell => cell.Length > 0);
 }
 
@@ -81,7 +83,7 @@ internal sealed class Sheet
                         : header;
                 }
 
-                if (header is { Missing: > 0, FilledCount: > 0 } && (header.Missing < nearest.Missing || (header.Missing == nearest.Missing && header.FilledCount > nearest.FilledCount)))
+                if (header is { Missing: > 0, FilledCount: > 0 } && (header.Missing < nearest.Missing || (header.Missing == nearest.Missing && header.Width > nearest.Width)))
                 {
                     nearest = header;
                 }

@@ -25,7 +25,7 @@ internal sealed class StationList(RowTable table, bool isOrderSure)
 
         // Lines can be joined only at stations that they share.
         bool areLinesJoined = lines is not null && table.Stations.Names.Count < table.Count;
-        List<int>[] runs = [.. Enumerable.Range(0, table.Count).GroupBy(row => areLinesJoined ? lines!.TextAt(row) : "").Select(InRoadOrder)];
+        List<int>[] runs = [.. Enumerable.Range(0, table.Count - (EndsInTotals() ? 1 : 0)).GroupBy(row => areLinesJoined ? lines!.TextAt(row) : "").Select(InRoadOrder)];
         table.Faults.ThrowIfAny();
         if (lines is not null)
         {
@@ -40,7 +40,7 @@ internal sealed class StationList(RowTable table, bool isOrderSure)
         }
 
         // Stations are numbered along the road, as in a list that was in order from the start.
-        int[] order = [.. runs.SelectMany(run => run).Select(row => _names[row]).Distinct()], numbers = new int[order.Length];
+        int[] order = [.. runs.SelectMany(run => run).Select(row => _names[row]).Distinct()], numbers = new int[table.Stations.Names.Count];
         for (int number = 0; number < order.Length; number++)
         {
             numbers[order[number]] = number;
@@ -52,6 +52,22 @@ internal sealed class StationList(RowTable table, bool isOrderSure)
     }
 
     private static bool IsMonotone<T>(IEnumerable<T> values) => values.SequenceEqual(values.Order()) || values.SequenceEqual(values.OrderDescending());
+
+    /// <summary>As in a matrix, the word alone is not enough: a column must add up.</summary>
+    private bool EndsInTotals()
+    {
+        int last = table.Count - 1;
+        string name = table.Stations.Names[_names[last]];
+        if (last < 2 || isOrderSure || !TotalWords.IsOne(name))
+        {
+            return false;
+        }
+
+        Func<int, decimal?>[] columns = [row => _positions[row], row => table.Column<NumberColumn>(Role.Length)[row], .. table.Others.Select(other => (Func<int, decimal?>)other.NumberAt)];
+        bool addsUp = Array.Exists(columns, at => at(last) > 0 && at(last) == Enumerable.Range(0, last).Sum(at));
+        (addsUp ? table.Options.Note : table.Options.Warn)?.Invoke($"In {table.Source}, the last row, {RowFaults.Quote(name)}, is {(addsUp ? "left out as totals" : "taken as a station")}.");
+        return addsUp;
+    }
 
     private List<int> InRoadOrder(IEnumerable<int> listed)
     {

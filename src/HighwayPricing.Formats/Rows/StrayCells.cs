@@ -9,23 +9,24 @@ namespace HighwayPricing.Formats.Rows;
 /// Watches what lies outside a table's roles for a value that was meant to be read: under a mistyped heading, split off
 /// by a delimiter, or swallowed by a quote.
 /// </summary>
-internal sealed class StrayCells(RowTable table)
+internal sealed class StrayCells
 {
     private const string Beyond = "lies beyond the last heading. A value with the delimiter in it needs quotes.";
 
-    private readonly HashSet<string> _said = [];
+    private readonly RowTable _table;
+    private readonly HashSet<string> _said;
     private readonly List<(int Place, string Meant)> _slips = [];
-    private string[] _headings = [];
-    private int[] _loosePlaces = [];
-    private int[] _afterNumbers = [];
-    private int _namedWidth;
+    private readonly string[] _headings;
+    private readonly int[] _loosePlaces;
+    private readonly int[] _afterNumbers;
+    private readonly int _namedWidth;
 
     /// <param name="places">For each role, the place of its heading, or -1.</param>
-    public void UseHeadings(string[] headings, Role[] roles, int[] places)
+    /// <param name="said">What the table has been warned of already.</param>
+    public StrayCells(RowTable table, string[] headings, Role[] roles, int[] places, HashSet<string> said)
     {
-        _headings = headings;
+        (_table, _headings, _said) = (table, headings, said);
         _namedWidth = Array.FindLastIndex(headings, heading => !IsBlank(heading)) + 1;
-        _slips.Clear();
         List<int> loose = [], afterNumbers = [];
         for (int place = 0; place < headings.Length; place++)
         {
@@ -58,19 +59,19 @@ internal sealed class StrayCells(RowTable table)
         {
             if (ReferenceEquals(values[place], NullWord.Missing))
             {
-                table.Faults.Add(table.Count, _headings[place], _headings[place],
+                _table.Faults.Add(_table.Count, _headings[place], _headings[place],
                     "is a key without a value. Between braces a comma ends a value, so write 1500 or 3.20; and a colon needs a space after it.");
             }
-            else if (values[place] is string text && table.Origin == RowOrigin.Pipeline && text.Contains('\n'))
+            else if (values[place] is string text && _table.Origin == RowOrigin.Pipeline && text.Contains('\n'))
             {
-                CheckQuoted(text, ",;\t", $"row {table.Count + 1}");
+                CheckQuoted(text, ",;\t", $"row {_table.Count + 1}");
             }
         }
 
         for (int slip = 0; slip < _slips.Count; slip++)
         {
             string key = _headings[_slips[slip].Place];
-            table.Faults.Add(table.Count, key, key, $"is no known key. Did you mean '{_slips[slip].Meant}'?");
+            _table.Faults.Add(_table.Count, key, key, $"is no known key. Did you mean '{_slips[slip].Meant}'?");
         }
 
         // Import-Csv does not say what the delimiter was, so only what a comma could have split off is suspect.
@@ -98,7 +99,7 @@ internal sealed class StrayCells(RowTable table)
 
         if (width > _headings.Length)
         {
-            table.Faults.Add(table.Count, $"{width}", record[width - 1].ToString(), Beyond);
+            _table.Faults.Add(_table.Count, $"{width}", record[width - 1].ToString(), Beyond);
             return;
         }
 
@@ -122,19 +123,19 @@ internal sealed class StrayCells(RowTable table)
         Spelling.IsSlipOf(heading, role.Name) || (role.Name.EndsWith("Toll", StringComparison.Ordinal) && role.Synonyms.Any(names => Spelling.IsSlipOf(heading, names[0])));
 
     /// <summary>Import-Csv calls blank headings H1, H2 and so on.</summary>
-    private bool IsBlank(string heading) => heading.Length == 0 || (table.Origin == RowOrigin.Pipeline && heading[0] == 'H' && Regex.IsMatch(heading, @"^H\d+$"));
+    private bool IsBlank(string heading) => heading.Length == 0 || (_table.Origin == RowOrigin.Pipeline && heading[0] == 'H' && Regex.IsMatch(heading, @"^H\d+$"));
 
     /// <summary>A document is typed for this module, and a table may have any columns.</summary>
     private void NoteSlip(int place, Role role)
     {
-        if (table.Origin == RowOrigin.Document && !role.IsDispensable)
+        if (_table.Origin == RowOrigin.Document && !role.IsDispensable)
         {
             _slips.Add((place, char.ToLowerInvariant(role.Name[0]) + role.Name[1..]));
         }
         else
         {
-            WarnOnce(_headings[place], $"The column {RowFaults.Quote(_headings[place])} of {table.Source} is not read. If it is meant as {role.Name}, correct its heading"
-                + (role.Option is null ? "." : $", or name it with {table.Options.Offer(role.Option)}."));
+            WarnOnce(_headings[place], $"The column {RowFaults.Quote(_headings[place])} of {_table.Source} is not read. If it is meant as {role.Name}, correct its heading"
+                + (role.Option is null ? "." : $", or name it with {_table.Options.Offer(role.Option)}."));
         }
     }
 
@@ -142,11 +143,11 @@ internal sealed class StrayCells(RowTable table)
     {
         if (isSure && place >= _namedWidth)
         {
-            table.Faults.Add(table.Count, $"{place + 1}", cell, $"{Beyond} A column of its own needs a heading.");
+            _table.Faults.Add(_table.Count, $"{place + 1}", cell, $"{Beyond} A column of its own needs a heading.");
         }
         else
         {
-            WarnOnce($"{place}", $"Column {place + 1} of {table.Source} has numbers such as {RowFaults.Quote(cell)} and no heading, so it is not read. "
+            WarnOnce($"{place}", $"Column {place + 1} of {_table.Source} has numbers such as {RowFaults.Quote(cell)} and no heading, so it is not read. "
                 + $"If they are part of {RowFaults.Quote(_headings[place - 1])}, that value needs quotes.");
         }
     }
@@ -157,7 +158,7 @@ internal sealed class StrayCells(RowTable table)
         if (cell.Contains('\n') && delimiters.Any(delimiter => cell.AsSpan().Count(delimiter) is int hidden and > 0
             && (hidden >= Math.Max(2, _namedWidth - 1) || cell[0] == delimiter || cell[0] is '\r' or '\n')))
         {
-            WarnOnce("\"", $"In {table.Source}, a quoted cell in {place} runs over several lines that look like rows, and they are not read: {RowFaults.Quote(cell)}. "
+            WarnOnce("\"", $"In {_table.Source}, a quoted cell in {place} runs over several lines that look like rows, and they are not read: {RowFaults.Quote(cell)}. "
                 + "If the quotes are ditto marks, write out what they stand for.");
         }
     }
@@ -166,7 +167,7 @@ internal sealed class StrayCells(RowTable table)
     {
         if (_said.Add(subject))
         {
-            table.Options.Warn?.Invoke(message);
+            _table.Options.Warn?.Invoke(message);
         }
     }
 }

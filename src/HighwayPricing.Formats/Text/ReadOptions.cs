@@ -33,6 +33,9 @@ internal sealed record ReadOptions
     /// <summary>Whether the input stands beside a cmdlet's main one. A heading or a sheet that the user named may then be meant for that.</summary>
     public bool IsSideInput { get; init; }
 
+    /// <summary>Whether the headings named for From and To may be meant for another file.</summary>
+    public bool SharesEnds { get; init; }
+
     public ReadOptions ForNetwork() => ForSideInput(NetworkReader, "From", "To");
 
     public ReadOptions ForTariff() => ForSideInput("Import-HighwayMatrix -ValueName Fare (or Toll, for segments)", "From", "To", "Fare");

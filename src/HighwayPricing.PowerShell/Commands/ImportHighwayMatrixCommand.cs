@@ -67,21 +67,31 @@ public sealed class ImportHighwayMatrixCommand : HighwayCommand, IDynamicParamet
         ReadOptions options = conflict is null ? ReadOptionsFor(Culture) : throw ErrorRecords.Conflict(conflict);
         string[] files = Array.ConvertAll(paths, path => this.OneExisting(path, LiteralPath is not null));
 
-        // The values of a long table are looked for as what they are to be called.
         bool areCounts = Role.Count.IsHeading(ValueName);
-        Role role = !areCounts && files.Length == 1 && !IsBound("CountProperty") ? FareRole : Role.Count with { IsRequired = true };
-        var file = new InputFile(files[0], options with { WorksheetName = WorksheetName?[0] });
-        PairTable values = file.ReadPairs(role with { Synonyms = [[ValueName], .. role.Synonyms] });
+        ReadOptions told = options with { WorksheetName = WorksheetName?[0], SharesEnds = files.Length == 2 };
+        string? chosen = options.Headings.GetValueOrDefault(Role.Count.Name) ?? (areCounts || files.Length == 2 ? null : options.Headings.GetValueOrDefault(Role.Fare.Name));
+        var file = new InputFile(files[0], chosen is null ? told : told.WithHeading(ValueName, chosen));
+        PairTable values = file.ReadPairs(ValueRole(areCounts));
         PairTable? fares = files.Length == 1 ? null : ReadFares(files[1], options, takenSheet: files[1] == files[0] ? file.SheetRead : null);
 
         List<MatrixRow> rows = MatrixRows.Of(values, fares, areCounts, Cancellation);
-        string[] taken = ["FROM", "TO", PlainText.HeadingKey(ValueName), fares is null ? "" : "FARE"];
+
+        // PowerShell keeps the last of these names for itself.
+        string[] taken = ["FROM", "TO", PlainText.HeadingKey(ValueName), fares is null ? "" : "FARE", "PSOBJECT", "PSBASE", "PSADAPTED", "PSEXTENDED", "PSTYPENAMES"];
         OtherColumn[] others = [.. values.Others.Where(other => !taken.Contains(other.Key)).DistinctBy(other => other.Key)];
         foreach (MatrixRow row in BySegment ? MatrixRows.BetweenStations(rows, values, this.ReadNetwork(Network, options)) : rows)
         {
             (string, object?)[] columns = [("From", row.From), ("To", row.To), (ValueName, row.Value)];
             WriteObject(ShellValues.NewRow([.. row.Fare is null ? columns : [.. columns, ("Fare", row.Fare)], .. others.Select(other => (other.Heading, other[row.Row]))]));
         }
+    }
+
+    /// <summary>The values of a long table are looked for under the name that they are to have, and then under its synonyms.</summary>
+    private Role ValueRole(bool areCounts)
+    {
+        Role kind = areCounts ? Role.Count : FareRole;
+        bool isKnown = kind.IsHeading(ValueName);
+        return kind with { Name = ValueName, IsRequired = true, Synonyms = isKnown ? [[kind.Name], .. kind.Synonyms] : [], Option = isKnown ? kind.Option : Role.Count.Option };
     }
 
     /// <summary>What the user said of the first file is tried on the fares, but they may have their own headings and sheet.</summary>

@@ -38,12 +38,13 @@ internal sealed class ShellValues
     public static IEnumerable? AsCollection(object? value) =>
         value is null or string or PSObject or IDictionary ? null : ForeignRows.RowsOf(value) ?? (value is XmlNode ? null : value as IEnumerable);
 
+    /// <param name="columns">None may have a name that PowerShell reserves, since checking for that is slow.</param>
     public static PSObject NewRow((string Name, object? Value)[] columns)
     {
         var row = new PSObject();
         foreach ((string name, object? value) in columns)
         {
-            row.Properties.Add(new PSNoteProperty(name, value));
+            row.Members.Add(new PSNoteProperty(name, value), preValidated: true);
         }
 
         return row;
