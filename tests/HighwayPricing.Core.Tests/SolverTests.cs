@@ -1,3 +1,5 @@
+using CsCheck;
+using HighwayPricing.Branching;
 using HighwayPricing.Core.Tests.Support;
 using HighwayPricing.Model;
 using HighwayPricing.Running;
@@ -87,6 +89,51 @@ public sealed class SolverTests
 
         Assert.Equal((3, 3), (BruteForce.Weight(new FeasibilityCase(Line, rows), result.Tolls), result.UpperBound));
     }
+
+    [Fact]
+    public void Half_a_step_between_two_segments_that_only_matter_together_does_not_stall()
+    {
+        var road = new RoadNetwork(["X", "J", "A", "Hub", "B", "C"], [new(0, 1), new(1, 2), new(1, 3), new(3, 4), new(3, 5)]);
+
+        SolverResult result = Solver.Price(road, [new(2, 4, 100.99m, 1), new(4, 5, 100.89m, 1), new(2, 5, 100.69m, 1)], new TollRules(0.01m), Exact);
+
+        Assert.Equal((302.56m, 302.56m), (result.Value, result.UpperBound));
+    }
+
+    [Fact]
+    public void Bushy_trees_with_near_equal_budgets_and_a_fine_step_take_little_work() => Cases.Bushy.Check(1500, instance =>
+    {
+        using var optimiser = new Optimiser(Exact, Deadline.Never);
+        Incumbent incumbent = optimiser.Start(instance.Encode());
+
+        optimiser.Run(incumbent, mostWork: 300_000_000);
+
+        Assert.Equal(incumbent.Best.Value, incumbent.Bound);
+    });
+
+    [Fact]
+    public void A_budget_that_the_rules_keep_out_of_reach_does_not_spoil_the_unit() =>
+        Gen.Select(Cases.TinyPricing, Gen.Int[0, 2]).Check(120, drawn =>
+        {
+            (RoadNetwork network, Driver[] drivers, TollRules rules) = drawn.Item1;
+            decimal most = drivers.Max(driver => driver.Budget) + rules.MinimumToll + (rules.Step ?? 0);
+            rules = drawn.Item2 == 0 ? rules with { MaximumToll = most } : drawn.Item2 == 1 ? rules with { MaximumFare = most } : rules;
+            SolverResult With(decimal budget) => Solver.Price(network, [.. drivers, new(0, 1, budget, drawn.Item2 == 2 ? 0 : 1)], rules, Exact);
+
+            Assert.Equal((double)With(20 * (most + rules.BaseFare + network.Segments.Sum(segment => segment.MaximumToll ?? 0))).Value, (double)With(Limits.Amount).Value, 1e-9 * (double)most);
+        });
+
+    [Fact]
+    public void One_huge_budget_under_a_small_cap_leaves_the_cents() => Assert.Equal(
+        55.55m, Solver.Price(Line, [new(0, 1, Limits.Amount, 1), new(0, 1, 0.55m, 100)], new TollRules(MaximumToll: 0.55m), Exact).Value);
+
+    [Fact]
+    public void On_a_line_optimal_means_a_gap_of_zero_however_many_digits_the_values_span() => Cases.ManyDigits.Check(300, instance =>
+    {
+        SolverResult result = Price(instance, Exact);
+
+        Assert.Equal(result.Value, result.UpperBound);
+    });
 
     [Fact]
     public void A_revenue_too_large_to_add_up_exactly_is_refused()

@@ -12,8 +12,8 @@ internal readonly struct Goal
         _hasWholeValues = problem.HasWholeValues;
 
         // A little short of epsilon, so that it still holds after the conversion back to decimals.
-        double margin = (double)best * Math.Max(0, (epsilon / (1 - epsilon) * (1 - 1e-9)) - 1e-12);
-        Cutoff = best + (Int128)Math.Min(margin, 1e36);
+        double margin = (double)best * Math.Max(problem.Tolerance, (epsilon / (1 - epsilon) * (1 - 1e-9)) - 1e-12 - (2 * problem.Tolerance));
+        Cutoff = best < 0 ? -1 : best + (Int128)Math.Min(margin, 1e36);
         Least = ((double)Cutoff + (_hasWholeValues ? 1 : 0)) * (1 - 1e-15);
     }
 

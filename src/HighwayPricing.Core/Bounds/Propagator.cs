@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using HighwayPricing.Bounds.Triples;
+using HighwayPricing.Curves;
 using HighwayPricing.Running;
 
 namespace HighwayPricing.Bounds;
@@ -11,6 +12,9 @@ internal sealed class Propagator
 
     private readonly int[] _firstOfPair;
     private readonly Triple[] _triplesByPair;
+
+    /// <summary>One that narrows nothing, for a problem without triples.</summary>
+    public Propagator(Problem problem) => (_firstOfPair, _triplesByPair) = (new int[problem.Pairs.Length + 1], []);
 
     public Propagator(TripleSet triples)
     {

@@ -37,8 +37,7 @@ internal sealed class Region
             Domains[pair].High = Problem.PriceOf(pairs[pair], highest);
             if (pair < problem.Pairs.Length)
             {
-                Domains[pair].FirstPiece = problem.FirstPiece[pair];
-                Domains[pair].LastPiece = problem.FirstPiece[pair + 1] - 1;
+                Open(pair);
             }
         }
     }
@@ -119,6 +118,22 @@ internal sealed class Region
         }
     }
 
+    /// <summary>Narrows a domain whose end pieces stand for prices beyond their own, as in a local search. It proves nothing.</summary>
+    public void Clip(int pair, long low, long high)
+    {
+        ref Domain domain = ref Domains[pair];
+        (domain.Low, domain.High) = (Math.Max(domain.Low, low), Math.Min(domain.High, high));
+        while (domain.FirstPiece < domain.LastPiece && _problem.Pieces[domain.FirstPiece].LastPrice < domain.Low)
+        {
+            domain.FirstPiece++;
+        }
+
+        while (domain.FirstPiece < domain.LastPiece && _problem.Pieces[domain.LastPiece - 1].LastPrice >= domain.High)
+        {
+            domain.LastPiece--;
+        }
+    }
+
     /// <summary>Takes the oldest note of a narrowed domain.</summary>
     public int TakeNarrowed()
     {
@@ -127,5 +142,21 @@ internal sealed class Region
         _narrowedCount--;
         _hasNarrowed[pair] = false;
         return pair;
+    }
+
+    /// <summary>A pair may have the prices that its curve covers. Only a limit on them is news to the other pairs.</summary>
+    private void Open(int pair)
+    {
+        ref Domain domain = ref Domains[pair];
+        (domain.FirstPiece, domain.LastPiece) = (_problem.FirstPiece[pair], _problem.FirstPiece[pair + 1] - 1);
+        long low = _problem.Pieces[domain.FirstPiece].Start, high = _problem.Pieces[domain.LastPiece].End;
+        if (_problem.Tilt is BaseFareTilt tilt)
+        {
+            (domain.Low, domain.High) = (Math.Max(0, low - tilt.Width), Math.Min(domain.High, high));
+        }
+        else if (low > 0 || high != domain.High)
+        {
+            Narrow(pair, low, high, domain.FirstPiece, domain.LastPiece);
+        }
     }
 }

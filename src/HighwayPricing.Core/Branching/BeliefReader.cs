@@ -87,8 +87,10 @@ internal sealed class BeliefReader(Relaxation relaxation, BeliefTables tables, R
                 double below = (mass[surely] + mass[perhaps]) / 2 / total;
                 double parting = (below * mean) - ((moment[surely] + moment[perhaps]) / 2 / total);
                 parting += Math.Min(below, 1 - below) * (perhaps - surely) / 2;
-                double jump = Math.Abs(_problem.Line(pair, piece, end) - _problem.Line(pair, piece + 1, end));
-                double score = Math.Sqrt(Math.Max(0, parting * below * (1 - below))) * jump;
+                ref Piece lower = ref _problem.Pieces[piece], upper = ref _problem.Pieces[piece + 1];
+                double jump = Math.Abs(lower.ValueAt(end) - upper.ValueAt(end));
+                double turn = Math.Max(0, upper.SlopeAt(end) - lower.SlopeAt(end)) * Math.Max(0, parting) * _grid.Cell;
+                double score = Math.Sqrt(Math.Max(0, parting * below * (1 - below))) * (jump + turn);
                 if (score > bestScore)
                 {
                     (bestScore, bestPair, bestPiece) = (score, pair, piece);

@@ -35,7 +35,7 @@ internal sealed class Incumbent(EncodedProblem encoded, SolverOptions options, C
     /// <summary>A part need not reach epsilon itself once the whole has.</summary>
     public bool IsProved => IsExhausted || Bound <= Goal.Cutoff || RestBound + Bound <= new Goal(Problem, RestValue + Best.Value, Epsilon).Cutoff;
 
-    public bool IsOptimal => IsExhausted || Bound <= Best.Value;
+    public bool IsOptimal => IsExhausted || Bound <= new Goal(Problem, Best.Value, 0).Cutoff;
 
     /// <param name="bound">What the part adds to this incumbent's bound.</param>
     /// <param name="isTold">Whether its phases get lines of their own.</param>
@@ -46,6 +46,11 @@ internal sealed class Incumbent(EncodedProblem encoded, SolverOptions options, C
             RestValue = Best.Value - share.Value,
             RestBound = Bound - bound,
         };
+
+    /// <summary>For a related problem, in which only values above a given one matter. It tells nobody.</summary>
+    /// <param name="tolls">Where its search starts.</param>
+    public static Incumbent ToBeat(EncodedProblem encoded, Problem problem, Int128 value, long[] tolls) =>
+        new(encoded, new SolverOptions { Epsilon = 0 }, value < 0 ? Candidate.NotAllowed(tolls) : new Candidate(tolls, value) { IsStandIn = true }, problem);
 
     public void Offer(Candidate? candidate) => Best = Best.Or(candidate);
 

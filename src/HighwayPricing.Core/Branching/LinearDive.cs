@@ -2,6 +2,7 @@ using HighwayPricing.Bounds;
 using HighwayPricing.Bounds.Linear;
 using HighwayPricing.Curves;
 using HighwayPricing.Running;
+using HighwayPricing.Search;
 
 namespace HighwayPricing.Branching;
 
@@ -14,6 +15,10 @@ internal sealed class LinearDive
 {
     private const long MostBytes = 32 << 20;
     private const int MostNarrowings = 2;
+    private const int MostSharpenings = 24;
+
+    /// <summary>With a step some 10^9 times finer than the budgets, the programme's own errors can look like fractions for ever.</summary>
+    private const int MostRoundings = 40;
 
     private readonly Problem _problem;
     private readonly Propagator _propagator;
@@ -103,7 +108,6 @@ internal sealed class LinearDive
             SimplexEnd end = Tighten(node, limit);
             if (end != SimplexEnd.OutOfWork || node.Bound <= _goal.Cutoff)
             {
-                Explored++;
                 Conclude(node, end);
             }
         }
@@ -117,8 +121,20 @@ internal sealed class LinearDive
 
     private void Conclude(Node node, SimplexEnd end)
     {
-        _splitter.Learn(node.Origin, node.IsUpper, (double)(node.BoundAtOrigin - Int128.Max(node.Bound, _goal.Cutoff)));
         Split? split = end == SimplexEnd.Optimal && node.Bound > _goal.Cutoff ? ChooseSplit(node) : null;
+        if (_problem.IsSmooth && end == SimplexEnd.Optimal && node.Bound > _goal.Cutoff)
+        {
+            if (Sharpen(node))
+            {
+                return;
+            }
+
+            split ??= _splitter.AtBlur(node.Region);
+        }
+
+        _splitter.Learn(node.Origin, node.IsUpper, (double)(node.BoundAtOrigin - Int128.Max(node.Bound, _goal.Cutoff)));
+        Explored++;
+        node.Sharpenings = 0;
         FirstSplit ??= split;
         long nodeBytes = (40L * node.Region.Domains.Length) + (8L * _problem.SegmentCount * _problem.SegmentCount);
         _simplex.Work += 200 + (nodeBytes / 16);
@@ -135,6 +151,19 @@ internal sealed class LinearDive
         {
             Resume(_nodes[_openCount - 1]);
         }
+    }
+
+    /// <summary>Shortens the chords, for another solve, where they and not the curves' shape are what keeps the node open.</summary>
+    private bool Sharpen(Node node)
+    {
+        double blur = _simplex.Blur(node.Region), open = (double)(node.Bound - _goal.Cutoff);
+        if (blur <= 0.2 * Math.Min(open, _splitter.Promised) + (1e-12 * (double)node.Bound) || node.Sharpenings++ >= MostSharpenings)
+        {
+            return false;
+        }
+
+        _simplex.Sharpen(node.Region, blur);
+        return true;
     }
 
     private void Resume(Node node)
@@ -171,18 +200,38 @@ internal sealed class LinearDive
         _simplex.Work += 15 * _problem.Pairs.Length;
         if (split is null || _splitter.Earned > (double)Best.Value)
         {
-            Offer(_problem.Evaluate(_simplex.Tolls()));
+            Candidate rounded = _problem.Evaluate(_simplex.Tolls());
             _simplex.Work += 40 * _problem.Pairs.Length;
+
+            // Rounding down can break a lower limit, and with a fine unit no split will mend that.
+            if (!rounded.IsAllowed && (_problem.IsContinuous || _problem.HasFineUnit) && _splitter.Earned > _goal.Least)
+            {
+                rounded = Polisher.Polish(_problem, rounded, 100 * LeastWork(_problem), _deadline);
+                _simplex.Work += LeastWork(_problem);
+            }
+
+            Offer(rounded);
         }
 
-        // On a tree with a very fine step, rounding one toll can push the fraction on to another, a unit at a time.
-        bool isLostInLastDigits = node.Roundings > 12
-            && (double)(node.Bound - Best.Value) < 0.5 * SolverResult.OptimalityTolerance * (double)node.Bound;
-        split ??= isLostInLastDigits ? null : _splitter.AtFraction(node.Region);
-        if (split is null && node.Bound > _goal.Cutoff)
+        bool isLostInLastDigits = node.Roundings > MostRoundings && (double)(node.Bound - Best.Value) < 0.5 * SolverResult.OptimalityTolerance * (double)node.Bound;
+        if (split is null && !isLostInLastDigits && (split = _splitter.AtFraction(node.Region)) is not null && node.Roundings >= LatticeSplitter.PlainRoundings)
+        {
+            split = new LatticeSplitter(_problem, _simplex).Choose(node.Region, out bool isEmpty) ?? split;
+            node.Bound = isEmpty ? -1 : node.Bound;
+            _simplex.Work += 50 * _problem.SegmentCount * _problem.SegmentCount;
+        }
+
+        if (split is null && node.Bound > _goal.Cutoff && !_problem.IsSmooth)
         {
             node.Bound = Int128.Min(node.Bound, ExactBound(node.Region));
             split = isLostInLastDigits ? null : _splitter.AtChord(node.Region);
+        }
+
+        // On a line, single pieces have whole multipliers, which the programme's sums may have missed by a last digit.
+        if (split is null && node.Bound > _goal.Cutoff && _problem is { IsSmooth: false, Tree.IsLine: true, HasBase: false })
+        {
+            node.Bound = Int128.Min(node.Bound, _proof.Exact(node.Region, Array.ConvertAll(_simplex.Multipliers, Math.Round)));
+            split = Split.AtAnyJoin(node.Region);
         }
 
         return node.Bound > _goal.Cutoff ? split : null;
@@ -203,10 +252,10 @@ internal sealed class LinearDive
             }
 
             double estimate = _proof.Estimate(region, _simplex.Multipliers);
-            bool isTooClose = estimate >= _goal.Least && estimate - (2 * _proof.Error) <= _goal.Least;
+            bool isTooClose = !_problem.IsSmooth && estimate >= _goal.Least && estimate - (2 * _proof.Error) <= _goal.Least;
             node.Bound = Int128.Min(node.Bound, isTooClose ? ExactBound(region) : _goal.ToWhole(estimate));
             _simplex.Work += 25 * _problem.Pairs.Length;
-            if (node.Bound <= _goal.Cutoff || end != SimplexEnd.Optimal || narrowings == MostNarrowings)
+            if (node.Bound <= _goal.Cutoff || end != SimplexEnd.Optimal || narrowings == MostNarrowings || !Best.IsAllowed)
             {
                 return end;
             }
@@ -237,5 +286,7 @@ internal sealed class LinearDive
 
         /// <summary>The splits at a fractional toll on the way here.</summary>
         public int Roundings;
+
+        public int Sharpenings;
     }
 }

@@ -85,7 +85,7 @@ internal sealed class RootDescent(Relaxation relaxation, Region region, Workers 
         return grid.Cell >= Tables?.Grid.Cell || _descent.Regrid(grid);
     }
 
-    /// <summary>About what the grid adds to the bound: the best tariff's drivers could each pay half a cell more, or more round a bend.</summary>
+    /// <summary>About what the grid adds to the bound, judged at the best tariff.</summary>
     private double RoundingLoss(Candidate best)
     {
         Problem problem = relaxation.Problem;
@@ -95,9 +95,25 @@ internal sealed class RootDescent(Relaxation relaxation, Region region, Workers 
         for (int pair = 0; pair < problem.Pairs.Length && !grid.IsExact; pair++)
         {
             long price = Problem.PriceOf(problem.Pairs[pair], fromRoot);
-            loss += problem.Line(pair, problem.PieceAt(pair, price), price) * (0.5 + grid.Spill(pair)) * grid.Cell / (price + grid.Cell);
+            double reach = (0.5 + grid.Spill(pair)) * grid.Cell;
+
+            // On exact budgets, the drivers could each pay half a cell more, or more round a bend.
+            loss += problem.IsSmooth ? SmoothLoss(problem, pair, price, reach) : problem.ValueAt(pair, price) * reach / (price + grid.Cell);
         }
 
-        return problem.Rate == 0 && !grid.IsExact ? double.PositiveInfinity : loss;
+        return problem.IsFlat && !grid.IsExact ? double.PositiveInfinity : loss;
+    }
+
+    /// <summary>A bend is raised by its curvature, and a piece nearby is offered a little beyond its ends.</summary>
+    private static double SmoothLoss(Problem problem, int pair, long price, double reach)
+    {
+        Piece own = problem.Pieces[problem.PieceAt(pair, price)];
+        double beyond = 0;
+        foreach (double landing in (ReadOnlySpan<double>)[price - reach, price + reach])
+        {
+            beyond += Math.Max(0, own.ValueAt(landing) - problem.ValueAt(pair, (long)landing)) / 2;
+        }
+
+        return beyond - (own.Curvature * reach * reach / 3);
     }
 }

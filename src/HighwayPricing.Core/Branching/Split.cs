@@ -31,6 +31,11 @@ internal sealed record Split
     /// <summary>Not for a problem that <see cref="Problem.IsContinuous"/>, which has prices in between.</summary>
     public static Split AfterPrice(int pair, long price) => new(pair, -1, price);
 
+    /// <summary>For a tie that nothing else parts. Null if every domain is on one piece.</summary>
+    public static Split? AtAnyJoin(Region region) => Array.FindIndex(region.Domains, domain => domain.FirstPiece < domain.LastPiece) is int pair and >= 0
+        ? AfterPiece(pair, (region.Domains[pair].FirstPiece + region.Domains[pair].LastPiece) / 2)
+        : null;
+
     public void Keep(Region region, bool upper)
     {
         Domain domain = region.Domains[Pair];

@@ -13,6 +13,7 @@ internal static class FeasibilityEncoder
     {
         decimal horizon = Survey(network, constraints, out FixedPoint money, out FixedPoint weights);
         var rows = new WholeRow[constraints.Count];
+        long[] uppers = new long[rows.Length];
         long divisor = 0, largest = 0, weightUnit = 0, alwaysHeld = 0;
         bool isExact = true;
         for (int index = 0; index < rows.Length; index++)
@@ -25,18 +26,19 @@ internal static class FeasibilityEncoder
             if (from != to && !(constraint.Upper < Math.Max(0, constraint.Lower ?? 0)))
             {
                 long lower = Ticks(Math.Max(0, constraint.Lower ?? 0), roundUp: !widen);
-                long upper = constraint.Upper < horizon ? Ticks(constraint.Upper.Value, roundUp: widen) : WholeRow.NoLimit;
-                rows[index] = new WholeRow { From = Math.Min(from, to), To = Math.Max(from, to), Lower = lower, Upper = upper, Weight = weight };
+                uppers[index] = constraint.Upper < horizon ? Ticks(constraint.Upper.Value, roundUp: widen) : WholeRow.NoLimit;
+                rows[index] = new WholeRow { From = Math.Min(from, to), To = Math.Max(from, to), Reach = lower, Weight = weight };
             }
         }
 
         var unit = PriceUnit.Choose(divisor, largest, step: null, network.Tree.IsLine);
         weightUnit = Math.Max(1, weightUnit);
-        foreach (ref WholeRow row in rows.AsSpan())
+        for (int index = 0; index < rows.Length; index++)
         {
-            row.Lower = (row.Lower + (widen ? 0 : unit.Ticks - 1)) / unit.Ticks;
-            row.Upper = row.Upper == WholeRow.NoLimit ? row.Upper : (row.Upper + (widen ? unit.Ticks - 1 : 0)) / unit.Ticks;
-            row.Weight = row.Lower <= row.Upper ? row.Weight / weightUnit : 0;
+            ref WholeRow row = ref rows[index];
+            row.Reach = (row.Reach + (widen ? 0 : unit.Ticks - 1)) / unit.Ticks;
+            uppers[index] = uppers[index] == WholeRow.NoLimit ? uppers[index] : (uppers[index] + (widen ? unit.Ticks - 1 : 0)) / unit.Ticks;
+            row.Weight = row.Reach <= uppers[index] ? row.Weight / weightUnit : 0;
         }
 
         long[] highest = new long[network.Segments.Count];
@@ -46,7 +48,7 @@ internal static class FeasibilityEncoder
         {
             Network = network,
             Contraction = contraction,
-            Problem = CurveBuilder.Build(contraction.Tree, rows, contraction.Merge(highest), rate: 0, _ => 1, unit.IsContinuous, unit.Grain),
+            Problem = Build(contraction.Tree, new PairLayout(contraction.Tree, rows, contraction.Merge(highest)), rows, uppers, unit),
             LowestTolls = new decimal[highest.Length],
             TollUnit = Money.Trim(money.ToAmount(unit.Ticks)),
             ValueTicks = weightUnit,
@@ -63,6 +65,33 @@ internal static class FeasibilityEncoder
             largest = Math.Max(largest, ticks);
             return ticks;
         }
+    }
+
+    /// <param name="rows">A row's reach is its lower limit.</param>
+    private static Problem Build(Tree tree, PairLayout layout, WholeRow[] rows, long[] uppers, PriceUnit unit)
+    {
+        PieceList pieces = layout.NewPieceList();
+        var sweep = new CurveSweep(pieces, null, unit.IsContinuous, isSmooth: false);
+        for (int pair = 0; pair < layout.Pairs.Length; pair++)
+        {
+            foreach (int row in layout.RowsOf(pair))
+            {
+                sweep.AddLine(2 * rows[row].Reach, (2 * uppers[row]) + 1, 0, rows[row].Weight, 0);
+            }
+
+            sweep.EndPair(0, layout.HighestPrice(pair));
+        }
+
+        return new Problem
+        {
+            Tree = tree,
+            Pairs = layout.Pairs,
+            Curves = pieces.ToCurves(),
+            HighestToll = layout.HighestToll,
+            IsContinuous = unit.IsContinuous,
+            Grain = unit.Grain,
+            IsFlat = true,
+        };
     }
 
     /// <summary>Returns the highest sum worth considering. An upper limit from there on is no limit.</summary>

@@ -34,6 +34,8 @@ internal sealed class FixedPoint
 
     public int Scale { get; }
 
+    public decimal TicksInOne => _ticksInOne;
+
     public static long CommonDivisor(long first, long second)
     {
         while (first != 0)

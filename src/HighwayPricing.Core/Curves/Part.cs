@@ -12,7 +12,7 @@ internal sealed record Part(Problem Problem, int[] Segments)
     /// <summary>The smallest first. Null where the road does not fall apart.</summary>
     public static List<Part>? Split(Problem whole)
     {
-        int[]? leaders = whole.Pieces.Length <= MostPieces ? FindLeaders(whole) : null;
+        int[]? leaders = whole.FirstPiece[^1] <= MostPieces ? FindLeaders(whole) : null;
         if (leaders is null || leaders.AsSpan(1).IndexOfAnyExcept(leaders[1]) < 0)
         {
             return null;
@@ -78,28 +78,24 @@ internal sealed record Part(Problem Problem, int[] Segments)
     /// <param name="pairs">In order, so the segments come first.</param>
     private static Part Extract(Problem whole, int[] pairs)
     {
-        int[] segments = [.. pairs.TakeWhile(pair => pair < whole.SegmentCount)], firstPiece = new int[pairs.Length + 1];
-        List<Piece> pieces = [];
-        for (int at = 0; at < pairs.Length; at++)
+        int[] segments = [.. pairs.TakeWhile(pair => pair < whole.SegmentCount)];
+        var pieces = new PieceList(pairs.Length, pairs.Sum(pair => whole.FirstPiece[pair + 1] - whole.FirstPiece[pair]));
+        foreach (int pair in pairs)
         {
-            pieces.AddRange(whole.Pieces.AsSpan(whole.FirstPiece[pairs[at]]..whole.FirstPiece[pairs[at] + 1]));
-            firstPiece[at + 1] = pieces.Count;
+            pieces.AddCurve(whole, pair);
+            pieces.EndPair();
         }
 
         // The part's top station is the only one that is below none of its segments. It becomes the root.
         int NodeOf(int node) => Math.Max(0, Array.BinarySearch(segments, node - 1) + 1);
 
-        var problem = new Problem
+        Problem problem = whole with
         {
             Tree = new Tree([-1, .. segments.Select(segment => NodeOf(whole.Tree.Parent[segment + 1]))]),
             Pairs = [.. pairs.Select(pair => whole.Pairs[pair]).Select(ends => new Pair(NodeOf(ends.From), NodeOf(ends.To), NodeOf(ends.Meeting)))],
-            Pieces = [.. pieces],
-            FirstPiece = firstPiece,
-            Offset = Array.ConvertAll(pairs, pair => whole.Offset[pair]),
-            Rate = whole.Rate,
+            Curves = pieces.ToCurves(),
+            Limits = whole.Limits is null ? null : Array.ConvertAll(pairs, pair => whole.Limits[pair]),
             HighestToll = Array.ConvertAll(segments, segment => whole.HighestToll[segment]),
-            IsContinuous = whole.IsContinuous,
-            Grain = whole.Grain,
         };
         return new Part(problem, segments);
     }

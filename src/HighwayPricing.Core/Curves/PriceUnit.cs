@@ -9,6 +9,18 @@ internal sealed record PriceUnit(long Ticks, long Grain, bool IsContinuous, bool
 
     private const long UnitsForFractions = 10_000_000_000_000;
 
+    /// <summary>The best price on a bend is any number, so without a step the unit is a power of ten far below the prices.</summary>
+    public static PriceUnit ForBends(long largest, long? step)
+    {
+        long ticks = step ?? 1;
+        while (largest / ticks > (step is null ? UnitsForFractions : MostUnits))
+        {
+            ticks *= 10;
+        }
+
+        return new PriceUnit(ticks, Grain: 1, IsContinuous: false, IsExact: ticks == step);
+    }
+
     /// <summary>
     /// On a line the constraint matrix is totally unimodular, so some optimum is a multiple of the common divisor. On
     /// a tree with branches it may hold fractions, so the unit is a power of ten far below the divisor.

@@ -1,163 +1,263 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using HighwayPricing.Model;
+using HighwayPricing.Running;
 
 namespace HighwayPricing.Curves;
 
 /// <summary>
-/// Encodes drivers and toll rules. The base fare and the minimum tolls come off the budgets and become each pair's
-/// offset, so inside the solver every toll starts at 0.
+/// Encodes drivers and rules. The lowest base fare and the minimum tolls are a fixed part of each price, so inside the
+/// solver every toll starts at 0. At whole units the curves are the rows' own. Where tolls may be finer than the unit,
+/// rounding each of the true optimum's down keeps its drivers and loses under one unit a segment, which is allowed for.
 /// </summary>
 internal sealed class PricingEncoder
 {
-    /// <summary>Leaves four of a decimal's 28 digits for places after the point.</summary>
-    private const double MostRevenue = 1e24;
-
     private readonly RoadNetwork _network;
-    private readonly FixedPoint _money;
-    private readonly FixedPoint _counts;
-    private readonly decimal _largestBudget;
-    private readonly decimal[] _lowestTolls;
-    private readonly long[] _headroom;
-    private readonly Int128[] _lowestFromRoot;
-    private readonly long _baseFare;
-    private readonly long _step;
-    private long _fixedDivisor;
+    private readonly IReadOnlyList<Driver> _drivers;
+    private readonly TollRules _rules;
+    private readonly PriceScale _scale;
+    private readonly bool _choosesBase;
+    
+    // At the ends of each row that cannot pay one step more than its fixed part, and less twice that where its legs meet.
+    private readonly int[] _pins;
+
+    // How many segments between the root and each node have a toll that can move.
+    private readonly long[] _freeFromRoot;
+
     private long _priceDivisor;
+    private long _moneyDivisor;
+    private long _weightDivisor;
     private bool _isExact = true;
+    private bool _hasLimits;
+    private bool _hasPins;
 
-    private PricingEncoder(RoadNetwork network, IReadOnlyList<Driver> drivers, TollRules rules)
+    private PricingEncoder(RoadNetwork network, IReadOnlyList<Driver> drivers, TollRules rules, bool keepsTraffic)
     {
-        _network = network;
-        double totalCount = 0, totalBudget = 0;
-        for (int row = 0; row < drivers.Count; row++)
-        {
-            Driver driver = drivers[row];
-            _largestBudget = Math.Max(_largestBudget, driver.Budget);
-            totalCount += (double)driver.Count;
-            totalBudget += (double)driver.Count * (double)driver.Budget;
-        }
-
-        if (totalBudget > MostRevenue)
-        {
-            throw Tariff.RevenueOverflow();
-        }
-
-        _money = new FixedPoint(_largestBudget);
-        _counts = new FixedPoint((decimal)totalCount);
-        _step = rules.Step is decimal step ? RuleTicks(step, "step") : 1;
-        _fixedDivisor = _baseFare = RuleTicks(rules.BaseFare, "base fare");
-        _lowestTolls = new decimal[network.Segments.Count];
-        _headroom = new long[network.Segments.Count];
-        _lowestFromRoot = new Int128[network.Tree.Count];
-        for (int node = 1; node < network.Tree.Count; node++)
-        {
-            AddSegment(node, rules);
-        }
+        rules.Check(network, drivers);
+        (_network, _drivers, _rules) = (network, drivers, rules);
+        _scale = new PriceScale(network, drivers, rules, keepsTraffic);
+        _choosesBase = _scale.BaseRange.Highest > _scale.BaseRange.Lowest;
+        _moneyDivisor = _scale.FixedDivisor;
+        (_pins, _freeFromRoot) = (new int[network.Tree.Count], new long[network.Tree.Count]);
     }
 
-    public static EncodedProblem Encode(RoadNetwork network, IReadOnlyList<Driver> drivers, TollRules rules) =>
-        new PricingEncoder(network, drivers, rules).Encode(drivers, rules.Step);
+    /// <param name="withTraffic">Whether to encode the count of those who travel too.</param>
+    /// <param name="keepsTraffic">Whether to allow only tariffs under which as many travel as under the lowest.</param>
+    public static EncodedProblem Encode(RoadNetwork network, IReadOnlyList<Driver> drivers, TollRules rules, bool withTraffic = false, bool keepsTraffic = false) =>
+        new PricingEncoder(network, drivers, rules, keepsTraffic).Encode(withTraffic);
 
-    private void AddSegment(int node, TollRules rules)
+    private EncodedProblem Encode(bool withTraffic)
     {
-        int segment = _network.SegmentAbove[node];
-        (decimal lowest, decimal? highest) = rules.RangeOf(_network, segment);
-        long ticks = RuleTicks(lowest, "minimum toll");
-        _lowestTolls[segment] = lowest;
-        _lowestFromRoot[node] = _lowestFromRoot[_network.Tree.Parent[node]] + ticks;
-        _fixedDivisor = FixedPoint.CommonDivisor(_fixedDivisor, ticks);
-        _headroom[node - 1] = WholeRow.NoLimit;
-        if (highest - lowest < _largestBudget)
-        {
-            _headroom[node - 1] = _money.Floor(highest!.Value - lowest, out bool isExact);
-            _priceDivisor = FixedPoint.CommonDivisor(_priceDivisor, _headroom[node - 1]);
-            _isExact &= isExact;
-        }
-    }
+        long[] headroom = [.. _network.SegmentAbove.Skip(1).Select(segment => Headroom(_scale.Ranges[segment].Highest - _scale.Ranges[segment].Lowest))];
+        long baseHeadroom = Headroom(_scale.BaseRange.Highest - _scale.BaseRange.Lowest);
+        WholeRow[] rows = Locate(out long largest);
+        baseHeadroom = _hasPins ? 0 : baseHeadroom;
+        Pin(headroom);
 
-    /// <summary>An amount that every price may contain. Any amount above all budgets acts like any other.</summary>
-    private long RuleTicks(decimal amount, string name)
-    {
-        if (amount > _largestBudget)
-        {
-            return 2 * FixedPoint.MostTicks;
-        }
-
-        long ticks = _money.Floor(amount, out bool isExact);
-        return isExact ? ticks : throw new HighwayException("TooManyDigits", FaultKind.LimitsExceeded, FormattableString.Invariant(
-            $"The {name} {amount} has too many decimal places beside a budget of {_largestBudget}: together they may span 16 digits."));
-    }
-
-    private Int128 FixedPart(Pair pair) =>
-        _baseFare + _lowestFromRoot[pair.From] + _lowestFromRoot[pair.To] - _lowestFromRoot[pair.Meeting] - _lowestFromRoot[pair.Meeting];
-
-    private EncodedProblem Encode(IReadOnlyList<Driver> drivers, decimal? step)
-    {
-        Tree tree = _network.Tree;
-        WholeRow[] rows = ToTicks(drivers, step is not null, out long weightUnit, out long largest);
-        var unit = PriceUnit.Choose(_priceDivisor, largest, step is null ? null : _step, tree.IsLine);
-        long moneyUnit = FixedPoint.CommonDivisor(unit.Ticks, _fixedDivisor);
-        long rate = unit.Ticks / moneyUnit;
-
-        // Rounding each of the true optimum's tolls down to the unit keeps its drivers and loses under one unit a segment.
-        bool isRounded = !unit.IsExact || (!_isExact && step is null);
-        Int128 allowance = 0;
+        // A rounded budget makes the divisor meaningless, and so does a bend. The allowance is only small for a small unit.
+        bool hasStep = _rules.Step is not null, isSmooth = _scale.HasSpreads;
+        PriceUnit unit = isSmooth ? PriceUnit.ForBends(largest, hasStep ? _scale.Step : null)
+            : PriceUnit.Choose(_isExact || hasStep ? _priceDivisor : 1, largest, hasStep ? _scale.Step : null, _network.Tree.IsLine && !_choosesBase);
+        bool isRounded = !unit.IsExact || (!_isExact && !hasStep);
+        long highestBase = 0;
         foreach (ref WholeRow row in rows.AsSpan())
         {
-            row.Upper /= unit.Ticks;
-            row.Weight /= weightUnit;
-            if (isRounded)
+            row.Reach = (row.Reach + (isRounded ? unit.Ticks - 1 : 0)) / unit.Ticks;
+            highestBase = Math.Max(highestBase, row.Reach);
+        }
+
+        for (int segment = 0; segment < headroom.Length; segment++)
+        {
+            headroom[segment] /= headroom[segment] == WholeRow.NoLimit ? 1 : unit.Ticks;
+        }
+
+        highestBase = baseHeadroom == WholeRow.NoLimit ? highestBase : Math.Min(highestBase, baseHeadroom / unit.Ticks);
+        var contraction = new Contraction(_network.Tree, rows, headroom);
+        var layout = new PairLayout(contraction.Tree, rows, contraction.Merge(headroom));
+        return Build(contraction, layout, unit, highestBase, isRounded, withTraffic);
+    }
+
+    private EncodedProblem Build(Contraction contraction, PairLayout layout, PriceUnit unit, long highestBase, bool isRounded, bool withTraffic)
+    {
+        bool isSmooth = _scale.HasSpreads, isContinuous = unit.IsContinuous && !isRounded;
+        long moneyUnit = isSmooth ? 1 : FixedPoint.CommonDivisor(unit.Ticks, _moneyDivisor), weightUnit = isSmooth ? 1 : Math.Max(1, _weightDivisor);
+        PieceList values = layout.NewPieceList(isSmooth);
+        PieceList? counts = withTraffic ? layout.NewPieceList(isSmooth) : null;
+        var sweep = new CurveSweep(values, counts, isContinuous, isSmooth);
+        var curves = new RowCurves(_scale, _rules, sweep, unit.Ticks, moneyUnit, weightUnit);
+        PriceLimit[]? limits = _hasLimits ? new PriceLimit[layout.Pairs.Length] : null;
+        var conflicts = new FareConflicts(_network, _drivers, _rules, contraction);
+        Int128 roundedAway = 0;
+        for (int pair = 0; pair < layout.Pairs.Length; pair++)
+        {
+            Pair ends = contraction.InFullTree(layout.Pairs[pair]);
+            long roundings = isRounded ? Problem.PriceOf(ends, _freeFromRoot) + (_choosesBase && !_hasPins ? 1 : 0) : 0;
+            PriceLimit limit = AddRows(layout.RowsOf(pair), curves, unit.Ticks, out long paidWeight);
+            limit = limit with { Slack = Math.Min(limit.Low, roundings) };
+            roundedAway += isRounded ? (Int128)(paidWeight / weightUnit) * roundings * (unit.Ticks / moneyUnit) : 0;
+            long lowest = limit.Low - limit.Slack, highest = Math.Min(limit.High, layout.HighestPrice(pair) + highestBase);
+            sweep.EndPair(lowest <= highest ? lowest : throw conflicts.Among([layout.Pairs[pair]]), highest);
+            if (limits is not null)
             {
-                allowance += (Int128)row.Weight * tree.Distance(row.From, row.To) * rate;
+                limits[pair] = limit;
             }
         }
 
-        for (int segment = 0; segment < _headroom.Length; segment++)
+        var problem = new Problem
         {
-            _headroom[segment] /= _headroom[segment] == WholeRow.NoLimit ? 1 : unit.Ticks;
-        }
-
-        var contraction = new Contraction(tree, rows, _headroom);
-        return new EncodedProblem
+            Tree = contraction.Tree,
+            Pairs = layout.Pairs,
+            Curves = values.ToCurves(),
+            Limits = limits,
+            HighestToll = layout.HighestToll,
+            IsContinuous = isContinuous,
+            Grain = unit.Grain,
+            IsSmooth = isSmooth,
+            HasFineUnit = isRounded,
+        };
+        Earnings idle = Earnings.Of(_network, [.. _drivers.Where(driver => driver.From == driver.To)], _rules.KeptFare);
+        var revenue = new EncodedProblem
         {
             Network = _network,
             Contraction = contraction,
-            Problem = CurveBuilder.Build(
-                contraction.Tree, rows, contraction.Merge(_headroom), rate, pair => (long)FixedPart(contraction.InFullTree(pair)) / moneyUnit,
-                unit.IsContinuous && !isRounded, unit.Grain),
-            LowestTolls = _lowestTolls,
-            TollUnit = Money.Trim(_money.ToAmount(unit.Ticks)),
+            Problem = WithBase(problem),
+            LowestTolls = Array.ConvertAll(_scale.Ranges, range => range.Lowest),
+            LowestBaseFare = _scale.BaseRange.Lowest,
+            TollUnit = Money.Trim(_scale.Money.ToAmount(unit.Ticks)),
             ValueTicks = (BigInteger)moneyUnit * weightUnit,
-            ValueScale = _money.Scale + _counts.Scale,
-            Allowance = allowance,
+            ValueScale = _scale.Money.Scale + _scale.Counts.Scale + (isSmooth ? CurveSweep.ValueExponent : 0),
+            Allowance = isSmooth ? (Int128)Math.Ceiling(((double)roundedAway * Math.Pow(10, CurveSweep.ValueExponent)) + sweep.ValueError) : roundedAway,
+            Constant = idle.Revenue,
+            Conflicts = conflicts,
         };
+        return counts is null ? revenue : revenue with
+        {
+            Traffic = revenue with
+            {
+                Problem = WithBase(problem with { Curves = counts.ToCurves(), IsFlat = !isSmooth }),
+                ValueTicks = weightUnit,
+                ValueScale = _scale.Counts.Scale + (isSmooth ? CurveSweep.TrafficExponent : 0),
+                Allowance = isSmooth ? (Int128)Math.Ceiling(sweep.TrafficError) : 0,
+                Constant = idle.Served,
+            },
+        };
+
+        Problem WithBase(Problem trips) => _choosesBase ? BaseFareColumn.AddTo(trips, highestBase) : trips;
     }
 
-    /// <summary>Rows that can never pay keep a weight of 0. Counts with too many digits round up, which keeps bounds true.</summary>
-    private WholeRow[] ToTicks(IReadOnlyList<Driver> drivers, bool hasStep, out long weightUnit, out long largest)
+    /// <summary>Returns the prices that all the rows allow.</summary>
+    /// <param name="paidWeight">What a unit of price is worth at most; 0 if nobody pays an allowed price.</param>
+    [MethodImpl(Jit.Hot)]
+    private PriceLimit AddRows(ReadOnlySpan<int> rows, RowCurves curves, long unit, out long paidWeight)
     {
-        var rows = new WholeRow[drivers.Count];
-        weightUnit = largest = 0;
-        for (int index = 0; index < rows.Length; index++)
+        (long low, long high, _) = PriceLimit.None;
+        long furthest = -2;
+        paidWeight = 0;
+        foreach (int index in rows)
         {
-            Driver driver = drivers[index];
-            int from = _network.NodeOf[driver.From], to = _network.NodeOf[driver.To];
-            Int128 spare = _money.Floor(driver.Budget, out bool isExact) - FixedPart(new Pair(from, to, _network.Tree.Meeting(from, to)));
-            if (from != to && spare >= 0 && driver.Count > 0)
+            Driver driver = _drivers[index];
+            RowTicks row = _scale.Measure(driver);
+            curves.Add(driver, row);
+            paidWeight += row.PaidWeight;
+            furthest = row.SomeUpTo < _scale.LowestPrice(row) ? furthest : Math.Max(furthest, row.SomeUpTo >= _scale.Cap ? WholeRow.NoLimit : 1 + ((row.SomeUpTo - row.Fixed) / unit));
+            if (row.IsLimited)
             {
-                ref WholeRow row = ref rows[index];
-                row = new WholeRow { From = Math.Min(from, to), To = Math.Max(from, to), Upper = (long)spare / _step * _step };
-                row.Weight = Math.Max(1, _counts.Ceiling(driver.Count, out _));
-                weightUnit = FixedPoint.CommonDivisor(weightUnit, row.Weight);
-                _priceDivisor = FixedPoint.CommonDivisor(_priceDivisor, row.Upper);
-                largest = Math.Max(largest, row.Upper);
-                _isExact &= isExact;
+                low = Math.Max(low, row.Least > PriceScale.Beyond ? WholeRow.NoLimit : (row.Least - row.Fixed + unit - 1) / unit);
+                high = Math.Min(high, row.Most == PriceScale.Beyond ? high : row.Most < row.Fixed ? -1 : (row.Most - row.Fixed) / unit);
             }
         }
 
-        // A rounded budget makes the divisor meaningless, and the allowance is only small for a small unit.
-        _priceDivisor = _isExact || hasStep ? _priceDivisor : 1;
-        weightUnit = Math.Max(1, weightUnit);
+        paidWeight = furthest < low - 1 ? 0 : paidWeight;
+        return new PriceLimit(low, high);
+    }
+
+    /// <summary>A toll that cannot move needs no allowance for rounding, so a tariff that must be free has a bound of exactly 0.</summary>
+    private void Pin(long[] headroom)
+    {
+        Tree tree = _network.Tree;
+        for (int node = tree.Count - 1; node > 0; node--)
+        {
+            _pins[tree.Parent[node]] += _pins[node];
+        }
+
+        for (int node = 1; node < tree.Count; node++)
+        {
+            (decimal lowest, decimal? highest) = _scale.Ranges[_network.SegmentAbove[node]];
+            bool isPinned = _pins[node] > 0 || highest == lowest;
+            headroom[node - 1] = isPinned ? 0 : headroom[node - 1];
+            _freeFromRoot[node] = _freeFromRoot[tree.Parent[node]] + (isPinned ? 0 : 1);
+        }
+    }
+
+    private long Headroom(decimal? amount)
+    {
+        if (!(amount <= 2 * _scale.Largest) && amount != 0)
+        {
+            return WholeRow.NoLimit;
+        }
+
+        long ticks = _scale.Money.Floor(amount!.Value, out bool isExact);
+        _isExact &= isExact || ticks > _scale.LargestTicks;
+        return ticks > _scale.LargestTicks ? ticks : Corner(ticks);
+    }
+
+    /// <summary>Rounds down to the step a price at which a curve or a limit turns. The unit must divide all of them.</summary>
+    [MethodImpl(Jit.Inline)]
+    private long Corner(long ticks)
+    {
+        ticks = Math.Max(0, ticks) / _scale.Step * _scale.Step;
+        _priceDivisor = FixedPoint.CommonDivisor(_priceDivisor, ticks);
+        return ticks;
+    }
+
+    /// <summary>With a step, the multiples on both sides are corners. Returns the upper.</summary>
+    private long CornersAround(long ticks) => Math.Max(Corner(ticks), Corner(ticks + _scale.Step - 1));
+
+    /// <summary>Rows that never pay and limit nothing keep a weight of 0. Reaches are in ticks.</summary>
+    [MethodImpl(Jit.Hot)]
+    private WholeRow[] Locate(out long largest)
+    {
+        var rows = new WholeRow[_drivers.Count];
+        largest = 0;
+        for (int index = 0; index < rows.Length; index++)
+        {
+            Driver driver = _drivers[index];
+            RowTicks row = PriceScale.IsPriced(driver) ? _scale.Measure(driver) : default;
+            if (row.Weight > 0 && (row.IsLimited || row.SomeUpTo >= _scale.LowestPrice(row)))
+            {
+                int from = _network.NodeOf[driver.From], to = _network.NodeOf[driver.To];
+                rows[index] = new WholeRow { From = Math.Min(from, to), To = Math.Max(from, to), Weight = row.Weight, Reach = ReachOf(row) };
+                largest = Math.Max(largest, rows[index].Reach);
+                _weightDivisor = FixedPoint.CommonDivisor(_weightDivisor, row.Weight);
+                _weightDivisor = row.PaidWeight == row.Weight ? _weightDivisor : FixedPoint.CommonDivisor(_weightDivisor, row.PaidWeight);
+                _moneyDivisor = row.Kept == 0 ? _moneyDivisor : FixedPoint.CommonDivisor(_moneyDivisor, row.Kept);
+                _isExact &= row.IsExact;
+                _hasLimits |= row.IsLimited;
+                if (row.Most >= row.Fixed && row.Most - row.Fixed < _scale.Step && (row.IsExact || _rules.Step is not null))
+                {
+                    _hasPins = true;
+                    _pins[from]++;
+                    _pins[to]++;
+                    _pins[_network.Tree.Meeting(from, to)] -= 2;
+                }
+            }
+        }
+
         return rows;
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private long ReachOf(in RowTicks row)
+    {
+        long reach = row.SomeUpTo < Math.Min(_scale.Cap, _scale.LargestTicks + 1) ? Corner(row.SomeUpTo - row.Fixed)
+            : _scale.Cap < PriceScale.Beyond ? CornersAround(_scale.Cap - row.Fixed)
+            : Math.Max(0, _scale.LargestTicks - row.Fixed);
+        if (_scale.Floor > row.Fixed && _scale.Floor < PriceScale.Beyond)
+        {
+            CornersAround(_scale.Floor - row.Fixed);
+        }
+
+        reach = row.Most < PriceScale.Beyond ? Math.Min(reach, Corner(row.Most - row.Fixed)) : reach;
+        return row.Least > row.Fixed && row.Least < PriceScale.Beyond ? Math.Max(reach, CornersAround(row.Least - row.Fixed)) : reach;
     }
 }

@@ -4,70 +4,93 @@ using HighwayPricing.Running;
 
 namespace HighwayPricing.Curves;
 
-/// <summary>Two nodes of the tree, and the node where the legs of the path between them meet.</summary>
-internal readonly struct Pair(int from, int to, int meeting)
-{
-    public readonly int From = from;
-    public readonly int To = to;
-    public readonly int Meeting = meeting;
-
-    public bool IsBent => Meeting != From;
-}
-
-/// <summary>A stretch of a value curve on which the same rows count.</summary>
-internal readonly struct Piece(long start, long end, long lastPrice, long weight)
-{
-    /// <summary>The ends of the stretch. Where prices are continuous, neighbours share an end.</summary>
-    public readonly long Start = start, End = end;
-
-    /// <summary>The last whole price that takes its value from this piece.</summary>
-    public readonly long LastPrice = lastPrice;
-
-    public readonly long Weight = weight;
-}
-
 /// <summary>
-/// The one model behind pricing and MaxFS: choose whole tolls to maximise the sum of the pairs' value curves. On a
-/// piece, a pair's value is Weight * (Offset + Rate * price). Weights total under 2^60 and fares stay under 2^60, so
-/// every value fits in 128 bits. The first pairs are the segments: pair s joins node s + 1 to its parent.
+/// The one model behind pricing and MaxFS: choose whole tolls, with each pair's price within its limits, to maximise
+/// the sum of the pairs' value curves. Values are never negative and total under 2^120. The first pairs are the
+/// segments: pair s joins node s + 1 to its parent.
 /// </summary>
-internal sealed class Problem
+internal sealed record Problem
 {
+    /// <summary>Leaves half of the gap that counts as optimal for what the encoding rounded.</summary>
+    private const double RoundedTolerance = SolverResult.OptimalityTolerance / 2;
+
+    private WholeLine[]? _lines;
+
     public required Tree Tree { get; init; }
 
     public required Pair[] Pairs { get; init; }
 
-    public required Piece[] Pieces { get; init; }
+    public required CurveSet Curves
+    {
+        get => new(Pieces, FirstPiece, _lines);
+        init => (Pieces, FirstPiece, _lines) = value;
+    }
 
-    /// <summary>Where each pair's pieces start, and one more entry. They cover all prices the pair can have.</summary>
-    public required int[] FirstPiece { get; init; }
+    public Piece[] Pieces { get; private init; } = [];
 
-    public required long[] Offset { get; init; }
+    /// <summary>Where each pair's pieces start, and one more entry. They cover all prices that the pair may have.</summary>
+    public int[] FirstPiece { get; private init; } = [];
 
-    /// <summary>Zero for MaxFS, where a row's worth does not grow with its sum.</summary>
-    public required long Rate { get; init; }
+    /// <summary>Null where no pair has any.</summary>
+    public PriceLimit[]? Limits { get; init; }
 
     /// <summary>The highest toll of each segment that is allowed and can matter.</summary>
     public required long[] HighestToll { get; init; }
 
-    /// <summary>Whether bounds must cover the tolls between whole units too: on a tree with branches and no step.</summary>
-    public required bool IsContinuous { get; init; }
+    /// <summary>Whether bounds must cover the tolls between whole units too: with exact budgets, on a tree with branches and no step.</summary>
+    public bool IsContinuous { get; init; }
 
     /// <summary>The greatest common divisor of the budgets and limits. On a line it is 1.</summary>
-    public required long Grain { get; init; }
+    public long Grain { get; init; } = 1;
+
+    /// <summary>Whether every piece is flat, as in MaxFS, where a row's worth does not grow with its sum.</summary>
+    public bool IsFlat { get; init; }
+
+    /// <summary>Whether pieces may bend, and their values are doubles. The encoding allows for the rounding of those.</summary>
+    public bool IsSmooth { get; init; }
+
+    /// <summary>Whether the unit stands for tolls of any size, and is so fine that a fraction of it is not worth a split.</summary>
+    public bool HasFineUnit { get; init; }
+
+    /// <summary>Whether the last segment is no road but the base fare, which every trip pays. See <see cref="BaseFareColumn"/>.</summary>
+    public bool HasBase { get; init; }
+
+    /// <summary>Set where the problem stands for a range of base fares, which only the triple bound can read.</summary>
+    public BaseFareTilt? Tilt { get; init; }
 
     public int SegmentCount => Tree.Count - 1;
 
     /// <summary>Whether every tariff's value is whole, so that a bound may be rounded down.</summary>
-    public bool HasWholeValues => !IsContinuous || Rate == 0;
+    public bool HasWholeValues => !IsSmooth && (!IsContinuous || IsFlat);
+
+    /// <summary>The share of the best value within which a bound has closed the gap, since rounding hides the rest.</summary>
+    public double Tolerance => IsSmooth || (HasFineUnit && Limits is not null) ? RoundedTolerance : 0;
 
     [MethodImpl(Jit.Inline)]
-    public static long PriceOf(Pair pair, long[] fromRoot) => fromRoot[pair.From] + fromRoot[pair.To] - (2 * fromRoot[pair.Meeting]);
+    public static long PriceOf(Pair pair, long[] fromRoot) =>
+        fromRoot[pair.From] + fromRoot[pair.To] - (2 * fromRoot[pair.Meeting]) + fromRoot[pair.Base];
 
+    public static long[] FromRoot(Tree tree, long[] tolls)
+    {
+        long[] fromRoot = new long[tree.Count];
+        for (int node = 1; node < fromRoot.Length; node++)
+        {
+            fromRoot[node] = fromRoot[tree.Parent[node]] + tolls[node - 1];
+        }
+
+        return fromRoot;
+    }
+
+    /// <summary>Not for a smooth problem.</summary>
     [MethodImpl(Jit.Inline)]
-    public double Line(int pair, int piece, double price) => Pieces[piece].Weight * (Offset[pair] + (Rate * price));
+    public WholeLine LineOf(int piece) => _lines?[piece] ?? new WholeLine((long)Pieces[piece].Level, (long)Pieces[piece].Slope);
 
-    public Int128 ExactLine(int pair, int piece, long price) => (Int128)Pieces[piece].Weight * (Offset[pair] + (Rate * price));
+    /// <inheritdoc cref="LineOf"/>
+    public Int128 ExactValue(int piece, long price)
+    {
+        WholeLine line = LineOf(piece);
+        return line.Level + (line.Slope * (price - Pieces[piece].Start));
+    }
 
     [MethodImpl(Jit.Inline)]
     public int PieceAt(int pair, long price)
@@ -89,21 +112,46 @@ internal sealed class Problem
         return low;
     }
 
-    /// <summary>The price above which a pair's curve no longer changes its course; -1 for a pair without rows.</summary>
+    [MethodImpl(Jit.Inline)]
+    public double ValueAt(int pair, long price) => Pieces[PieceAt(pair, price)].ValueAt(price);
+
+    [MethodImpl(Jit.Inline)]
+    public Join JoinAfter(int piece)
+    {
+        ref Piece lower = ref Pieces[piece], upper = ref Pieces[piece + 1];
+
+        // The polynomials cross between the last price of one and the first of the other, unless rows leave all at once.
+        double before = lower.ValueAt(lower.End) - upper.ValueAt(lower.End), after = lower.ValueAt(upper.Start) - upper.Level;
+        double noise = IsSmooth ? 1e-9 * Math.Max(lower.Magnitude, Math.Abs(upper.Level)) : 0;
+        return Math.Min(before, after) > noise || Math.Max(before, after) < -noise ? Join.Jumps
+            : upper.SlopeAt(lower.End) > lower.SlopeAt(lower.End) + (1e-6 * Math.Abs(lower.Slope)) ? Join.TurnsUp
+            : IsSmooth || lower.ValueAt(lower.End) > 0 ? Join.TurnsDown
+            : Join.Jumps;
+    }
+
+    /// <summary>The price above which a pair's curve no longer changes its course; -1 for a pair that is the same at any price.</summary>
     public long Reach(int pair)
     {
         Piece last = Pieces[FirstPiece[pair + 1] - 1];
-        return last.Weight > 0 && Rate > 0 ? last.End : FirstPiece[pair + 1] - FirstPiece[pair] > 1 ? last.Start : -1;
+        return !last.IsFlat || Limits?[pair].High <= last.End ? last.End
+            : FirstPiece[pair + 1] - FirstPiece[pair] > 1 || Limits?[pair].Low > 0 ? Math.Max(last.Start, Limits?[pair].Low ?? 0)
+            : -1;
     }
 
-    /// <summary>The piece at whose end a pair's curve is highest.</summary>
+    /// <summary>The piece on which a pair's curve is highest, and the lowest price there at which it is.</summary>
     [MethodImpl(Jit.Hot)]
-    public int PeakPiece(int pair)
+    public (int Piece, long Price) PeakOf(int pair)
     {
-        int peak = FirstPiece[pair];
-        for (int piece = peak + 1; piece < FirstPiece[pair + 1]; piece++)
+        (int Piece, long Price) peak = default;
+        double highest = double.NegativeInfinity;
+        for (int index = FirstPiece[pair]; index < FirstPiece[pair + 1]; index++)
         {
-            peak = Line(pair, piece, Pieces[piece].End) > Line(pair, peak, Pieces[peak].End) ? piece : peak;
+            ref Piece piece = ref Pieces[index];
+            long price = piece.BestPrice(piece.Start, piece.End, 0);
+            if (piece.ValueAt(price) > highest)
+            {
+                (peak, highest) = ((index, price), piece.ValueAt(price));
+            }
         }
 
         return peak;
@@ -111,20 +159,21 @@ internal sealed class Problem
 
     public double Peak(int pair)
     {
-        int piece = PeakPiece(pair);
-        return Line(pair, piece, Pieces[piece].End);
+        (int piece, long price) = PeakOf(pair);
+        return Pieces[piece].ValueAt(price);
     }
 
     /// <summary>The cheapest bound: every pair at its own best price.</summary>
+    [MethodImpl(Jit.Hot)]
     public Int128 SumOfPeaks()
     {
         Int128 sum = 0;
         for (int pair = 0; pair < Pairs.Length; pair++)
         {
-            Int128 peak = 0;
-            for (int piece = FirstPiece[pair]; piece < FirstPiece[pair + 1]; piece++)
+            Int128 peak = IsSmooth ? (Int128)Math.Ceiling(Peak(pair)) : 0;
+            for (int piece = FirstPiece[pair]; !IsSmooth && piece < FirstPiece[pair + 1]; piece++)
             {
-                peak = Int128.Max(peak, ExactLine(pair, piece, Pieces[piece].End));
+                peak = Int128.Max(peak, ExactValue(piece, Pieces[piece].End));
             }
 
             sum += peak;
@@ -133,28 +182,30 @@ internal sealed class Problem
         return sum;
     }
 
-    public static long[] FromRoot(Tree tree, long[] tolls)
-    {
-        long[] fromRoot = new long[tree.Count];
-        for (int node = 1; node < fromRoot.Length; node++)
-        {
-            fromRoot[node] = fromRoot[tree.Parent[node]] + tolls[node - 1];
-        }
-
-        return fromRoot;
-    }
-
     [MethodImpl(Jit.Hot)]
     public Candidate Evaluate(long[] tolls)
     {
         long[] fromRoot = FromRoot(Tree, tolls);
-        Int128 value = 0;
+        Int128 whole = 0;
+        double smooth = 0;
         for (int pair = 0; pair < Pairs.Length; pair++)
         {
             long price = PriceOf(Pairs[pair], fromRoot);
-            value += ExactLine(pair, PieceAt(pair, price), price);
+            if (Limits is not null && Limits[pair].Excess(price) > 0)
+            {
+                return Candidate.NotAllowed(tolls);
+            }
+
+            if (IsSmooth)
+            {
+                smooth += ValueAt(pair, price);
+            }
+            else
+            {
+                whole += ExactValue(PieceAt(pair, price), price);
+            }
         }
 
-        return new Candidate(tolls, value);
+        return new Candidate(tolls, IsSmooth ? (Int128)Math.Max(0, smooth) : whole);
     }
 }

@@ -15,6 +15,18 @@ internal sealed record SolverResult(decimal[] Tolls, decimal Value, decimal Uppe
     /// <summary>What the value and the bound are about.</summary>
     public Aim Aim { get; init; } = Aim.MostRevenue;
 
+    /// <param name="isSolved">Whether every tariff has been accounted for.</param>
+    public static SolverResult Of(decimal[] tolls, decimal value, decimal bound, bool isSolved, double epsilon, Deadline deadline)
+    {
+        bound = Math.Max(bound, value);
+        SolutionStatus status =
+            bound == value || (isSolved && GapOf(value, bound) <= OptimalityTolerance) ? SolutionStatus.Optimal
+            : Proves(value, bound, epsilon) ? SolutionStatus.WithinEpsilon
+            : deadline.HasPassed ? SolutionStatus.TimeLimit
+            : SolutionStatus.Feasible;
+        return new SolverResult(tolls, value, bound, status);
+    }
+
     public static double GapOf(decimal value, decimal upperBound) =>
         upperBound <= value ? 0 : (double)(upperBound - value) / (double)upperBound;
 

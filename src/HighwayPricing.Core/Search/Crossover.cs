@@ -18,11 +18,12 @@ internal sealed class Crossover
 
     private readonly Problem _problem;
     private readonly PairIndex _index;
+    private readonly Wall _wall;
     private readonly int[][] _pairsOver;
 
     private Crossover(Problem problem, PairIndex index)
     {
-        (_problem, _index) = (problem, index);
+        (_problem, _index, _wall) = (problem, index, new Wall(problem));
         List<int>[] over = [.. problem.HighestToll.Select(_ => new List<int>())];
         for (int pair = 0; pair < problem.Pairs.Length; pair++)
         {
@@ -121,5 +122,5 @@ internal sealed class Crossover
     }
 
     [MethodImpl(Jit.Inline)]
-    private double ValueOf(int pair, long price) => _problem.Line(pair, _problem.PieceAt(pair, price), price);
+    private double ValueOf(int pair, long price) => _problem.ValueAt(pair, price) - _wall.CostOf(pair, price);
 }

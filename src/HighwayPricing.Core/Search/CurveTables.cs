@@ -16,6 +16,7 @@ internal sealed class CurveTables
         Values = new float[Size(problem, cell)];
         Origin = new int[problem.Pairs.Length];
         Top = new int[problem.Pairs.Length];
+        var wall = new Wall(problem);
         for (int pair = 0, origin = Margin; pair < Origin.Length; pair++)
         {
             Origin[pair] = origin;
@@ -29,7 +30,7 @@ internal sealed class CurveTables
                     piece++;
                 }
 
-                Values[origin++] = (float)problem.Line(pair, piece, price);
+                Values[origin++] = (float)(problem.Pieces[piece].ValueAt(price) - wall.CostOf(pair, at * cell));
             }
         }
     }

@@ -18,15 +18,19 @@ internal sealed class FirstGuess
         for (int pair = 0; pair < problem.Pairs.Length; pair++)
         {
             Pair ends = problem.Pairs[pair];
-            Piece peak = problem.Pieces[problem.PeakPiece(pair)];
-            Spread(weights, ends, peak.Weight);
-            Spread(wishes, ends, (double)peak.Weight * (problem.Rate > 0 ? peak.End : peak.Start) / tree.Distance(ends.From, ends.To));
+            (int piece, long price) = problem.PeakOf(pair);
+
+            // About the count of those who pay at the peak.
+            Piece peak = problem.Pieces[piece];
+            double weight = problem.IsFlat ? peak.Level : problem.IsSmooth || peak.IsFlat ? peak.ValueAt(price) / (price + 1.0) : peak.Slope;
+            Spread(weights, ends, weight);
+            Spread(wishes, ends, weight * price / tree.Distance(ends.From, ends.To));
         }
 
         _tolls = new double[problem.SegmentCount];
         for (int node = tree.Count - 1; node > 0; node--)
         {
-            _tolls[node - 1] = weights[node] > 0.5 ? Math.Clamp(wishes[node] / weights[node], 0, problem.HighestToll[node - 1]) : 0;
+            _tolls[node - 1] = weights[node] > 1e-9 ? Math.Clamp(wishes[node] / weights[node], 0, problem.HighestToll[node - 1]) : 0;
             TypicalToll += _tolls[node - 1] / _tolls.Length;
             wishes[tree.Parent[node]] += wishes[node];
             weights[tree.Parent[node]] += weights[node];
@@ -34,6 +38,11 @@ internal sealed class FirstGuess
     }
 
     public double TypicalToll { get; }
+
+    /// <summary>Where the base fare is chosen, the guess is for the lowest.</summary>
+    public static Candidate For(Problem problem, Deadline deadline) => LocalSearch.SliceAt(problem, new long[problem.SegmentCount]) is (Problem slice, _)
+        ? LocalSearch.Lift(problem, new FirstGuess(slice).Best(deadline).Tolls, 0)
+        : problem.Evaluate(new long[problem.SegmentCount]);
 
     /// <summary>The best of a few multiples, since a mean prices out half of those who made it.</summary>
     public Candidate Best(Deadline deadline)
@@ -44,7 +53,8 @@ internal sealed class FirstGuess
             best = best.Or(Scaled(tenths / 10.0));
         }
 
-        return best;
+        // Free roads keep every upper limit.
+        return best.IsAllowed ? best : best.Or(Scaled(0));
     }
 
     private static void Spread(double[] flow, Pair pair, double amount)

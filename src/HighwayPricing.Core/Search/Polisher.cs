@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HighwayPricing.Bounds;
 using HighwayPricing.Bounds.Linear;
 using HighwayPricing.Curves;
@@ -5,26 +6,155 @@ using HighwayPricing.Running;
 
 namespace HighwayPricing.Search;
 
-/// <summary>With the paying drivers fixed, the best tolls are a linear programme. It moves many tolls at once, onto exact budgets.</summary>
-internal static class Polisher
+/// <summary>
+/// Around any tariff each curve has a concave stretch, and the best tolls on those are a convex programme. It moves many
+/// tolls at once: onto exact budgets, to the top of bends, and into the limits on prices if the tariff breaks them.
+/// </summary>
+internal sealed class Polisher(Problem problem, long work, Deadline deadline)
 {
-    public static Candidate Polish(Problem problem, Candidate start, long work, Deadline deadline)
+    private const int MostSolves = 40;
+
+    /// <summary>Chords are shortened until they cost less than this share of the value.</summary>
+    private const double Sharpness = 1e-8;
+
+    private readonly EnvelopeSimplex _simplex = new(problem);
+    private readonly Region _region = new(problem, problem.Pairs);
+
+    /// <summary>After a run: what each pair would gain from a higher price, its limits counted in.</summary>
+    public double[] Multipliers => _simplex.Multipliers;
+
+    public long Work => _simplex.Work;
+
+    /// <summary>Never worse than the start.</summary>
+    public static Candidate Polish(Problem problem, Candidate start, long work, Deadline deadline) =>
+        (problem.IsFlat && start.IsAllowed) || work < (long)problem.Pairs.Length * problem.SegmentCount
+            ? start
+            : start.Or(new Polisher(problem, work, deadline).Run(start.Tolls));
+
+    /// <summary>An allowed tariff within a few units of tolls that rounding has pushed past a limit; null if it finds none.</summary>
+    public static Candidate? Nudge(Problem problem, long[] tolls, Deadline deadline)
     {
-        if (problem.Rate == 0 || work < (long)problem.Pairs.Length * problem.SegmentCount)
+        long radius = problem.HasFineUnit || problem.IsContinuous ? 64 + (4 * tolls.Length) : 1;
+        return new Polisher(problem, SearchTuning.Default.MostWorkToPolish, deadline).Run(tolls, region =>
         {
-            return start;
+            for (int segment = 0; segment < tolls.Length; segment++)
+            {
+                region.Clip(segment, tolls[segment] - radius, tolls[segment] + radius);
+            }
+        });
+    }
+
+    /// <summary>Null if it finds no allowed tariff.</summary>
+    /// <param name="keep">Narrows the region further.</param>
+    public Candidate? Run(long[] tolls, Action<Region>? keep = null)
+    {
+        Surround(tolls, isFirst: true);
+        keep?.Invoke(_region);
+        SimplexEnd end = Solve();
+        if (end == SimplexEnd.Infeasible && problem.Limits is not null)
+        {
+            // No allowed tariff keeps the start's drivers.
+            _region.CopyFrom(new Region(problem, problem.Pairs));
+            keep?.Invoke(_region);
+            end = Solve();
         }
 
-        var region = new Region(problem, problem.Pairs);
-        long[] fromRoot = Problem.FromRoot(problem.Tree, start.Tolls);
+        Candidate? best = null;
+        for (int solves = 1; end == SimplexEnd.Optimal; solves++, end = Solve())
+        {
+            Candidate found = problem.Evaluate(_simplex.Tolls());
+            bool hasGained = best is null || (double)(found.Value - best.Value) > Sharpness * (double)found.Value;
+            best = found.IsAllowed ? found.Or(best) : best;
+            if (solves == MostSolves || !(Sharpen() || (found.IsAllowed ? hasGained && Recentre(found.Tolls, keep) : RaiseLowerLimits(found.Tolls, solves))))
+            {
+                break;
+            }
+        }
+
+        return best;
+    }
+
+    private SimplexEnd Solve() => _region.IsEmpty || _region.Domains.Any(domain => domain.IsEmpty) ? SimplexEnd.Infeasible : _simplex.Solve(_region, work, deadline);
+
+    private bool Sharpen()
+    {
+        double blur = _simplex.Blur(_region), value = 0;
+        for (int pair = 0; blur > 0 && pair < problem.Pairs.Length; pair++)
+        {
+            value += _simplex.Envelopes.ValueAt(pair, _simplex.Basis.PriceOf(problem.Pairs[pair]));
+        }
+
+        if (blur > Sharpness * Math.Abs(value))
+        {
+            _simplex.Sharpen(_region, blur);
+            return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>Prices that have left a smooth stretch start another. Returns whether any has.</summary>
+    private bool Recentre(long[] tolls, Action<Region>? keep)
+    {
+        bool hasMoved = problem.IsSmooth && Surround(tolls, isFirst: false);
+        keep?.Invoke(_region);
+        return hasMoved;
+    }
+
+    /// <summary>Tolls are rounded down, so a price at its lower limit needs room above that. Returns whether any got some.</summary>
+    private bool RaiseLowerLimits(long[] tolls, int attempt)
+    {
+        long[] fromRoot = Problem.FromRoot(problem.Tree, tolls);
+        bool hasRaised = false;
         for (int pair = 0; pair < problem.Pairs.Length; pair++)
         {
-            // Below its piece a pair earns at least what the piece's line says, so the domain has no lower end.
-            int piece = problem.PieceAt(pair, Problem.PriceOf(problem.Pairs[pair], fromRoot));
-            region.Domains[pair] = new Domain { High = problem.Pieces[piece].End, FirstPiece = piece, LastPiece = piece };
+            ref Domain domain = ref _region.Domains[pair];
+            long shortfall = problem.Limits![pair].Low - Problem.PriceOf(problem.Pairs[pair], fromRoot);
+            if (shortfall > 0 && domain.Low < domain.High)
+            {
+                long room = problem.HasFineUnit || problem.IsContinuous ? attempt * (shortfall + 1) : 1;
+                _region.Clip(pair, Math.Min(domain.High, domain.Low + room), domain.High);
+                hasRaised = true;
+            }
         }
 
-        var simplex = new EnvelopeSimplex(problem);
-        return simplex.Solve(region, work, deadline) == SimplexEnd.Optimal ? start.Or(problem.Evaluate(simplex.Tolls())) : start;
+        return hasRaised;
+    }
+
+    /// <summary>
+    /// Past a join that turns up or falls, a curve is at least what the stretch's last polynomial says. So a domain has no
+    /// lower end but the pair's limit, and an upper one only where the curve falls.
+    /// </summary>
+    [MethodImpl(Jit.Hot)]
+    private bool Surround(long[] tolls, bool isFirst)
+    {
+        long[] fromRoot = Problem.FromRoot(problem.Tree, tolls);
+        bool hasMoved = false;
+        for (int pair = 0; pair < problem.Pairs.Length; pair++)
+        {
+            long price = Problem.PriceOf(problem.Pairs[pair], fromRoot);
+            int first = problem.PieceAt(pair, price), last = first, top = problem.FirstPiece[pair + 1] - 1;
+            while (first > problem.FirstPiece[pair] && problem.JoinAfter(first - 1) == Join.TurnsDown)
+            {
+                first--;
+            }
+
+            while (last < top && problem.JoinAfter(last) == Join.TurnsDown)
+            {
+                last++;
+            }
+
+            long high = problem.Pieces[last < top && problem.JoinAfter(last) == Join.TurnsUp ? top : last].End;
+            int before = _region.Domains[pair].FirstPiece;
+            _region.Domains[pair] = new Domain { High = high, FirstPiece = first, LastPiece = last };
+            _region.Clip(pair, problem.Limits?[pair].Low ?? 0, high);
+            hasMoved |= _region.Domains[pair].FirstPiece != before;
+            if (problem.IsSmooth && isFirst)
+            {
+                _simplex.Envelopes.Aim(pair, price);
+            }
+        }
+
+        return hasMoved;
     }
 }

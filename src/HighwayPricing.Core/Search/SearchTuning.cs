@@ -38,6 +38,9 @@ internal sealed record SearchTuning
     /// <summary>The search counts as settled after this, quiet or not.</summary>
     public long MostWorkToSettle { get; init; } = 8_000_000_000;
 
+    /// <summary>For the convex programme that polishes a winner.</summary>
+    public long MostWorkToPolish { get; init; } = 4_000_000_000;
+
     /// <summary>Runs differ in heat by up to this factor, since no one heat suits all roads.</summary>
     public double HeatRange { get; init; } = 3;
 

@@ -15,6 +15,7 @@ internal sealed class TariffSearch
 
     private readonly Problem _problem;
     private readonly PairIndex _index;
+    private readonly Wall _wall;
     private readonly Deadline _deadline;
     private readonly double _lumpiness;
     private readonly long _cell;
@@ -28,14 +29,14 @@ internal sealed class TariffSearch
     public TariffSearch(Problem problem, double typicalToll, int seed, Deadline deadline)
     {
         (_problem, Seed, _deadline) = (problem, seed, deadline);
-        _index = new PairIndex(problem);
+        (_index, _wall) = (new PairIndex(problem), new Wall(problem));
 
         // With under 16 pairs to a segment, each is a large part of the value. Leaving one takes more heat and longer moves.
         _lumpiness = Math.Clamp(16 * problem.SegmentCount / (1 + (_index.Pairs.Length / 2.0)), 1, 12);
         _cell = problem.Grain * Math.Max(1, (long)(typicalToll * Math.Sqrt(_lumpiness) / Tuning.CellsInAToll / problem.Grain));
 
         // MaxFS rewards exact sums, which a grid coarser than its limits would miss.
-        bool isTabulated = (problem.Rate > 0 || _cell == problem.Grain) && CurveTables.Size(problem, _cell) <= Tuning.MostTableEntries;
+        bool isTabulated = (!problem.IsFlat || _cell == problem.Grain) && CurveTables.Size(problem, _cell) <= Tuning.MostTableEntries;
         _tables = isTabulated ? new CurveTables(problem, _cell) : null;
         _crossover = Crossover.For(problem, _index);
         _firstRunWork = (20_000L * problem.SegmentCount) + (200L * _index.Pairs.Length);
@@ -48,7 +49,7 @@ internal sealed class TariffSearch
     public long Work { get; private set; }
 
     /// <summary>Whether longer rounds have stopped paying, so that a run may end once its epsilon is proved.</summary>
-    public bool IsSettled => (_quietRounds >= 2 && Rounds >= Tuning.ShortRounds + 3) || Work > Tuning.MostWorkToSettle;
+    public bool IsSettled => (_quietRounds >= 2 && Rounds >= Tuning.ShortRounds + (_problem.IsSmooth ? 0 : 3)) || Work > Tuning.MostWorkToSettle;
 
     /// <param name="beside">Other work to share the threads with.</param>
     public Candidate Round(Candidate best, Workers workers, Action? beside = null)
@@ -79,6 +80,8 @@ internal sealed class TariffSearch
             winner = Join(winner, candidate);
         }
 
+        // Polishing a bend takes several programmes, so only the winner gets them.
+        winner = (_problem.IsSmooth && winner != best) || !winner.IsAllowed ? Polish(winner) : winner;
         _quietRounds = (double)(winner.Value - best.Value) <= Tuning.AgreedShare * (double)winner.Value ? _quietRounds + 1 : 0;
         return winner;
     }
@@ -89,6 +92,9 @@ internal sealed class TariffSearch
         double roughness = Roughness(_problem.Evaluate(tolls));
         return Anneal(tolls, new RandomSource(Seed, ~stream), Cooling.Gentle.Hot * roughness, Cooling.Gentle.Cold * roughness, Math.Min(work, 4 * _firstRunWork));
     }
+
+    /// <summary>The best tariff on the concave stretches around one, and within the limits on prices if there is any.</summary>
+    public Candidate Polish(Candidate candidate) => Polisher.Polish(_problem, candidate, Tuning.MostWorkToPolish, _deadline);
 
     /// <summary>The better of two tariffs, or where trips are short, the better parts of each.</summary>
     public Candidate Join(Candidate first, Candidate second)
@@ -130,10 +136,12 @@ internal sealed class TariffSearch
             return _problem.Evaluate(tolls);
         }
 
-        tolls = Polisher.Polish(_problem, _problem.Evaluate(tolls), work, _deadline).Tolls;
-        tolls = annealer.Run(Sparse(), tolls, cold / 4, cold / Tuning.Quench, work / 4);
-        return Polisher.Polish(_problem, _problem.Evaluate(tolls), work, _deadline);
+        tolls = annealer.Run(Sparse(), Settle(tolls).Tolls, cold / 4, cold / Tuning.Quench, work / 4);
+        return Settle(tolls);
+
+        Candidate Settle(long[] reached) =>
+            _problem.IsSmooth ? _problem.Evaluate(reached) : Polisher.Polish(_problem, _problem.Evaluate(reached), work, _deadline);
     }
 
-    private SparseLandscape Sparse() => new(_problem, _index, _cell);
+    private SparseLandscape Sparse() => new(_problem, _index, _cell, _wall);
 }

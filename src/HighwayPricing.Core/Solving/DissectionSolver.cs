@@ -32,7 +32,7 @@ internal static class DissectionSolver
         decimal bound = Solver.BoundRevenue(network, drivers, WithTimeLeft(options, deadline));
         var result = new SolverResult(tolls, revenue, bound, StatusOf(revenue, bound, finished, options));
         return new DissectionResult(
-            result, constants.Gamma, constants.Delta, Money.Trim(tableValue), finished ? Theorem.Guarantee(instance, constants) : null);
+            result, constants.Gamma, constants.Delta, Money.Trim(tableValue), finished && drivers.All(driver => driver.Spread == 0) ? Theorem.Guarantee(instance, constants) : null);
     }
 
     public static DissectionResult Satisfy(RoadNetwork network, IReadOnlyList<Constraint> constraints, SchemeConstants constants, SolverOptions options)

@@ -14,11 +14,8 @@ namespace HighwayPricing.Solving;
 /// </summary>
 internal sealed class Engine(Incumbent incumbent, TariffSearch search, Workers workers, Deadline deadline)
 {
-    private const long FirstDiveWork = 20_000_000;
-    private const long DiveTurnWork = 2_000_000;
-
     private readonly Problem _problem = incumbent.Problem;
-    private DiveTeam? _dive;
+    private readonly DiveSchedule _dive = new(incumbent, workers, deadline);
     private bool _isOutOfWork;
 
     /// <summary>Runs the paper's scheme within a budget of work, as one of the starting points.</summary>
@@ -33,13 +30,13 @@ internal sealed class Engine(Incumbent incumbent, TariffSearch search, Workers w
     public bool Run()
     {
         Start();
-        if (!incumbent.IsOptimal && !deadline.HasPassed && Part.Split(_problem) is List<Part> parts)
+        if (!incumbent.IsOptimal && !deadline.HasPassed && incumbent.Best is { IsAllowed: true, IsStandIn: false } && Part.Split(_problem) is List<Part> parts)
         {
             return new PartsEngine(incumbent, parts, search.Seed, workers, deadline) { MostWork = MostWork }.Run();
         }
 
         ProveEpsilon();
-        while (!search.IsSettled && !incumbent.IsOptimal && !deadline.HasPassed && MayGoOn(search.Work))
+        while (!search.IsSettled && !incumbent.Best.IsStandIn && !incumbent.IsOptimal && !deadline.HasPassed && MayGoOn(search.Work))
         {
             SearchRound();
         }
@@ -55,6 +52,12 @@ internal sealed class Engine(Incumbent incumbent, TariffSearch search, Workers w
 
     private void Start()
     {
+        if (_problem.IsSmooth || _problem.Limits is not null)
+        {
+            incumbent.Offer(search.Polish(incumbent.Best));
+            incumbent.Tell("Convex programme");
+        }
+
         SchemeStart? start = null;
         Candidate? placed = null, improved = null;
         SearchRound(beside: () =>
@@ -88,7 +91,14 @@ internal sealed class Engine(Incumbent incumbent, TariffSearch search, Workers w
         var triples = new TripleSet(_problem, deadline);
         var propagator = new Propagator(triples);
         var region = new Region(_problem, triples.Pairs);
-        StartDive(propagator, region);
+        propagator.Run(region);
+        if (region.IsEmpty)
+        {
+            incumbent.Prove(-1);
+            return;
+        }
+
+        _dive.Start(propagator, region);
         if (IsDone)
         {
             return;
@@ -100,7 +110,7 @@ internal sealed class Engine(Incumbent incumbent, TariffSearch search, Workers w
         {
             LowerBound(root);
             SearchInProportion(root.Work);
-            DiveInProportion(root.Work);
+            _dive.KeepUpWith(root.Work);
         }
 
         if (!IsDone && !_isOutOfWork)
@@ -108,39 +118,6 @@ internal sealed class Engine(Incumbent incumbent, TariffSearch search, Workers w
             root.Rest();
             using var tree = new BranchAndBound(relaxation, propagator, search, root, region, incumbent, deadline);
             Branch(tree, root.Work);
-        }
-    }
-
-    /// <summary>The first turns aim at the optimum, whatever the epsilon, so that a small instance is solved outright.</summary>
-    private void StartDive(Propagator propagator, Region region)
-    {
-        if (LinearDive.LeastWork(_problem) < FirstDiveWork)
-        {
-            _dive = new DiveTeam(new LinearDive(_problem, propagator, region, incumbent.Bound, incumbent.Best, deadline), incumbent);
-            while (!_dive.HasEnded && _dive.Work < FirstDiveWork && !deadline.HasPassed)
-            {
-                DiveTurn(epsilon: 0);
-            }
-        }
-    }
-
-    /// <summary>A dive usually wins outright up to some 200 pairs, and has little hope far beyond.</summary>
-    private void DiveInProportion(long otherWork)
-    {
-        double share = Math.Clamp(Math.Pow(200.0 / _problem.Pairs.Length, 2), 0.02, 1);
-        while (_dive is { HasEnded: false } && !IsDone && _dive.Work < share * otherWork)
-        {
-            DiveTurn(incumbent.Epsilon);
-        }
-    }
-
-    private void DiveTurn(double epsilon)
-    {
-        _dive!.Turn(DiveTurnWork, epsilon, workers);
-        incumbent.IsExhausted = _dive.IsFinished && epsilon == 0;
-        if (_dive.HasEnded)
-        {
-            incumbent.Tell("Linear programmes", $", {_dive.Explored} nodes");
         }
     }
 
@@ -167,7 +144,7 @@ internal sealed class Engine(Incumbent incumbent, TariffSearch search, Workers w
             }
 
             SearchInProportion(earlierWork + tree.Work);
-            DiveInProportion(earlierWork + tree.Work);
+            _dive.KeepUpWith(earlierWork + tree.Work);
         }
 
         incumbent.IsExhausted |= tree.Open == 0 && incumbent.Epsilon == 0;

@@ -3,7 +3,7 @@ using HighwayPricing.Curves;
 using HighwayPricing.Dissection;
 using HighwayPricing.Model;
 using HighwayPricing.Running;
-using HighwayPricing.Search;
+using HighwayPricing.Solving.Targets;
 
 namespace HighwayPricing.Solving;
 
@@ -12,26 +12,24 @@ internal static class Solver
 {
     public static SolverResult Price(RoadNetwork network, IReadOnlyList<Driver> drivers, TollRules rules, SolverOptions options)
     {
-        var deadline = new Deadline(options.TimeLimit, options.Cancellation);
-        rules.CheckInitial(network, options.InitialTolls ?? []);
-        EncodedProblem encoded = PricingEncoder.Encode(network, drivers, rules);
-        Incumbent incumbent = Solve(encoded, options, deadline, work => SchemeStart.ForPricing(network, drivers, work, deadline));
-
-        decimal[] tolls = encoded.ToTolls(incumbent.Best.Tolls);
-        decimal revenue = new Tariff(network, tolls, rules.BaseFare).Earn(drivers).Revenue;
-
-        // Initial tolls can be finer than the solver's unit, and so a hair better than anything it can find.
-        if (options.InitialTolls is { } initial && new Tariff(network, initial, rules.BaseFare).Earn(drivers).Revenue is decimal earned && earned > revenue)
-        {
-            (tolls, revenue) = ([.. initial], earned);
-        }
-
-        return Conclude(tolls, revenue, encoded.ToBound(incumbent.Bound), incumbent.IsOptimal, options, deadline) with { BaseFare = rules.BaseFare };
+        using var optimiser = new Optimiser(options, new Deadline(options.TimeLimit, options.Cancellation));
+        PricingTask task = Check(network, drivers, rules, options);
+        Aim aim = options.Aim;
+        decimal? most = aim.MinimumTraffic is null ? null : task.LowestTraffic;
+        SolverResult result = aim.MinimumTraffic > most ? throw TargetFaults.Missed(aim, most!.Value, most.Value, isOutOfTime: false)
+            : !(aim.MaximisesTraffic || aim.MinimumTraffic > 0) ? task.MostRevenue(optimiser)
+            : most is not null && aim.MinimumTraffic == most ? task.KeepingAllTraffic(optimiser)
+            : new TargetSolver(task, optimiser).Solve(aim);
+        return task.OrProvedZero(task.OrInitial(result with { Aim = aim }, options, optimiser.Deadline));
     }
 
     /// <summary>Tariffs from the most revenue to the most traffic, each with the least traffic that its proof is about.</summary>
-    public static List<SolverResult> Frontier(RoadNetwork network, IReadOnlyList<Driver> drivers, TollRules rules, int count, SolverOptions options) =>
-        throw new NotSupportedException();
+    public static List<SolverResult> Frontier(RoadNetwork network, IReadOnlyList<Driver> drivers, TollRules rules, int count, SolverOptions options)
+    {
+        using var optimiser = new Optimiser(options with { PressesOn = false }, new Deadline(options.TimeLimit, options.Cancellation));
+        PricingTask task = Check(network, drivers, rules, options);
+        return new TargetSolver(task, optimiser).Frontier(count).ConvertAll(task.OrProvedZero);
+    }
 
     public static SolverResult Satisfy(RoadNetwork network, IReadOnlyList<Constraint> constraints, SolverOptions options)
     {
@@ -46,16 +44,23 @@ internal static class Solver
             incumbent = Solve(encoded, options with { InitialTolls = values }, deadline);
         }
 
-        return Conclude(values, new Tariff(network, values).SatisfiedWeight(constraints), encoded.ToBound(incumbent.Bound), incumbent.IsOptimal, options, deadline);
+        return SolverResult.Of(values, new Tariff(network, values).SatisfiedWeight(constraints), encoded.ToBound(incumbent.Bound), incumbent.IsOptimal, options.Epsilon, deadline);
     }
 
     /// <summary>A proved bound on the revenue of any tolls, from a small fixed effort.</summary>
     public static decimal BoundRevenue(RoadNetwork network, IReadOnlyList<Driver> drivers, SolverOptions options) =>
-        Bound(PricingEncoder.Encode(network, drivers, new TollRules()), options);
+        Bound(PricingEncoder.Encode(network, drivers, TollRules.None), options);
 
     /// <summary>A proved bound on the weight that any values satisfy, from a small fixed effort.</summary>
     public static decimal BoundWeight(RoadNetwork network, IReadOnlyList<Constraint> constraints, SolverOptions options) =>
         Bound(FeasibilityEncoder.Encode(network, constraints, widen: true), options);
+
+    private static PricingTask Check(RoadNetwork network, IReadOnlyList<Driver> drivers, TollRules rules, SolverOptions options)
+    {
+        rules.Check(network, drivers);
+        rules.CheckInitial(network, options.InitialTolls ?? []);
+        return new PricingTask(network, drivers, rules);
+    }
 
     private static decimal Bound(EncodedProblem encoded, SolverOptions options)
     {
@@ -65,33 +70,11 @@ internal static class Solver
         return encoded.ToBound(isLarge ? encoded.Problem.SumOfPeaks() : Solve(encoded, quiet, deadline, mostWork: 200_000_000).Bound);
     }
 
-    private static Incumbent Solve(
-        EncodedProblem encoded, SolverOptions options, Deadline deadline, Func<double, SchemeStart?>? scheme = null, long? mostWork = null)
+    private static Incumbent Solve(EncodedProblem encoded, SolverOptions options, Deadline deadline, Func<double, SchemeStart?>? scheme = null, long? mostWork = null)
     {
-        Problem problem = encoded.Problem;
-        var guess = new FirstGuess(problem);
-        var incumbent = new Incumbent(encoded, options, guess.Best(deadline));
-        incumbent.Offer(options.InitialTolls is null ? null : problem.Evaluate(encoded.ToUnits(options.InitialTolls)));
-        incumbent.Tell("First guess and curve peaks");
-        if (!incumbent.IsOptimal && !deadline.HasPassed)
-        {
-            using var workers = new Workers(options.ThreadCount);
-            var search = new TariffSearch(problem, guess.TypicalToll, options.Seed, deadline);
-            new Engine(incumbent, search, workers, deadline) { Scheme = scheme, MostWork = mostWork }.Run();
-        }
-
-        deadline.ThrowIfCancelled();
+        using var optimiser = new Optimiser(options, deadline);
+        Incumbent incumbent = optimiser.Start(encoded);
+        optimiser.Run(incumbent, mostWork, scheme);
         return incumbent;
-    }
-
-    private static SolverResult Conclude(decimal[] tolls, decimal value, decimal bound, bool isSolved, SolverOptions options, Deadline deadline)
-    {
-        bound = Math.Max(bound, value);
-        SolutionStatus status =
-            bound == value || (isSolved && SolverResult.GapOf(value, bound) <= SolverResult.OptimalityTolerance) ? SolutionStatus.Optimal
-            : SolverResult.Proves(value, bound, options.Epsilon) ? SolutionStatus.WithinEpsilon
-            : deadline.HasPassed ? SolutionStatus.TimeLimit
-            : SolutionStatus.Feasible;
-        return new SolverResult(tolls, value, bound, status);
     }
 }

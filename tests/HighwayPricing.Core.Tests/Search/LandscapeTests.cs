@@ -16,7 +16,7 @@ public sealed class LandscapeTests
     {
         Problem problem = (instance with { Rules = new(Step: 1, BaseFare: 2) }).Encode().Problem;
         var index = new PairIndex(problem);
-        Landscape landscape = width == 0 ? new SparseLandscape(problem, index, 1) : DenseLandscape.Create(problem, index, new CurveTables(problem, 1), width);
+        Landscape landscape = width == 0 ? new SparseLandscape(problem, index, 1, new Wall(problem)) : DenseLandscape.Create(problem, index, new CurveTables(problem, 1), width);
         var random = new RandomSource(1, 1);
         var move = new Move(problem.Tree, index);
         long[] tolls = [.. problem.HighestToll.Select(highest => (long)random.Below((int)(highest / 3) + 1))];

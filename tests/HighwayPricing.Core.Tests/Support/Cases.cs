@@ -45,6 +45,28 @@ internal static class Cases
         from constraints in Constraints(network, size.Most, size.Unit).Array[1, 7]
         select new FeasibilityCase(network, constraints);
 
+    /// <summary>Trips between the leaves of a small tree, whose budgets differ by a few steps, so that odd totals force half steps.</summary>
+    public static Gen<PricingCase> Bushy { get; } = Gen.Int.Uniform.Select(seed =>
+    {
+        var random = new Random(seed);
+        int stations = random.Next(5, 12);
+        var network = new RoadNetwork(
+            [.. Enumerable.Range(0, stations).Select(station => $"S{station}")],
+            [.. Enumerable.Range(1, stations - 1).Select(node => new Segment(random.Next(Math.Max(1, (node + 1) / 2)), node))]);
+        Driver Trip(int _) => new(random.Next(stations / 3, stations), random.Next(stations), 100 + (random.Next(100) / 100m), random.Next(3) == 0 ? 2 : 1);
+        return new PricingCase(network, [.. Enumerable.Range(0, random.Next(3, 12)).Select(Trip)], new TollRules(0.01m));
+    });
+
+    /// <summary>Lines whose budgets and counts each have up to twelve digits.</summary>
+    public static Gen<PricingCase> ManyDigits { get; } = Gen.Int.Uniform.Select(seed =>
+    {
+        var random = new Random(seed);
+        int stations = random.Next(3, 8);
+        decimal Digits() => random.NextInt64(1, (long)Math.Pow(10, random.Next(1, 13)));
+        Driver Trip(int _) => new(random.Next(stations), random.Next(stations), Digits() / 100, Digits() / 1000);
+        return new PricingCase(Road(stations, 0).Network, [.. Enumerable.Range(0, random.Next(3, 14)).Select(Trip)], new TollRules(BaseFare: random.Next(2) * 0.07m));
+    });
+
     /// <summary>Lines and trees whose stations are numbered in no particular order.</summary>
     public static Gen<RoadNetwork> Networks(int fewest, int most) =>
         from count in Gen.Int[fewest, most]

@@ -45,7 +45,7 @@ internal sealed class Basis
     public int InvolvedCount { get; private set; }
 
     [MethodImpl(Jit.Inline)]
-    public double PriceOf(Pair pair) => FromRoot[pair.From] - FromRoot[pair.Meeting] + (FromRoot[pair.To] - FromRoot[pair.Meeting]);
+    public double PriceOf(Pair pair) => FromRoot[pair.From] - FromRoot[pair.Meeting] + (FromRoot[pair.To] - FromRoot[pair.Meeting]) + FromRoot[pair.Base];
 
     public void CopyFrom(Basis other)
     {
@@ -89,7 +89,8 @@ internal sealed class Basis
         for (int place = 0; place < _size; place++)
         {
             double factor = _inverse[(pair.From * _size) + place] + _inverse[(pair.To * _size) + place]
-                - (2 * _inverse[(pair.Meeting * _size) + place]);
+                - (2 * _inverse[(pair.Meeting * _size) + place])
+                + _inverse[(pair.Base * _size) + place];
             Involved[count] = place;
             Factors[count] = factor;
             count += Math.Abs(factor) > Negligible ? 1 : 0;

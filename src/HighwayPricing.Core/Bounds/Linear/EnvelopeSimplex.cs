@@ -70,15 +70,67 @@ internal sealed class EnvelopeSimplex(Problem problem)
         return SimplexEnd.OutOfWork;
     }
 
-    /// <summary>The present tolls in whole units. A fraction that they cannot hold is rounded down, which loses no driver.</summary>
-    public long[] Tolls()
+    /// <summary>How much more the pairs would be worth at their wishes on the curves than on the chords that stand for them.</summary>
+    [MethodImpl(Jit.Hot)]
+    public double Blur(Region region)
+    {
+        double blur = 0;
+        for (int pair = 0; problem.IsSmooth && pair < Multipliers.Length; pair++)
+        {
+            blur += BlurOf(pair, region.Domains[pair], out _);
+        }
+
+        Work += problem.IsSmooth ? 30 * Multipliers.Length : 0;
+        return blur;
+    }
+
+    /// <summary>Shortens the chords of the pairs that have a part in the <see cref="Blur"/>, for the next solve.</summary>
+    [MethodImpl(Jit.Hot)]
+    public void Sharpen(Region region, double blur)
+    {
+        for (int pair = 0; pair < Multipliers.Length; pair++)
+        {
+            if (BlurOf(pair, region.Domains[pair], out long wish) > 0.01 * blur / Multipliers.Length)
+            {
+                Envelopes.Refocus(pair, Basis.PriceOf(problem.Pairs[pair]), wish);
+                Work += 200;
+            }
+        }
+    }
+
+    /// <param name="wish">The price at which the curve, less multiplier * price, is highest.</param>
+    [MethodImpl(Jit.Hot)]
+    public double BlurOf(int pair, in Domain domain, out long wish)
+    {
+        Corner wished = Envelopes.Corners[_wishLow[pair]];
+        double multiplier = Multipliers[pair], blur = 0;
+        wish = (long)wished.Price;
+        for (int index = domain.FirstPiece; index <= domain.LastPiece; index++)
+        {
+            ref Piece piece = ref problem.Pieces[index];
+            long price = piece.BestPrice(index == domain.FirstPiece ? domain.Low : piece.Start, index == domain.LastPiece ? domain.High : piece.End, multiplier);
+            double gain = piece.ValueAt(price) - wished.Value - (multiplier * (price - wished.Price));
+            if (gain > blur && piece.Curvature != 0)
+            {
+                (blur, wish) = (gain, price);
+            }
+        }
+
+        return blur;
+    }
+
+    /// <summary>The present tolls in whole units.</summary>
+    public long[] Tolls() => Round(Basis.FromRoot);
+
+    /// <summary>Tolls for distances from the root. A fraction that they cannot hold is rounded down, which loses no driver.</summary>
+    public long[] Round(double[] fromRoot)
     {
         long[] tolls = new long[problem.SegmentCount];
         double round = problem.IsContinuous ? problem.Grain / FixedPoint.CommonDivisor(problem.Grain, 2000) : 1;
         for (int segment = 0; segment < tolls.Length; segment++)
         {
-            double toll = Basis.PriceOf(problem.Pairs[segment]), nearest = Math.Round(toll / round) * round;
-            toll = Math.Abs(toll - nearest) <= Math.Min(0.25 * round, 16 * Tolerance) ? nearest : toll - (problem.IsContinuous ? Tolerance : 0);
+            double toll = fromRoot[segment + 1] - fromRoot[problem.Pairs[segment].From], nearest = Math.Round(toll / round) * round;
+            toll = Math.Abs(toll - nearest) <= Math.Min(0.25 * round, 16 * Tolerance) ? nearest : toll - (problem.IsContinuous || problem.HasFineUnit ? Tolerance : 0);
             tolls[segment] = (long)Math.Clamp(toll, 0, problem.HighestToll[segment]);
         }
 
@@ -116,7 +168,7 @@ internal sealed class EnvelopeSimplex(Problem problem)
 
         Basis.Refresh();
         Work += problem.SegmentCount * problem.SegmentCount;
-        Tolerance = 1e-6 + (problem.Tree.IsLine && largest < 4e15 ? 0 : 1e-15 * largest);
+        Tolerance = 1e-6 + (problem.Tree.IsLine && !problem.HasBase && largest < 4e15 ? 0 : 1e-15 * largest);
     }
 
     /// <summary>The pair whose price is furthest from its wish, in the first batch of pairs that holds any.</summary>

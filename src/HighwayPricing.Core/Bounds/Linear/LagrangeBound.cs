@@ -40,8 +40,10 @@ internal sealed class LagrangeBound(Problem problem)
             double multiplier = _multipliers[pair], best = double.NegativeInfinity;
             for (int piece = domain.FirstPiece; piece <= domain.LastPiece; piece++)
             {
-                long price = BestPrice(domain, piece, (double)worth * problem.Pieces[piece].Weight * problem.Rate > multiplier);
-                double net = (worth * problem.Line(pair, piece, price)) - (multiplier * price);
+                ref Piece curve = ref problem.Pieces[piece];
+                long low = Math.Max(domain.Low, curve.Start), high = Math.Min(domain.High, curve.End);
+                long price = worth == 1 ? curve.BestPrice(low, high, multiplier) : multiplier < 0 ? high : low;
+                double net = (worth * curve.ValueAt(price)) - (multiplier * price);
                 best = net > best ? net : best;
             }
 
@@ -54,7 +56,7 @@ internal sealed class LagrangeBound(Problem problem)
         return bound + Error;
     }
 
-    /// <summary>The same bound without rounding errors, for multipliers rounded to a common denominator.</summary>
+    /// <summary>The same bound without rounding errors, for multipliers rounded to a common denominator. Smooth curves must be left out.</summary>
     public Int128 Exact(Region region, double[] multipliers, int worth = 1)
     {
         var flow = new BigInteger[problem.Tree.Count];
@@ -69,14 +71,13 @@ internal sealed class LagrangeBound(Problem problem)
             flow[ends.From] += multiplier;
             flow[ends.To] += multiplier;
             flow[ends.Meeting] -= 2 * multiplier;
-
+            flow[ends.Base] += multiplier;
             Domain domain = region.Domains[pair];
             BigInteger best = 0;
             for (int piece = domain.FirstPiece; piece <= domain.LastPiece; piece++)
             {
-                BigInteger weight = (BigInteger)(worth * problem.Pieces[piece].Weight) * Denominator;
-                long price = BestPrice(domain, piece, weight * problem.Rate > multiplier);
-                BigInteger net = (weight * (problem.Offset[pair] + (problem.Rate * price))) - (multiplier * price);
+                long price = EndOf(domain, piece, upper: (worth == 0 ? 0 : (BigInteger)problem.LineOf(piece).Slope * Denominator) > multiplier);
+                BigInteger net = (worth == 0 ? 0 : (BigInteger)problem.ExactValue(piece, price) * Denominator) - (multiplier * price);
                 best = piece == domain.FirstPiece ? net : BigInteger.Max(best, net);
             }
 
@@ -115,18 +116,40 @@ internal sealed class LagrangeBound(Problem problem)
         }
     }
 
+    /// <summary>From its best price, a bend falls to the level at the roots of a parabola, which are found without a subtraction.</summary>
+    [MethodImpl(Jit.Hot)]
+    private static bool TrimBend(in Piece curve, double multiplier, double least, ref long low, ref long high)
+    {
+        long best = curve.BestPrice(low, high, multiplier);
+        double spare = curve.ValueAt(best) - (multiplier * best) - least, slope = curve.SlopeAt(best) - multiplier;
+        if (spare > 0)
+        {
+            double far = (Math.Sqrt((slope * slope) - (4 * curve.Curvature * spare)) + Math.Abs(slope)) / 2;
+            double uphill = far / -curve.Curvature, downhill = spare / far;
+            low = best - (long)Math.Min(best - low, (slope > 0 ? downhill : uphill) * (1 + 1e-9));
+            high = best + (long)Math.Min(high - best, (slope > 0 ? uphill : downhill) * (1 + 1e-9));
+        }
+
+        return spare >= 0;
+    }
+
     [MethodImpl(Jit.Inline)]
-    private long BestPrice(in Domain domain, int piece, bool rises) =>
-        rises ? Math.Min(domain.High, problem.Pieces[piece].End) : Math.Max(domain.Low, problem.Pieces[piece].Start);
+    private long EndOf(in Domain domain, int piece, bool upper) =>
+        upper ? Math.Min(domain.High, problem.Pieces[piece].End) : Math.Max(domain.Low, problem.Pieces[piece].Start);
 
     /// <summary>The part of a piece on which value - multiplier * price reaches a level; false if there is none.</summary>
     [MethodImpl(Jit.Inline)]
     private bool Trim(int pair, in Domain domain, int piece, double least, out long low, out long high)
     {
-        low = BestPrice(domain, piece, rises: false);
-        high = BestPrice(domain, piece, rises: true);
-        double atLow = problem.Line(pair, piece, low) - (_multipliers[pair] * low) - least;
-        double atHigh = problem.Line(pair, piece, high) - (_multipliers[pair] * high) - least;
+        (low, high) = (EndOf(domain, piece, upper: false), EndOf(domain, piece, upper: true));
+        ref Piece curve = ref problem.Pieces[piece];
+        if (curve.Curvature != 0)
+        {
+            return TrimBend(curve, _multipliers[pair], least, ref low, ref high);
+        }
+
+        double atLow = curve.ValueAt(low) - (_multipliers[pair] * low) - least;
+        double atHigh = curve.ValueAt(high) - (_multipliers[pair] * high) - least;
         if (atLow < 0 != atHigh < 0)
         {
             long cut = (long)((high - low) * (1 - 1e-12) * -(atLow < 0 ? atLow : atHigh) / Math.Abs(atHigh - atLow));
@@ -152,6 +175,7 @@ internal sealed class LagrangeBound(Problem problem)
             _flow[ends.From] += multiplier;
             _flow[ends.To] += multiplier;
             _flow[ends.Meeting] -= 2 * multiplier;
+            _flow[ends.Base] += multiplier;
             pull += Math.Abs(multiplier);
         }
 

@@ -1,0 +1,90 @@
+using HighwayPricing.Model;
+
+namespace HighwayPricing.Curves;
+
+/// <summary>
+/// Lets each pair choose its own base fare, up to a width above the lowest, and pay its multiplier for each unit of
+/// that. Any multipliers give a bound, since the payments of a true tariff add up to at most <see cref="Refund"/>.
+/// </summary>
+internal sealed record BaseFareTilt(long Width, double[] Multipliers)
+{
+    /// <summary>What to add to a bound on the tilted curves. It is negative, since those were raised to stay above 0.</summary>
+    public double Refund
+    {
+        get
+        {
+            double raised = Multipliers.Sum(multiplier => Math.Max(0, multiplier)), size = Multipliers.Sum(Math.Abs);
+            return Width * (Math.Max(0, Multipliers.Sum()) - raised + (size * (Multipliers.Length + 8) * 4.5e-16));
+        }
+    }
+
+    /// <summary>What a pair gets for choosing a base fare this far above the lowest. Never negative.</summary>
+    public double Bonus(int pair, double rise) => (Math.Max(0, Multipliers[pair]) * Width) - (Multipliers[pair] * rise);
+}
+
+/// <summary>
+/// A chosen base fare as one more toll, on a spur at the root that every trip pays. The linear programmes take such a
+/// problem as it is. The search and the triples need prices that add up along the road, so they take slices of it.
+/// Its pairs are the segments, the spur, and then the road's own pairs with their curves.
+/// </summary>
+internal static class BaseFareColumn
+{
+    /// <param name="trips">Its curves and limits are of the whole price, base fare included.</param>
+    public static Problem AddTo(Problem trips, long highestBase)
+    {
+        int spur = trips.Tree.Count;
+        long[] highest = [.. trips.HighestToll, highestBase];
+        var pieces = new PieceList(spur + trips.Pairs.Length, spur + trips.FirstPiece[^1]);
+        foreach (long toll in highest)
+        {
+            pieces.Add(0, toll, toll, default);
+            pieces.EndPair();
+        }
+
+        for (int pair = 0; pair < trips.Pairs.Length; pair++)
+        {
+            pieces.AddCurve(trips, pair);
+            pieces.EndPair();
+        }
+
+        return trips with
+        {
+            Tree = new Tree([.. trips.Tree.Parent, 0]),
+            Pairs = [.. trips.Pairs[..trips.SegmentCount], new Pair(0, spur, 0), .. trips.Pairs.Select(pair => new Pair(pair.From, pair.To, pair.Meeting, spur))],
+            Curves = pieces.ToCurves(),
+            Limits = trips.Limits is null ? null : [.. highest.Select(_ => PriceLimit.None), .. trips.Limits],
+            HighestToll = highest,
+            HasBase = true,
+        };
+    }
+
+    /// <summary>The road alone at one base fare, or with a tilt from there on. Null where some pair is left no price.</summary>
+    public static Problem? Slice(Problem whole, long baseFare, BaseFareTilt? tilt = null)
+    {
+        int first = whole.SegmentCount;
+        long[] highest = Problem.FromRoot(whole.Tree, whole.HighestToll);
+        Pair[] pairs = Array.ConvertAll(whole.Pairs[first..], pair => new Pair(pair.From, pair.To, pair.Meeting));
+        var pieces = new PieceList(pairs.Length, whole.FirstPiece[^1]);
+        for (int pair = 0; pair < pairs.Length; pair++)
+        {
+            pieces.AddCurve(whole, first + pair, baseFare);
+            if (!pieces.HasLast || whole.Pieces[whole.FirstPiece[first + pair]].Start > Problem.PriceOf(pairs[pair], highest) + baseFare + (tilt?.Width ?? 0))
+            {
+                return null;
+            }
+
+            pieces.EndPair();
+        }
+
+        return whole with
+        {
+            Tree = new Tree(whole.Tree.Parent[..^1]),
+            Pairs = pairs,
+            Curves = pieces.ToCurves(),
+            Limits = whole.Limits?[first..].Select(limit => limit with { Low = limit.Low - baseFare, High = limit.High - baseFare }).ToArray(),
+            HighestToll = whole.HighestToll[..^1],
+            HasBase = false,
+            Tilt = tilt,
+        };
+    }
+}
