@@ -26,6 +26,20 @@ public sealed class DocumentTests
     }
 
     [Theory]
+    [MemberData(nameof(Extensions))]
+    public void Files_of_version_2_open_whole_and_keep_their_proofs(string extension)
+    {
+        object[] results = [.. Saved($"solutions.{extension}", 2).ReadSolutions()], instances = [.. Saved($"instances.{extension}", 2).ReadInstances(null)];
+        FileFormat format = FileFormats.OfName(extension)!.Value;
+
+        Assert.Equal(File.ReadAllText(Given.Fixture($"saved-v2/solutions.{extension}")), Given.Written(format, results));
+        Assert.Equal(File.ReadAllText(Given.Fixture($"saved-v2/instances.{extension}")), Given.Written(format, instances));
+        Assert.Equal(["Revenue", "Served", "Revenue", "Revenue"], results.OfType<HighwaySolution>().Select(solution => solution.Objective));
+        Assert.Equal(Rule.All, Rule.All.Intersect(instances.Cast<HighwayInstance>().SelectMany(instance => Rule.SetIn(instance.Rules))));
+        Assert.Equal([3, 0], results[4..6].Select(measured => ((HighwayMeasurement)measured).Tolls.Count));
+    }
+
+    [Theory]
     [InlineData("json")]
     [InlineData("yaml")]
     [InlineData("csv")]
@@ -140,5 +154,5 @@ public sealed class DocumentTests
         }
     }
 
-    private static InputFile Saved(string name) => new(Given.Fixture("saved-v1/" + name), new ReadOptions());
+    private static InputFile Saved(string name, int version = 1) => new(Given.Fixture($"saved-v{version}/{name}"), new ReadOptions());
 }

@@ -19,12 +19,12 @@ Describe 'Rows that were turned into text' {
         $table = $instance | Measure-HighwayToll -Toll @($best | Get-HighwayFare)
         [object[]] $all = $best, $odd, $fit, $table
 
-        # A remote session serialises with a type table of its own, which has never heard of this module. So does a new runspace.
+        # A remote session serialises with a type table of its own, which has never heard of this module.
         function Send-Remotely([object] $Value) {
-            [powershell] $stranger = [powershell]::Create()
-            try { [string] $xml = $stranger.AddScript('[Management.Automation.PSSerializer]::Serialize($args[0], 1)').AddArgument($Value).Invoke()[0] }
-            finally { $stranger.Dispose() }
-            [Management.Automation.PSSerializer]::Deserialize($xml)
+            [Management.Automation.Runspaces.TypeData[]] $ours = Get-TypeData HighwayPricing.*
+            $ours | Remove-TypeData
+            try { [Management.Automation.PSSerializer]::Deserialize([Management.Automation.PSSerializer]::Serialize($Value, 1)) }
+            finally { Update-TypeData -TypeData $ours -Force }
         }
     }
 

@@ -54,6 +54,12 @@ public class HighwayMeasurement : HighwayScenario
     /// <summary>The lowest base fare that was allowed; empty unless the base fare is chosen.</summary>
     public decimal? MinimumBaseFare => MaximumBaseFare is null ? null : Rules.BaseFare;
 
+    public decimal? Step => Rules.Step;
+
+    public decimal MinimumToll => Rules.MinimumToll;
+
+    public decimal? MaximumToll => Rules.MaximumToll;
+
     public RowCollection<HighwaySegment> Segments => Instance.Segments;
 
     internal HighwayInstance Instance { get; }

@@ -25,11 +25,12 @@ public sealed class HighwaySolution : HighwayMeasurement
 
     public HighwayDissection? Dissection => Run.Dissection;
 
-    public decimal? Step => Instance.Step;
+    // These four were released as members of this type, and so stay declared here.
+    public new decimal? Step => base.Step;
 
-    public decimal MinimumToll => Instance.MinimumToll;
+    public new decimal MinimumToll => base.MinimumToll;
 
-    public decimal? MaximumToll => Instance.MaximumToll;
+    public new decimal? MaximumToll => base.MaximumToll;
 
     public new RowCollection<HighwaySegment> Segments => base.Segments;
 
