@@ -65,6 +65,10 @@ public sealed class WorkbookReadingTests
         Given.Refused("InvalidRows", () => File(new ReadOptions(), $"S:,A,B\nA,0,{cell}\nB,4,0").ReadPairs(Counts), "Row 2 (A), column B", problem);
 
     [Fact]
+    public void An_error_in_the_old_format_gets_a_warning() => Assert.Contains(
+        "row 2, column 3", Given.Warnings(options => new InputFile(Given.Fixture("faults/error-cell.xls"), options).ReadPairs(Counts)), StringComparison.Ordinal);
+
+    [Fact]
     public void Totals_need_no_value() =>
         Assert.Equal([3m, 4m], File(new ReadOptions(), Notes, "S:\n,,A,B,Total\n,A,0,3,=C3+D3\n,B,4,0,#DIV/0!").ReadPairs(Counts).Pairs.Select(pair => pair.Value));
 

@@ -31,7 +31,7 @@ internal readonly record struct NumberText(decimal Value, Marking Marking, strin
     public static bool IsNumber(string cell) => TryParse(cell, out _);
 
     /// <summary>A dash is how accounts write zero.</summary>
-    public static bool IsDash(string cell) => cell.Length is > 0 and < 6 && cell.TrimStart('$', '€', '£', ' ').TrimEnd('€', ' ') is "-" or "–" or "—" or "--";
+    public static bool IsDash(string cell) => cell.Length is > 0 and < 6 && cell.AsSpan().TrimStart("$€£ ").TrimEnd("€ ") is "-" or "–" or "—" or "--";
 
     /// <summary>Whether a cell says that there is no value.</summary>
     public static bool MeansNone(string cell) => IsDash(cell) || cell.ToUpperInvariant() is "X" or "NA" or "N/A" or "N.A." or "#N/A" or "NULL" or "." or "..";

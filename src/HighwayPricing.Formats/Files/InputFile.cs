@@ -34,6 +34,11 @@ internal sealed class InputFile
         if (WorkbookPackage.IsWorkbook(bytes))
         {
             (_format, _sheets) = (FileFormat.Xlsx, Sheet.OfWorkbook(new Workbook(bytes, Source, options.Cancellation), Source));
+            if (WorkbookPackage.FirstErrorInXls(bytes) is (int row, int column))
+            {
+                options.Warn?.Invoke($"The workbook {Source} has errors such as #REF!, first in row {row}, column {column} of a sheet. In .xls these read as empty cells; in .xlsx they are checked.");
+            }
+
             return;
         }
 

@@ -23,7 +23,7 @@ internal static class Matrix
 
         var stations = new NameList();
         int[] origins = Number(side, totals.StationRows, "row"), destinations = Number(top, totals.StationColumns, "column");
-        List<Pair> pairs = [];
+        List<Pair> pairs = new(holdsCounts ? 0 : origins.Length * destinations.Length);
         for (int row = 0; row < origins.Length; row++)
         {
             options.Cancellation.ThrowIfCancellationRequested();

@@ -7,12 +7,12 @@ namespace HighwayPricing.Formats.Rows;
 internal sealed class FareLookup
 {
     private readonly PairTable _table;
-    private readonly Dictionary<(int, int), int> _places = [];
+    private readonly Dictionary<(int, int), int> _places;
     private readonly Dictionary<(int, int), Pair> _rivals = [];
 
     public FareLookup(PairTable table, CancellationToken cancellation = default)
     {
-        _table = table;
+        (_table, _places) = (table, new(table.Pairs.Count));
         for (int place = 0; place < table.Pairs.Count; place++)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -18,8 +18,11 @@ internal sealed class FareTableTariff
     private FareTableTariff(PairTable table, HighwayInstance instance, ReadOptions options)
     {
         PairTable? own = FareClasses.OfGroup(table, instance.Name, options.GroupBy);
-        (_table, _network) = (own ?? table, instance.Network);
+        _network = instance.Network;
         _stations = [.. _network.Stations.Select(table.Stations.Find)];
+        HashSet<int> used = [.. _stations];
+        _table = own ?? table;
+        _table = _table with { Pairs = _table.Pairs.FindAll(pair => used.Contains(pair.From) && used.Contains(pair.To)) };
         _multipliers = table.Others.FirstOrDefault(column => Role.FareMultiplier.IsHeading(column.Heading));
 
         // A group whose rows differ in their multipliers, such as a period, is not one class.

@@ -68,8 +68,7 @@ internal sealed record Role(string Name, CellKind Kind, bool IsRequired, params 
                 string wanted = PlainText.HeadingKey(name);
                 for (int place = 0; place < keys.Length; place++)
                 {
-                    // A unit may follow in brackets, as in "Budget (EUR)", and a header may be marked as a comment.
-                    if (choice % 2 == 0 ? keys[place] == wanted : keys[place].TrimStart('#').Split('(', '[')[0] == wanted)
+                    if (choice % 2 == 0 ? keys[place] == wanted : Bare(keys[place]).SequenceEqual(wanted))
                     {
                         found.Add(place);
                     }
@@ -79,4 +78,7 @@ internal sealed record Role(string Name, CellKind Kind, bool IsRequired, params 
 
         return found;
     }
+
+    /// <summary>A unit may follow in brackets, as in "Budget (EUR)", and a header may be marked as a comment.</summary>
+    private static ReadOnlySpan<char> Bare(string key) => key.AsSpan(0, key.AsSpan().IndexOfAny('(', '[') is int bracket and >= 0 ? bracket : key.Length).TrimStart('#');
 }

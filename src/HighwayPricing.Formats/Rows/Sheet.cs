@@ -74,7 +74,10 @@ internal sealed class Sheet
             List<string[]> top = _readings[reading].Top.Value;
             for (int index = 0; index < top.Count; index++)
             {
-                var header = new Header(reading, index, top[index], table.BestShape(top[index], out RowShape shape));
+                // A matrix's rows are long and many, and numbers are no headings unless the user said so.
+                table.Options.Cancellation.ThrowIfCancellationRequested();
+                string[] words = table.Options.Headings.Count + table.Options.GroupBy.Count > 0 || top[index].Length < 100 ? top[index] : Array.FindAll(top[index], cell => cell.Any(char.IsLetter));
+                var header = new Header(reading, index, top[index], table.BestShape(words, out RowShape shape));
                 if (header.Missing == 0 && (shape.NeedsSeveralColumns || IsLoneHeading(top, index) || table.Options.Headings.ContainsKey(shape.Roles[0].Name)))
                 {
                     // Of a header on two lines, such as a comment and the real one, the lower counts.

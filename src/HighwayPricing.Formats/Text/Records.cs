@@ -35,7 +35,16 @@ internal abstract class Records : IDisposable
     /// <summary>The cell's value where it is stored as a number, which has no decimal mark to decide.</summary>
     public virtual object? NumberAt(int place) => null;
 
-    public string[] Cells() => [.. Enumerable.Range(0, FieldCount).Select(place => PlainText.Trim(this[place]).ToString())];
+    public string[] Cells()
+    {
+        string[] cells = new string[FieldCount];
+        for (int place = 0; place < cells.Length; place++)
+        {
+            cells[place] = PlainText.Trim(this[place]).ToString();
+        }
+
+        return cells;
+    }
 
     public abstract bool Read();
 

@@ -40,7 +40,9 @@ internal static class TextDecoder
 
         Encoding? known = FromMark(bytes) ?? options.Encoding ?? FromZeros(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : null);
         Encoding encoding = known ?? CodePage(1252);
+        options.Cancellation.ThrowIfCancellationRequested();
         string text = encoding.GetString(bytes.StartsWith(encoding.Preamble) ? bytes[encoding.Preamble.Length..] : bytes);
+        options.Cancellation.ThrowIfCancellationRequested();
         if (text.Contains('\0') || (known is null && !LooksWestern(text)) || (text.Contains('\uFFFD') && encoding.GetBytes(text).Length > bytes.Length))
         {
             throw new HighwayException("UnknownEncoding", FaultKind.InvalidData, known is null

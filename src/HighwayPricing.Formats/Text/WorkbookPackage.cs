@@ -50,6 +50,23 @@ internal static partial class WorkbookPackage
         return copy.ToArray();
     }
 
+    /// <summary>
+    /// An .xls cannot be mended like that, but its errors can be found: as the result in a formula's record, or in a record
+    /// of their own. Each starts with its cell's row, column and format. Gives the first one's row and column, from 1.
+    /// </summary>
+    public static (int Row, int Column)? FirstErrorInXls(byte[] bytes)
+    {
+        for (int at = 0; at + 18 <= bytes.Length && !IsZip(bytes); at++)
+        {
+            if (bytes.AsSpan(at) is [6, 0, _, _, _, _, _, 0, _, _, 2, 0, _, 0, 0, 0, 0xFF, 0xFF, ..] or [5, 2, 8, 0, _, _, _, 0, _, _, 0 or 7 or 15 or 23 or 29 or 36 or 42, 1, ..])
+            {
+                return (bytes[at + 4] + (256 * bytes[at + 5]) + 1, bytes[at + 6] + 1);
+            }
+        }
+
+        return null;
+    }
+
     private static bool IsZip(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..];
 
     private static bool IsSheet(ZipArchiveEntry entry) => entry.FullName.Contains("worksheets", StringComparison.OrdinalIgnoreCase);

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Management.Automation;
 using System.Runtime.CompilerServices;
 using HighwayPricing.Formats.Text;
-using HighwayPricing.Model;
 using HighwayPricing.PowerShell.Shell;
 using HighwayPricing.Running;
 
@@ -97,23 +96,11 @@ public abstract class HighwayCommand : PSCmdlet, IDisposable
     /// <summary>A bad file ends the command if it is the only one, and otherwise is one bad item of a batch.</summary>
     private protected void ReadFiles(string[]? paths, string[]? literalPaths, Func<string, IEnumerable<object>> read)
     {
-        object Read(string file)
-        {
-            try
-            {
-                return read(file);
-            }
-            catch (OutOfMemoryException fault)
-            {
-                throw new HighwayException("FileTooLarge", FaultKind.LimitsExceeded, $"The file '{Path.GetFileName(file)}' is too large for the memory that this process may use.", fault);
-            }
-        }
-
         bool isLiteral = ParameterSetName == "LiteralPath";
         paths = isLiteral ? literalPaths! : paths!;
         if (paths.Length == 1 && !MyInvocation.ExpectingInput && this.Existing(paths[0], isLiteral) is [string only])
         {
-            WriteObject(Read(only), enumerateCollection: true);
+            WriteObject(read(only), enumerateCollection: true);
             return;
         }
 
@@ -125,7 +112,7 @@ public abstract class HighwayCommand : PSCmdlet, IDisposable
                 files = this.Existing(path, isLiteral);
                 return Array.Empty<object>();
             });
-            files.ForEach(file => WriteOrReport(file, null, () => Read(file)));
+            files.ForEach(file => WriteOrReport(file, null, () => read(file)));
         }
     }
 
