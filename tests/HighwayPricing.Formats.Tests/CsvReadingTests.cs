@@ -113,7 +113,7 @@ public sealed class CsvReadingTests
     [InlineData("t.csv", "trip_id,From,To,Budget,Note,,\n1,A,B,2,\"wet, and\nwindy\",,\n2,B,C,3,,,checked")]
     [InlineData("t.csv", "From,To,Budget,\nA,B,2,checked\nFrom,To,Budget,\nB,C,3,")]
     [InlineData("t.csv", "# From,To,Budget\nOrigin,Destination,WTP\nA,B,2\nB,C,3")]
-    [InlineData("t.yaml", "- {from: A, to: B, budget: 2, county: Kent, note: }\n- from: B\n  to: C\n  budget: 3\n  id:")]
+    [InlineData("t.yaml", "- {from: A, to: B, budget: 2, county: Kent, referenceDate: May, note: }\n- from: B\n  to: C\n  budget: 3\n  id:")]
     public void Other_cells_and_keys_stay_ignored(string name, string text) =>
         Assert.Empty(Given.Warnings(options => Assert.Equal([2m, 3m], Given.Instance(text, name, options).Rows.Select(row => row.Budget))));
 

@@ -18,12 +18,12 @@ internal static class Spelling
         return nearest is not null && Distance(bare, WithoutAccents(nearest)) <= Math.Min(bare.Length - 1, 1 + (bare.Length / 4)) ? nearest : null;
     }
 
-    /// <summary>Whether a heading is a known one with a slip of the finger, or with two in a long word.</summary>
+    /// <summary>Whether a heading is a known one with a slip of the finger, or with two in a long word, unless they make another as in ReferenceDate.</summary>
     public static bool IsSlipOf(string heading, string known)
     {
         string typed = PlainText.HeadingKey(heading), meant = PlainText.HeadingKey(known);
         return meant.Length > 3 && typed.Length > 2 && typed != meant && Math.Abs(typed.Length - meant.Length) <= 2 && !OtherWords.Contains(typed)
-            && (typed[0] == meant[0] || typed[0] == meant[1] || meant.Length > 6) && Distance(typed, meant) <= (meant.Length > 8 ? 2 : 1);
+            && (typed[0] == meant[0] || typed[0] == meant[1] || meant.Length > 6) && Distance(typed, meant) <= (meant.Length > 8 && typed.Length != meant.Length ? 2 : 1);
     }
 
     public static string WithoutAccents(string name) => string.Concat(

@@ -12,14 +12,8 @@ internal sealed class RowTable
     // Enough to tell what a column holds.
     private const int RowsToSample = 200;
 
-    // A document may have a key of its own in every row.
-    private const int MostOthers = 200;
-    private const int MostLayouts = 32;
-
     private readonly RowShape[] _shapes;
-    private readonly List<RowLayout> _layouts = [];
-    private readonly List<OtherColumn> _others = [];
-    private readonly HashSet<string> _said = [];
+    private readonly RowLayouts _layouts = new();
     private readonly Chunks<int> _lines = new();
     private RowShape? _fitted;
     private RowLayout? _layout;
@@ -59,7 +53,7 @@ internal sealed class RowTable
     public IEnumerable<NameColumn> Groups => _columns.Skip(Shape!.Roles.Length).Cast<NameColumn>();
 
     /// <summary>The columns with a heading that no role has taken. Unless the shape keeps them, they have only their first cells.</summary>
-    public IReadOnlyList<OtherColumn> Others => _others;
+    public IReadOnlyList<OtherColumn> Others => _layouts.Others;
 
     public RowFaults CreateFaults() => new(Source, row =>
         row < _lines.Count ? $"Row {row + 1} ({(Origin == RowOrigin.Workbook ? "sheet row" : "line")} {_lines[row]})" : $"Row {row + 1}");
@@ -104,7 +98,7 @@ internal sealed class RowTable
             _isPresent = new bool[_columns.Length];
         }
 
-        _layout = _layouts.Find(known => known.Headings.AsSpan().SequenceEqual(headings)) ?? CreateLayout(headings);
+        _layout = _layouts.For(headings, _fitted!, this);
         _places = _layout.Places;
         for (int role = 0; role < _places.Length; role++)
         {
@@ -241,35 +235,6 @@ internal sealed class RowTable
     }
 
     private int IndexOf(Role role) => Array.FindIndex(Shape!.Roles, known => known.Name == role.Name);
-
-    private RowLayout CreateLayout(string[] headings)
-    {
-        int[] places = _fitted!.Match(headings, Source, Options);
-        List<(int, OtherColumn)> others = [];
-        for (int place = 0; place < headings.Length; place++)
-        {
-            string heading = headings[place].Trim();
-            if (heading.Length > 0 && !places.Contains(place) && _others.Count < MostOthers)
-            {
-                OtherColumn? column = _others.Find(other => other.Heading == heading);
-                if (column is null)
-                {
-                    _others.Add(column = new OtherColumn(heading));
-                }
-
-                others.Add((place, column));
-            }
-        }
-
-        bool fits = Enumerable.Range(0, places.Length).All(role => places[role] >= 0 || !_fitted.Roles[role].IsRequired);
-        var layout = new RowLayout(headings, places, fits, new StrayCells(this, headings, _fitted.Roles, places, _said), [.. others]);
-        if (_layouts.Count < MostLayouts)
-        {
-            _layouts.Add(layout);
-        }
-
-        return layout;
-    }
 
     private CellColumn CreateColumn(Role role) => role.Kind switch
     {
