@@ -46,8 +46,34 @@ Describe 'The page <Name>' -ForEach $pages {
 }
 
 Describe 'The tutorial' {
-    It 'ends in a report against today''s fares' {
-        Invoke-Example (Get-PageCode "$Root/docs/tutorial.md")
-        Get-Content "$TestDrive/report.html" -Raw | Should -Match 'Against the reference tariff'
+    BeforeAll {
+        [string] $text = Get-Content "$Root/docs/tutorial.md" -Raw
+        [hashtable] $study = @{}
+        Invoke-Example ((Get-PageCode "$Root/docs/tutorial.md") + "`n" + '$study.Today = $today; $study.Options = $options; $study.Plan = $plan')
+
+        # A row of one of its tables, worked out from the straight line alone.
+        function Get-Row([object] $Tariff, [double] $Elasticity) {
+            [hashtable] $fares = @{}
+            $Tariff | Get-HighwayFare | ForEach-Object { $fares["$($_.From)>$($_.To)"] = $fares["$($_.To)>$($_.From)"] = [double] $_.Fare }
+            [double] $revenue = [double] $trips = [double] $oldRevenue = [double] $oldTrips = 0
+            foreach ($pair in $study.Today) {
+                [double] $fare = $fares["$($pair.From)>$($pair.To)"]
+                [double] $count = (1 + $Elasticity * ($fare / $pair.Fare - 1)) * $pair.Count
+                $revenue += $fare * $count; $trips += $count; $oldRevenue += $pair.Fare * $pair.Count; $oldTrips += $pair.Count
+            }
+            [string]::Format([cultureinfo]::InvariantCulture, '| {0:N2} | {1:+0.0 %} | {2:N0} | {3:0.0 %} |', $revenue, $revenue / $oldRevenue - 1, $trips, $trips / $oldTrips - 1)
+        }
+    }
+
+    It 'states what <_> earns on the demand line' -ForEach 'Option 1', 'All fares up 7.5 %', 'Surcharge', 'New tolls' {
+        $text | Should -BeLike "*| $_*$(Get-Row ($study.Options | Where-Object Name -EQ $_) -0.3)*"
+    }
+
+    It 'states what the plan earns at an elasticity of <_>' -ForEach @(-0.15, -0.6) {
+        $text | Should -BeLike "*| $_ $(Get-Row $study.Plan $_)*"
+    }
+
+    It 'writes a report that opens with the options' {
+        Get-Content "$TestDrive/report.html" -Raw | Should -Match '(?s)<h1>Five per cent.*<polyline.*116,502\.70.*Against today'
     }
 }

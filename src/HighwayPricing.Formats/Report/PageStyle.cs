@@ -41,6 +41,7 @@ internal static class PageStyle
         .chart polyline{fill:none;stroke-width:2;vector-effect:non-scaling-stroke;stroke:currentColor}
         .chart circle{fill:currentColor;stroke:#fff}.chart .label{fill:currentColor;font-weight:700;font-size:13px;paint-order:stroke;stroke:#fff;stroke-width:3}
         .uniform{color:#b5620a}.uniform polyline{stroke-dasharray:6 4}.chart .uniform text{fill:currentColor}.option{color:#17609c}.today{color:#1c2733}
+        .chart .today circle{fill:none;stroke:currentColor;stroke-width:2.5}.options .name small{display:inline-block;line-height:1.3}
         figcaption b{font-size:14px}figcaption span{display:inline-block;margin-right:14px}
         @media screen and (max-width:720px){
         body{padding:16px}h1{font-size:23px}.lead{font-size:15px}table{font-size:12px}th,td,.road td{padding-left:4px;padding-right:4px}thead th{font-size:11px}

@@ -13,7 +13,7 @@ internal sealed class TradeOffChart(HtmlPage page, ReportOptions options, IGroup
     private const int LinePoints = 48, MostLines = 6, MostMarks = 7, MostInALabel = 5;
 
     // The chart's size on a phone, in pixels, where labels come closest.
-    private const double NarrowWidth = 360, Height = 260, LetterWidth = 8, LineHeight = 13;
+    private const double NarrowWidth = 360, Height = 260, LetterWidth = 9, LineHeight = 13;
 
     /// <summary>Where a label may stand, from the best place on.</summary>
     private static readonly (int X, int Y)[] Sides = [(1, -1), (0, -1), (1, 0), (-1, 1), (0, 1), (-1, 0), (-1, -1), (1, 1), (0, -2), (0, 2), (0, -3), (0, 3)];
@@ -33,7 +33,7 @@ internal sealed class TradeOffChart(HtmlPage page, ReportOptions options, IGroup
                 Kind = "option", Label = tariff.Key,
             }),
         ];
-        var across = new Axis(dots.Select(dot => dot.X), 5);
+        var across = new Axis(dots.Select(dot => dot.X), 6);
         Line[] lines = [.. groups.Where(group => group.Key.Uniform is not null && groups.Length <= MostLines).Select(group => Trace(group, across))];
         var up = new Axis(dots.Concat(lines.SelectMany(line => line.Points)).Select(dot => dot.Y), 7);
         Dot Placed(Dot dot) => dot with { X = across.Place(dot.X), Y = 100 - up.Place(dot.Y) };
@@ -51,7 +51,7 @@ internal sealed class TradeOffChart(HtmlPage page, ReportOptions options, IGroup
         page.Write($"{Join("\n", Enumerable.Reverse(marked))}</svg><figcaption><span><b class=\"option\">●</b> The tariffs in the table</span>");
         if (lines.Length > 0)
         {
-            page.Write($"<span><b class=\"today\">●</b> {options.Before}</span><span><b class=\"uniform\">- - -</b> Every fare changed by the same share. A tariff above this line does better.</span>");
+            page.Write($"<span><b class=\"today\">○</b> {options.Before}</span><span><b class=\"uniform\">- - -</b> Every fare changed by the same share. A tariff above this line does better.</span>");
         }
 
         page.Write($"</figcaption></figure>\n");
@@ -115,10 +115,10 @@ internal sealed class TradeOffChart(HtmlPage page, ReportOptions options, IGroup
     {
         bool isMark = dot.Kind is null;
         double width = dot.Label.Length * LetterWidth;
-        (double X, double Y) Shift((int X, int Y) side) => (side.X * ((width / 2) + 6), side.Y * LineHeight);
+        (double X, double Y) Shift((int X, int Y) side) => (side.X * ((width / 2) + 8), side.Y * LineHeight);
         (double X, double Y) Centre((int X, int Y) side) => ((dot.X * NarrowWidth / 100) + Shift(side).X, (dot.Y * Height / 100) + Shift(side).Y);
         bool IsFree((double X, double Y) at) => at.X - (width / 2) > -4 && at.X + (width / 2) < NarrowWidth + 20
-            && !_taken.Exists(other => Math.Abs(other.X - at.X) < ((other.Width + width) / 2) + 1 && Math.Abs(other.Y - at.Y) < LineHeight - 2);
+            && !_taken.Exists(other => Math.Abs(other.X - at.X) < ((other.Width + width) / 2) + 3 && Math.Abs(other.Y - at.Y) < LineHeight - 2);
 
         (int X, int Y)[] free = [.. (isMark ? [(-1, 1), (0, 1), (1, -1), (1, 1)] : Sides).Where(side => IsFree(Centre(side)))];
         if (isMark && free.Length == 0)
@@ -129,7 +129,7 @@ internal sealed class TradeOffChart(HtmlPage page, ReportOptions options, IGroup
         (int X, int Y) chosen = free.FirstOrDefault(Sides[0]);
         _taken.Add((Centre(chosen).X, Centre(chosen).Y, width));
         FormattableString place = $"x=\"{dot.X:0.##}%\" y=\"{dot.Y:0.##}%\" dx=\"{Shift(chosen).X}\" dy=\"{Shift(chosen).Y + 4}\" text-anchor=\"middle\"";
-        return $"<g class=\"{dot.Kind ?? "uniform"}\"><circle cx=\"{dot.X:0.##}%\" cy=\"{dot.Y:0.##}%\" r=\"{(isMark ? 3 : 5.5)}\"/><text class=\"{(isMark ? "" : "label")}\" {place}>{dot.Label}</text></g>";
+        return $"<g class=\"{dot.Kind ?? "uniform"}\"><circle cx=\"{dot.X:0.##}%\" cy=\"{dot.Y:0.##}%\" r=\"{(isMark ? 3 : dot.Kind == "today" ? 7 : 5.5)}\"/><text class=\"{(isMark ? "" : "label")}\" {place}>{dot.Label}</text></g>";
     }
 
     /// <param name="Kind">Null for a point of a line.</param>
