@@ -73,6 +73,13 @@ Describe 'The tutorial' {
         $text | Should -BeLike "*| $_ $(Get-Row $study.Plan $_)*"
     }
 
+    It 'states what budgets 2 % lower do to tolls made for an uncertainty of <_>' -ForEach 0, 0.1 {
+        $rows = Import-Csv "$Examples/trips.csv"
+        $made = $rows | Invoke-HighwayPtas -Network "$Examples/network.csv" -Step 0.05 -Epsilon 0 -BudgetUncertainty $_
+        $lower = $rows | Select-Object From, To, Count, @{ Name = 'Budget'; Expression = { 0.98d * $_.Budget } } | Measure-HighwayToll -Toll $made
+        $text | Should -BeLike ([string]::Format([cultureinfo]::InvariantCulture, '*promise {0:N2}, and earn {1:N2}*', $made.Revenue, $lower.Revenue))
+    }
+
     It 'writes a report that opens with the options' {
         Get-Content "$TestDrive/report.html" -Raw | Should -Match '(?s)<h1>Five per cent.*<polyline.*116,502\.70.*Against today'
     }

@@ -31,10 +31,10 @@ internal readonly record struct TripChange(int From, int To, decimal Multiplier,
             return new TripChange(from, to, driver.Multiplier, old, now) { Count = driver.Count, OldTraffic = driver.TrafficAt(old), NewTraffic = driver.TrafficAt(now) };
         }).Where(trip => trip.From != trip.To || trip.OldFare + trip.NewFare > 0));
 
-    /// <summary>The largest rises (for a sign of 1) or falls (-1) in per cent. Among equals, the trip that more people make comes first.</summary>
+    /// <summary>The largest rises (for a sign of 1) or falls (-1) in per cent. Among those equal to seven digits, the trip that more people make comes first.</summary>
     public static IEnumerable<TripChange> Largest(List<TripChange> trips, int sign, int count) => Enumerable.Range(0, trips.Count)
         .Where(place => Math.Sign(trips[place].NewFare - trips[place].OldFare) == sign && trips[place].OldTraffic + trips[place].NewTraffic > 0)
-        .OrderByDescending(place => (sign * trips[place].Rise, (double)trips[place].OldTraffic)).Take(count).Select(place => trips[place]);
+        .OrderByDescending(place => ((float)(sign * trips[place].Rise), (double)trips[place].OldTraffic)).Take(count).Select(place => trips[place]);
 
     private static List<TripChange> AddUp(IEnumerable<TripChange> parts)
     {

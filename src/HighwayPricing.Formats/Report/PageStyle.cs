@@ -24,6 +24,7 @@ internal static class PageStyle
         tbody tr:nth-child(even){background:#f6f8fa}.name{text-align:left;white-space:normal}
         .scroll{overflow-x:auto;margin-bottom:14px}.short{break-inside:avoid}
         .trips th:not(.name){width:12%}.options td{vertical-align:top}.options td:not(.name) small{display:block;line-height:1.2}.options .base{font-weight:600}
+        .options th.name{width:41%}.short:has(.options){break-inside:auto}
         .road td{padding:0 8px;height:26px}.road .track{position:relative;padding:0;width:var(--lanes);min-width:var(--lanes)}
         .track svg{position:absolute;inset:0;width:100%;height:100%}
         .track path{fill:none;stroke:#34495e;stroke-width:3;vector-effect:non-scaling-stroke}
@@ -49,11 +50,11 @@ internal static class PageStyle
         .stack thead tr{align-items:flex-end;border-bottom:1px solid #9aa8b5}.stack thead th{border:0}.stack thead .name,.stack thead .track{display:none}
         .stack td,.stack th:not(.name){flex:1 1 0;height:auto}.stack td.name{flex:0 0 100%;padding-bottom:0;font-weight:600}.stack .name small{font-weight:400}
         .stack td.track{position:absolute;inset:0 auto 0 0}.stack.road td.name{padding-top:3px}.road .bar{display:none}
-        .fares tbody th{position:static}}
+        .fares tbody th{position:static}.cards:has(div:nth-child(4):last-child) div{flex-basis:45%}}
         @page{margin:14mm}
         @media print{body{padding:0;font-size:11px}.lead{font-size:13px}dl,thead th,.note,small,figcaption{font-size:10px}h1{font-size:22px}h2{font-size:15px;margin-top:18px}
         th,td,.road td{padding-left:5px;padding-right:5px}.road td{height:20px}.cards b{font-size:16px}.chart{height:260px}.scroll{overflow:visible}a{color:inherit;text-decoration:none}
         .kind.next{margin:0;padding:0;border:0}.fares{font-size:9px}.fares td small{font-size:8px}.fares td,.fares th{padding:1px 4px}.fares thead span{font-size:9px}
-        .fares tbody th{position:static}details[open] summary{display:none}}
+        .fares tbody th{position:static}.options td{padding-top:1px;padding-bottom:1px;line-height:1.3}details[open] summary{display:none}}
         """;
 }

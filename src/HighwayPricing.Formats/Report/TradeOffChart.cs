@@ -13,7 +13,7 @@ internal sealed class TradeOffChart(HtmlPage page, ReportOptions options, IGroup
     private const int LinePoints = 48, MostLines = 6, MostMarks = 7, MostInALabel = 5;
 
     // The chart's size on a phone, in pixels, where labels come closest.
-    private const double NarrowWidth = 360, Height = 260, LetterWidth = 9, LineHeight = 13;
+    private const double NarrowWidth = 360, Height = 260, LetterWidth = 9, LineHeight = 15;
 
     /// <summary>Where a label may stand, from the best place on.</summary>
     private static readonly (int X, int Y)[] Sides = [(1, -1), (0, -1), (1, 0), (-1, 1), (0, 1), (-1, 0), (-1, -1), (1, 1), (0, -2), (0, 2), (0, -3), (0, 3)];
@@ -118,7 +118,7 @@ internal sealed class TradeOffChart(HtmlPage page, ReportOptions options, IGroup
         (double X, double Y) Shift((int X, int Y) side) => (side.X * ((width / 2) + 8), side.Y * LineHeight);
         (double X, double Y) Centre((int X, int Y) side) => ((dot.X * NarrowWidth / 100) + Shift(side).X, (dot.Y * Height / 100) + Shift(side).Y);
         bool IsFree((double X, double Y) at) => at.X - (width / 2) > -4 && at.X + (width / 2) < NarrowWidth + 20
-            && !_taken.Exists(other => Math.Abs(other.X - at.X) < ((other.Width + width) / 2) + 3 && Math.Abs(other.Y - at.Y) < LineHeight - 2);
+            && !_taken.Exists(other => Math.Abs(other.X - at.X) < ((other.Width + width) / 2) + 3 && Math.Abs(other.Y - at.Y) < LineHeight - 3);
 
         (int X, int Y)[] free = [.. (isMark ? [(-1, 1), (0, 1), (1, -1), (1, 1)] : Sides).Where(side => IsFree(Centre(side)))];
         if (isMark && free.Length == 0)
