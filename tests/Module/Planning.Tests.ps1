@@ -132,8 +132,10 @@ Describe 'The views' {
         $capped, ($capped | Compare-HighwayToll), $best | Out-String | Should -BeLike '*Served*Top rise*Optimal*'
     }
 
-    It 'never round a bound down' {
-        @{ From = 1; To = 2; Budget = 10.001 } | Invoke-HighwayPtas | Out-String | Should -BeLike '*Revenue*10.00*UpperBound : 10.01 *'
+    It 'round a bound and a gap up, unless the bound is met' {
+        [pscustomobject] @{ PSTypeName = 'HighwayPricing.HighwaySolution'; Revenue = 10d; UpperBound = 10.001d; Gap = 1 - 10 / 10.001 } |
+            Out-String | Should -BeLike '*UpperBound : 10.01 (gap 0.01 %)*'
+        $Line | Invoke-HighwayPtas -Network A, B, C -MaximumIncrease 0.5 -Epsilon 0 | Out-String | Should -BeLike '*Revenue    : 4,500.00 *UpperBound : 4,500.00 (gap 0.00 %)*'
     }
 
     It 'say when the order was taken from the names' {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using HighwayPricing.Model;
+using HighwayPricing.Running;
 
 namespace HighwayPricing.Formats.Report;
 
@@ -20,6 +21,9 @@ internal sealed record Figures(CultureInfo Culture)
         (int exact, decimal largest) = amounts.Aggregate((0, 0m), (most, amount) => (Math.Max(most.Item1, Money.Trim(amount).Scale), Math.Max(most.Item2, Math.Abs(amount))));
         return exact <= MostExactPlaces ? (exact == 1 ? 2 : exact) : Math.Min(exact, UsualPlaces(largest));
     }
+
+    /// <summary>Whether a gap is only the arithmetic's own margin, which rounding up would blow up to a cent or a traveller.</summary>
+    public static bool IsClosed(double gap) => gap <= SolverResult.OptimalityTolerance;
 
     public string Fixed(decimal amount, int places) => amount.ToString("N" + places.ToString(CultureInfo.InvariantCulture), Culture);
 
@@ -51,10 +55,10 @@ internal sealed record Figures(CultureInfo Culture)
     public string Change(double? percent) => percent is double known && double.IsFinite(known) ? known.ToString("+#,0.0;-#,0.0;0.0", Culture) + " %" : "n/a";
 
     public string ProvedShare(decimal value, decimal bound) =>
-        (value >= bound ? 1 : Math.Round(value / bound, 4, MidpointRounding.ToZero)).ToString("0.## %", Culture);
+        (IsClosed(SolverResult.GapOf(value, bound)) ? 1 : Math.Round(value / bound, 4, MidpointRounding.ToZero)).ToString("0.## %", Culture);
 
-    public string Gap(double gap) => gap is > 0 and < 1e-5
-        ? "<" + 0.001m.ToString(Culture) + " %"
+    public string Gap(double gap) => IsClosed(gap) ? 0.ToString("0.00", Culture) + " %"
+        : gap < 1e-5 ? "<" + 0.001m.ToString(Culture) + " %"
         : Math.Round(100 * (decimal)gap, gap < 0.01 ? 3 : 2, MidpointRounding.ToPositiveInfinity).ToString("0.00#", Culture) + " %";
 
     /// <summary>Two, or as many as show two digits of a small amount. What is smaller still is a calculation's dust.</summary>

@@ -11,7 +11,7 @@ namespace HighwayPricing.Formats.Report;
 internal sealed class HtmlPage(TextWriter writer) : IFormatProvider, ICustomFormatter
 {
     /// <summary>A longer name would not fit across a phone, so it may break between its words.</summary>
-    private const int LongestUnbroken = 48;
+    private const int LongestUnbroken = 56;
 
     private const int RowsKeptTogether = 16;
 

@@ -15,7 +15,7 @@ internal sealed record Proof(RunRecord Run, decimal Value)
     /// <param name="showBound">Must round up.</param>
     public FormattableString Say(FormattableString claim, Func<decimal, string> showBound)
     {
-        if (Value >= Run.UpperBound)
+        if (Figures.IsClosed(SolverResult.GapOf(Value, Run.UpperBound)))
         {
             return $"{claim}: this is proved to be the best.";
         }

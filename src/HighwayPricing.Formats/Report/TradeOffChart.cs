@@ -115,7 +115,7 @@ internal sealed class TradeOffChart(HtmlPage page, ReportOptions options, IGroup
     {
         bool isMark = dot.Kind is null;
         double width = dot.Label.Length * LetterWidth;
-        (double X, double Y) Shift((int X, int Y) side) => (side.X * ((width / 2) + 8), side.Y * LineHeight);
+        (double X, double Y) Shift((int X, int Y) side) => (side.X * ((width / 2) + 10), side.Y * LineHeight);
         (double X, double Y) Centre((int X, int Y) side) => ((dot.X * NarrowWidth / 100) + Shift(side).X, (dot.Y * Height / 100) + Shift(side).Y);
         bool IsFree((double X, double Y) at) => at.X - (width / 2) > -4 && at.X + (width / 2) < NarrowWidth + 20
             && !_taken.Exists(other => Math.Abs(other.X - at.X) < ((other.Width + width) / 2) + 3 && Math.Abs(other.Y - at.Y) < LineHeight - 3);

@@ -51,10 +51,17 @@ internal sealed class ResultView(PSObject result)
 
     public string RulesAndRoad() => string.Join("; ", IsInferred ? RulePhrases(withBaseFare: true).Append("order taken from the names") : RulePhrases(withBaseFare: true));
 
-    public string Bound() => Number("UpperBound") is not decimal bound ? ""
-        : this["SatisfiedWeight"] is not null ? Weight(Math.Round(bound, 4, MidpointRounding.ToPositiveInfinity))
-        : this["TargetRevenue"] is not null ? _figures.Count(bound, MidpointRounding.ToPositiveInfinity)
-        : _figures.Sum(bound, MidpointRounding.ToPositiveInfinity);
+    /// <summary>Rounded up, unless it is met: then it reads as the figure that meets it.</summary>
+    public string Bound()
+    {
+        bool isMet = this["Gap"] is double gap && Figures.IsClosed(gap);
+        MidpointRounding rounding = isMet ? MidpointRounding.AwayFromZero : MidpointRounding.ToPositiveInfinity;
+        decimal Shown(string figure) => Number(isMet ? figure : "UpperBound") ?? 0;
+        return this["UpperBound"] is null ? ""
+            : this["SatisfiedWeight"] is not null ? Weight(Math.Round(Shown("SatisfiedWeight"), 4, rounding))
+            : this["TargetRevenue"] is not null ? _figures.Count(Shown("Served"), rounding)
+            : _figures.Sum(Shown("Revenue"), rounding);
+    }
 
     private decimal? Number(string name) => this[name] as decimal?;
 

@@ -21,7 +21,8 @@ public class FiguresTests
 
     [Theory]
     [InlineData(0, "0.00 %")]
-    [InlineData(1e-13, "<0.001 %")]
+    [InlineData(5e-10, "0.00 %")]
+    [InlineData(2e-9, "<0.001 %")]
     [InlineData(0.0001001, "0.011 %")]
     [InlineData(0.05, "5.00 %")]
     [InlineData(0.050001, "5.01 %")]

@@ -86,9 +86,18 @@ public class StudyReportTests
         Assert.DoesNotContain("their names", Read(Solved(0)), StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData(0.1, false)]
+    [InlineData(0.9, true)]
+    public void Fares_far_from_todays_come_with_a_caution(decimal rise, bool isFar) =>
+        Assert.Equal(isFar, Read(Solved(rise)).Contains("can only guess", StringComparison.Ordinal));
+
     [Fact]
-    public void Fares_far_from_todays_come_with_a_caution() =>
-        Assert.Equal([false, true], new[] { 0.1m, 0.9m }.Select(rise => Read(Solved(rise)).Contains("can only guess", StringComparison.Ordinal)));
+    public void A_bound_within_the_tolerance_of_the_optimum_is_the_optimum()
+    {
+        Holds(Read(Solved(0.1m, bound: 4_180.000002m)), "can earn more: this is proved to be the best", "100 % on these rules");
+        Holds(Read(Solved(0.1m, bound: 4_180.0001m)), "than EUR 4,180.01", "99.99 % on these rules");
+    }
 
     [Fact]
     public void Stopping_ends_the_sums_before_anything_is_written() =>
