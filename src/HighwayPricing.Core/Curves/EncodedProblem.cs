@@ -29,6 +29,9 @@ internal sealed record EncodedProblem
     /// <summary>What to add to the problem's optimum for digits rounded away, to cover the true one.</summary>
     public required Int128 Allowance { get; init; }
 
+    /// <summary>The most by which a value can exceed the rows' own, since counts and kept fares were rounded up.</summary>
+    public double Excess { get; init; }
+
     /// <summary>The worth of the rows that no toll touches.</summary>
     public decimal Constant { get; init; }
 

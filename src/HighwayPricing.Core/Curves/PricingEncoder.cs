@@ -127,6 +127,7 @@ internal sealed class PricingEncoder
             ValueTicks = (BigInteger)moneyUnit * weightUnit,
             ValueScale = _scale.Money.Scale + _scale.Counts.Scale + (isSmooth ? CurveSweep.ValueExponent : 0),
             Allowance = isSmooth ? (Int128)Math.Ceiling(((double)roundedAway * Math.Pow(10, CurveSweep.ValueExponent)) + sweep.ValueError) : roundedAway,
+            Excess = (_drivers.Count + 1.0) * 3 * FixedPoint.MostTicks / moneyUnit / weightUnit * (isSmooth ? Math.Pow(10, CurveSweep.ValueExponent) : 1),
             Constant = idle.Revenue,
             Conflicts = conflicts,
         };
@@ -138,6 +139,7 @@ internal sealed class PricingEncoder
                 ValueTicks = weightUnit,
                 ValueScale = _scale.Counts.Scale + (isSmooth ? CurveSweep.TrafficExponent : 0),
                 Allowance = isSmooth ? (Int128)Math.Ceiling(sweep.TrafficError) : 0,
+                Excess = (double)_drivers.Count / weightUnit * (isSmooth ? Math.Pow(10, CurveSweep.TrafficExponent) : 1),
                 Constant = idle.Served,
             },
         };

@@ -3,7 +3,13 @@ namespace HighwayPricing.Model;
 /// <summary>A toll for each segment, in the network's order, evaluated exactly on rows as the user gave them.</summary>
 internal sealed class Tariff
 {
+    /// <summary>Sums of tolls with this many places are exact on the longest road.</summary>
+    private const int SafePlaces = 10;
+
     private readonly decimal[] _fromRoot;
+
+    // The later places, where distances from the root would round them away. A fare is then rounded once at most.
+    private readonly decimal[]? _restFromRoot;
 
     /// <param name="rules">For their floor, cap and surcharge, which are part of what a trip pays.</param>
     public Tariff(RoadNetwork network, IReadOnlyList<decimal> tolls, decimal baseFare = 0, TollRules? rules = null)
@@ -13,9 +19,15 @@ internal sealed class Tariff
         Tolls = tolls;
         BaseFare = baseFare;
         _fromRoot = new decimal[network.Tree.Count];
+        _restFromRoot = tolls.Sum(toll => (double)toll) * Math.Pow(10, tolls.Max(toll => (int?)toll.Scale) ?? 0) > 7e28 ? new decimal[_fromRoot.Length] : null;
         for (int node = 1; node < _fromRoot.Length; node++)
         {
-            _fromRoot[node] = _fromRoot[network.Tree.Parent[node]] + tolls[network.SegmentAbove[node]];
+            decimal toll = tolls[network.SegmentAbove[node]], first = _restFromRoot is null ? toll : Math.Round(toll, SafePlaces, MidpointRounding.ToZero);
+            _fromRoot[node] = _fromRoot[network.Tree.Parent[node]] + first;
+            if (_restFromRoot is not null)
+            {
+                _restFromRoot[node] = _restFromRoot[network.Tree.Parent[node]] + (toll - first);
+            }
         }
     }
 
@@ -32,8 +44,11 @@ internal sealed class Tariff
     {
         int first = Network.NodeOf[from];
         int second = Network.NodeOf[to];
-        decimal meeting = _fromRoot[Network.Tree.Meeting(first, second)];
-        return from == to ? 0 : Rules.Clamp(BaseFare + (_fromRoot[first] - meeting) + (_fromRoot[second] - meeting));
+        int meeting = Network.Tree.Meeting(first, second);
+        decimal price = BaseFare + Along(_fromRoot);
+        return from == to ? 0 : Rules.Clamp(_restFromRoot is null ? price : price + Along(_restFromRoot));
+
+        decimal Along(decimal[] fromRoot) => fromRoot[first] - fromRoot[meeting] + (fromRoot[second] - fromRoot[meeting]);
     }
 
     /// <summary>What one of a row pays: with its multiplier, and on top of today's fare under a surcharge.</summary>

@@ -24,8 +24,7 @@ internal sealed class Target : ITargetKeeper
         (Objective, Side) = aim.MaximisesTraffic ? (tradeOff.Traffic, tradeOff.Revenue) : (tradeOff.Revenue, tradeOff.Traffic);
         Need = Math.Max(0, Side.LeastValueFor(aim.Target ?? 0));
 
-        // Counts with too many digits were rounded up, by a tick for each row at most.
-        _surelyMet = (Need * (1 + 1e-9)) + (2 * (double)Side.Allowance);
+        _surelyMet = (Need * (1 + 1e-9)) + (2 * (double)Side.Allowance) + Side.Excess;
         _unlimitedSide = Side.Problem with { Limits = null };
     }
 
