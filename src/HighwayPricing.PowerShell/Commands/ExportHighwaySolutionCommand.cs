@@ -18,6 +18,7 @@ public sealed class ExportHighwaySolutionCommand : ExportCommand
     public string? Format { get; set; }
 
     [Parameter]
+    [Alias("T")]
     [ValidateSet("Tolls", "Drivers", "Fares", "Values", "Constraints")]
     public string Table { get; set; } = "Tolls";
 

@@ -23,7 +23,8 @@ public static class ViewText
 
     public static string Sum(decimal? amount) => amount is decimal known ? Bare(Figures.Sum(known)) : "";
 
-    public static string Count(decimal? count) => count is decimal known ? Bare(Figures.Count(known)) : "";
+    /// <summary>A row cannot tell whether it is modelled, so only a count below 10 may keep a fraction.</summary>
+    public static string Count(decimal? count) => count is decimal known ? Bare((Figures with { IsModelled = Math.Abs(known) >= 10 }).Count(known)) : "";
 
     public static string Change(double? percent) => percent is null ? "" : Figures.Change(percent);
 
