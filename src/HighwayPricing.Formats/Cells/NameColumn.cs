@@ -10,6 +10,9 @@ internal sealed class NameColumn(string heading, RowFaults faults, NameList name
 {
     private readonly Chunks<int> _numbers = new();
 
+    // By their hash, so that a file's million cells need not each become a string.
+    private readonly (string? Text, int Number)[] _recent = new (string?, int)[2048];
+
     public NameList Names => names;
 
     /// <summary>-1 where the cell is bad.</summary>
@@ -31,7 +34,26 @@ internal sealed class NameColumn(string heading, RowFaults faults, NameList name
         }
     }
 
-    public override void Add(ReadOnlySpan<char> text) => Add(text.ToString());
+    [MethodImpl(Jit.Hot)]
+    public override void Add(ReadOnlySpan<char> text)
+    {
+        int hash = 0;
+        foreach (char letter in text)
+        {
+            hash = (31 * hash) + letter;
+        }
+
+        ref (string? Text, int Number) recent = ref _recent[hash & (_recent.Length - 1)];
+        if (recent is { Text: not null, Number: >= 0 } && text.SequenceEqual(recent.Text))
+        {
+            _numbers.Add(recent.Number);
+            return;
+        }
+
+        string cell = text.ToString();
+        Add(cell);
+        recent = (cell, _numbers[_numbers.Count - 1]);
+    }
 
     [MethodImpl(Jit.Hot)]
     private void Add(string text)

@@ -147,7 +147,11 @@ internal sealed class RowTable
             }
         }
 
-        _layout.Strays.Check(values);
+        if (_layout.Strays.WatchesValues)
+        {
+            _layout.Strays.Check(values);
+        }
+
         foreach ((int place, OtherColumn column) in KeepsOthers ? _layout.Others : [])
         {
             column.Set(Count, values[place]);
@@ -161,14 +165,24 @@ internal sealed class RowTable
     public void Add(Records record)
     {
         int width = record.Width;
-        if (width == 0 || (HasEnds && IsTotal(record[_places[0]], record[_places[1]])))
+        bool hasEnds = HasEnds;
+        ReadOnlySpan<char> first = record[_places[0]], second = hasEnds ? record[_places[1]] : [];
+
+        // Where files were joined, the header comes again.
+        if (width == 0 || (hasEnds && IsTotal(first, second)) || (width > 1 && first.SequenceEqual(_headings![_places[0]]) && record.Cells().SequenceEqual(_headings)))
         {
             return;
         }
 
         _lines.Add(record.Line);
         _layout!.Strays.Check(record, width);
-        for (int role = 0; role < _places.Length; role++)
+        if (hasEnds)
+        {
+            _columns[0].Add(first);
+            _columns[1].Add(second);
+        }
+
+        for (int role = hasEnds ? 2 : 0; role < _places.Length; role++)
         {
             if (_places[role] >= 0 && record.NumberAt(_places[role]) is object number && _columns[role] is NumberColumn)
             {

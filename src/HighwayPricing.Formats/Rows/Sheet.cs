@@ -109,9 +109,7 @@ internal sealed class Sheet
         for (int index = 0; records.Read(); index++)
         {
             table.Options.Cancellation.ThrowIfCancellationRequested();
-
-            // Where files were joined, the header comes again.
-            if (index > header.Index && !(records[0].SequenceEqual(header.Cells[0]) && records.Cells().SequenceEqual(header.Cells) && header.FilledCount > 1))
+            if (index > header.Index)
             {
                 table.Add(records);
             }

@@ -1,7 +1,9 @@
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using HighwayPricing.Formats.Cells;
 using HighwayPricing.Formats.Syntax;
 using HighwayPricing.Formats.Text;
+using HighwayPricing.Running;
 
 namespace HighwayPricing.Formats.Rows;
 
@@ -51,8 +53,13 @@ internal sealed class StrayCells
         }
 
         (_loosePlaces, _afterNumbers) = ([.. loose], [.. afterNumbers]);
+        WatchesValues = loose.Count > 0;
     }
 
+    /// <summary>Whether a row of values can hold anything to check, which most cannot.</summary>
+    public bool WatchesValues { get; }
+
+    [MethodImpl(Jit.Hot)]
     public void Check(ReadOnlySpan<object?> values)
     {
         foreach (int place in _loosePlaces)
