@@ -5,6 +5,15 @@ namespace HighwayPricing.Curves;
 /// <summary>Encodes MaxFS rows: a row is worth its weight at every price within its limits.</summary>
 internal static class FeasibilityEncoder
 {
+    /// <summary>Few enough units for the linear programmes to tell a half from a whole.</summary>
+    private const long MostUnitsOnATree = 1_000_000_000_000;
+
+    /// <summary>Whether the halves and quarters of a limit's last digit, which a tree may need, are whole units.</summary>
+    public static bool HasRoomForFractions(bool isContinuous, long grain) => !isContinuous || grain % 100 == 0;
+
+    /// <summary>Each limit of a problem that had to be widened has moved by less than this.</summary>
+    public static decimal MostWidening(EncodedProblem widened) => widened.TollUnit * (widened.Network.Tree.IsLine ? 1 : 2);
+
     /// <param name="widen">
     /// How to round limits with more digits than the solver carries: outwards, so that bounds hold, or inwards, so
     /// that a row which the solver satisfies is truly satisfied.
@@ -31,13 +40,17 @@ internal static class FeasibilityEncoder
             }
         }
 
-        var unit = PriceUnit.Choose(divisor, largest, step: null, network.Tree.IsLine);
+        var unit = PriceUnit.Choose(isExact ? divisor : 1, largest, step: null, network.Tree.IsLine);
+
+        // Rounding the distances from the root moves a sum by less than two units. With one to spare, whole values can satisfy what any can.
+        long spare = widen && unit.IsContinuous && !(isExact && unit.IsExact && HasRoomForFractions(unit.IsContinuous, unit.Grain)) ? 1 : 0;
+        unit = spare == 0 ? unit : WholeUnit(largest);
         weightUnit = Math.Max(1, weightUnit);
         for (int index = 0; index < rows.Length; index++)
         {
             ref WholeRow row = ref rows[index];
-            row.Reach = (row.Reach + (widen ? 0 : unit.Ticks - 1)) / unit.Ticks;
-            uppers[index] = uppers[index] == WholeRow.NoLimit ? uppers[index] : (uppers[index] + (widen ? unit.Ticks - 1 : 0)) / unit.Ticks;
+            row.Reach = Math.Max(0, ((row.Reach + (widen ? 0 : unit.Ticks - 1)) / unit.Ticks) - spare);
+            uppers[index] = uppers[index] == WholeRow.NoLimit ? uppers[index] : ((uppers[index] + (widen ? unit.Ticks - 1 : 0)) / unit.Ticks) + spare;
             row.Weight = row.Reach <= uppers[index] ? row.Weight / weightUnit : 0;
         }
 
@@ -65,6 +78,17 @@ internal static class FeasibilityEncoder
             largest = Math.Max(largest, ticks);
             return ticks;
         }
+    }
+
+    private static PriceUnit WholeUnit(long largest)
+    {
+        long ticks = 1;
+        while (largest / ticks > MostUnitsOnATree)
+        {
+            ticks *= 10;
+        }
+
+        return new PriceUnit(ticks, Grain: 1, IsContinuous: false, IsExact: false);
     }
 
     /// <param name="rows">A row's reach is its lower limit.</param>

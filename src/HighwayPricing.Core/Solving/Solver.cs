@@ -31,21 +31,8 @@ internal static class Solver
         return new TargetSolver(task, optimiser).Frontier(count).ConvertAll(task.OrProvedZero);
     }
 
-    public static SolverResult Satisfy(RoadNetwork network, IReadOnlyList<Constraint> constraints, SolverOptions options)
-    {
-        var deadline = new Deadline(options.TimeLimit, options.Cancellation);
-        EncodedProblem encoded = FeasibilityEncoder.Encode(network, constraints, widen: false);
-        Deadline first = encoded.BoundsHold ? deadline : new Deadline(deadline.Remaining / 2, options.Cancellation);
-        Incumbent incumbent = Solve(encoded, options, first, work => SchemeStart.ForConstraints(network, constraints, work, first));
-        decimal[] values = encoded.ToTolls(incumbent.Best.Tolls);
-        if (!encoded.BoundsHold)
-        {
-            encoded = FeasibilityEncoder.Encode(network, constraints, widen: true);
-            incumbent = Solve(encoded, options with { InitialTolls = values }, deadline);
-        }
-
-        return SolverResult.Of(values, new Tariff(network, values).SatisfiedWeight(constraints), encoded.ToBound(incumbent.Bound), incumbent.IsOptimal, options.Epsilon, deadline);
-    }
+    public static SolverResult Satisfy(RoadNetwork network, IReadOnlyList<Constraint> constraints, SolverOptions options) =>
+        new FeasibilityTask(network, constraints, options).Solve();
 
     /// <summary>A proved bound on the revenue of any tolls, from a small fixed effort.</summary>
     public static decimal BoundRevenue(RoadNetwork network, IReadOnlyList<Driver> drivers, SolverOptions options) =>
