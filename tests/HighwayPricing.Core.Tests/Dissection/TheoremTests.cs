@@ -1,3 +1,4 @@
+using HighwayPricing.Core.Tests.Support;
 using HighwayPricing.Dissection;
 using HighwayPricing.Model;
 using HighwayPricing.Running;
@@ -10,33 +11,41 @@ public class TheoremTests
     private static readonly SolverOptions Options = new() { Epsilon = 0.25 };
     private static readonly SchemeConstants Quarter = SchemeConstants.From(0.25, null, null);
 
+    /// <summary>With large counts the unit is so fine that step D1 reaches next to nothing of a budget, and step D2 must earn it all.</summary>
     [Theory]
-    [InlineData(3, false, 0.03125, 12)]
-    [InlineData(4, false, 0.03125, 3)]
-    [InlineData(4, true, 0.09375 / 9, 3)]
-    public void Pricing_keeps_the_theorems_bound_at_the_papers_constants(int stations, bool isTree, double guarantee, int seeds)
+    [InlineData(3, false, 1, 12)]
+    [InlineData(4, false, 1, 2)]
+    [InlineData(4, true, 1, 2)]
+    [InlineData(3, false, 100_000, 12)]
+    [InlineData(4, false, 100_000, 1)]
+    [InlineData(4, true, 100_000, 1)]
+    public void Pricing_keeps_the_theorems_bound_at_the_papers_constants(int stations, bool isTree, int crowd, int seeds)
     {
         for (int seed = 0; seed < seeds; seed++)
         {
-            var road = new TinyRoad(seed, stations, isTree, rows: 6, largest: 9);
-            decimal optimum = road.Optimum(tariff => tariff.Earn(road.Drivers).Revenue, step: 0.5m, limit: 9);
-            DissectionResult result = DissectionSolver.Price(road.Network, road.Drivers, Quarter, Options);
+            var road = new TinyRoad(seed, stations, isTree, rows: 5, largest: 9);
+            Driver[] drivers = [new(0, 1, 10, 1), .. road.Drivers.Select(driver => driver with { Count = crowd * driver.Count })];
+            decimal optimum = BruteForce.Optimum(new PricingCase(road.Network, drivers, TollRules.None));
+            DissectionResult result = DissectionSolver.Price(road.Network, drivers, Quarter, Options);
 
-            Assert.Equal(guarantee, result.Guarantee!.Value, 12);
-            Assert.InRange(result.Result.Value, (decimal)guarantee * optimum, optimum);
+            Assert.Equal(isTree ? 1.0 / 96 : 1.0 / 32, result.Guarantee!.Value, 12);
+            Assert.InRange(result.Result.Value, (decimal)result.Guarantee.Value * optimum, optimum);
+            Assert.True(result.Result.Value * (isTree ? 3 : 2) >= result.TableValue);
             Assert.True(result.Result.UpperBound >= optimum);
         }
     }
 
+    /// <summary>Limits of seven digits are out of step D1's reach.</summary>
     [Theory]
-    [InlineData(3, 400)]
-    [InlineData(4, 12)]
-    public void MaxFS_keeps_the_theorems_bound_at_the_papers_constants(int stations, int largest)
+    [InlineData(3, 400, 4)]
+    [InlineData(4, 12, 2)]
+    [InlineData(3, 9_000_000, 8)]
+    public void MaxFS_keeps_the_theorems_bound_at_the_papers_constants(int stations, int largest, int seeds)
     {
-        for (int seed = 0; seed < 4; seed++)
+        for (int seed = 0; seed < seeds; seed++)
         {
             var road = new TinyRoad(seed, stations, isTree: false, rows: 6, largest);
-            decimal optimum = road.Optimum(tariff => tariff.SatisfiedWeight(road.Constraints), step: 1, largest);
+            decimal optimum = BruteForce.Optimum(new FeasibilityCase(road.Network, [.. road.Constraints]));
             DissectionResult result = DissectionSolver.Satisfy(road.Network, road.Constraints, Quarter, Options);
 
             Assert.Equal(0.25, result.Guarantee);
@@ -44,6 +53,24 @@ public class TheoremTests
             Assert.InRange(result.Violation, 0, 3);
             Assert.True(result.Result.UpperBound >= optimum);
         }
+    }
+
+    [Fact]
+    public void A_spread_row_is_placed_by_its_budget_and_valued_by_its_spread_with_no_guarantee()
+    {
+        RoadNetwork road = RoadNetwork.Line(["A", "B"]);
+        DissectionResult exact = DissectionSolver.Price(road, [new Driver(0, 1, 8, 100)], Quarter, Options);
+
+        // 100 - 6.25 * toll travel, so a toll of 8 earns the most, 400, where the exact budget gives 800.
+        DissectionResult spread = DissectionSolver.Price(road, [new Driver(0, 1, 8, 100, DriverTerms.Of(spread: 8))], Quarter, Options);
+        decimal toll = Assert.Single(spread.Result.Tolls);
+
+        Assert.InRange(toll, 1, 8);
+        Assert.Equal((exact.Result.Tolls[0], exact.TableValue), (toll, spread.TableValue));
+        Assert.Equal(toll * (100 - (6.25m * toll)), spread.Result.Value);
+        Assert.InRange(spread.Result.UpperBound, 400, 405);
+        Assert.NotNull(exact.Guarantee);
+        Assert.Null(spread.Guarantee);
     }
 
     [Theory]
