@@ -30,7 +30,7 @@ internal static class CpSat
         {
             CpSolverStatus.Optimal or CpSolverStatus.Feasible => new Outcome(
                 [.. columns.Select(column => (double)solver.Value(column))], solver.ObjectiveValue, solver.BestObjectiveBound, status == CpSolverStatus.Optimal),
-            CpSolverStatus.Unknown => new Outcome(null, 0, double.PositiveInfinity, false),
+            CpSolverStatus.Unknown => Outcome.None,
             _ => throw new InvalidOperationException($"CP-SAT ended with {status}: {whole.Validate()}"),
         };
     }

@@ -7,7 +7,7 @@ namespace HighwayPricing.Peers;
 internal static partial class Highs
 {
     private const string Library = "highs";
-    private const int Error = -1, RowWise = 2, Maximise = -1, Optimal = 7, Feasible = 2;
+    private const int Error = -1, RowWise = 2, Triangular = 1, Maximise = -1, Optimal = 7, Feasible = 2;
 
     // HiGHS has one pool of threads for the process, and a run's thread count must match it.
     private static readonly object OneAtATime = new();
@@ -58,6 +58,11 @@ internal static partial class Highs
             [.. model.Inequalities.Select(row => row.Lower)], [.. model.Inequalities.Select(row => row.Upper)],
             starts, [.. terms.Select(term => term.Variable)], [.. terms.Select(term => term.Factor)],
             [.. model.Variables.Select(column => column.IsInteger ? 1 : 0)]));
+        if (model.Variables.Exists(column => column.Curvature != 0))
+        {
+            int[] diagonal = [.. Enumerable.Range(0, model.Variables.Count)];
+            Check(PassHessian(highs, diagonal.Length, diagonal.Length, Triangular, diagonal, diagonal, [.. model.Variables.Select(column => 2 * column.Curvature)]));
+        }
     }
 
     private static void Check(int status, [CallerArgumentExpression(nameof(status))] string call = "")
@@ -90,6 +95,9 @@ internal static partial class Highs
     private static partial int PassMip(
         nint highs, int columns, int rows, int terms, int format, int sense, double offset, double[] gains, double[] columnLower, double[] columnUpper,
         double[] rowLower, double[] rowUpper, int[] starts, int[] variables, double[] factors, int[] integrality);
+
+    [LibraryImport(Library, EntryPoint = "Highs_passHessian")]
+    private static partial int PassHessian(nint highs, int columns, int terms, int format, int[] starts, int[] variables, double[] factors);
 
     [LibraryImport(Library, EntryPoint = "Highs_run")]
     private static partial int Run(nint highs);

@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using HighwayPricing.Model;
+using HighwayPricing.Running;
+using HighwayPricing.Solving;
 
 namespace HighwayPricing.Peers;
 
@@ -9,22 +11,26 @@ namespace HighwayPricing.Peers;
 /// <param name="Elapsed">Building the model included.</param>
 internal sealed record PeerResult(decimal Value, decimal? Bound, bool IsOptimal, TimeSpan Elapsed);
 
+/// <param name="SolveOurselves">The module's own result, for all tariffs or for those of a line whose tolls add up to at least an amount.</param>
+internal sealed record PeerRequest(RoadNetwork Network, PeerProblem Problem, TimeSpan Limit, int Threads, Func<decimal?, SolverOptions, SolverResult> SolveOurselves);
+
 /// <summary>A general solver with one model of the problem: what someone without this module would run.</summary>
-internal sealed class Peer(string name, Func<LinearModel, TimeSpan, int, Outcome> solve, Func<PeerProblem, LinearModel> formulate, bool isWholeOnly = false)
+internal sealed class Peer(string name, Func<PeerRequest, Outcome> solve, bool isWholeOnly = false, bool isForLines = false)
 {
     /// <summary>On a tree without a step, a solver of whole numbers gets a grid this much finer than the input's, and proves nothing.</summary>
     private const int FinerGrid = 4;
 
-    public static Peer HighsBrackets { get; } = new("HiGHS, brackets", Highs.Solve, Formulations.Brackets);
+    public static Peer HighsBrackets { get; } = new("HiGHS, brackets", Linear(Highs.Solve, Formulations.Brackets));
 
     public static IReadOnlyList<Peer> All { get; } =
     [
         HighsBrackets,
-        new("HiGHS, big-M", Highs.Solve, Formulations.BigM),
-        new("SCIP, brackets", SolveWithScip, problem => Formulations.Brackets(WithWholeTolls(problem))),
-        new("SCIP, big-M", SolveWithScip, problem => Formulations.BigM(WithWholeTolls(problem))),
-        new("CP-SAT, brackets", CpSat.Solve, Formulations.Brackets, isWholeOnly: true),
-        new("CP-SAT, big-M", CpSat.Solve, Formulations.BigM, isWholeOnly: true),
+        new("HiGHS, big-M", Linear(Highs.Solve, Formulations.BigM)),
+        new("SCIP, brackets", Linear(SolveWithScip, problem => Formulations.Brackets(WithWholeTolls(problem)))),
+        new("SCIP, big-M", Linear(SolveWithScip, problem => Formulations.BigM(WithWholeTolls(problem)))),
+        new("CP-SAT, brackets", Linear(CpSat.Solve, Formulations.Brackets), isWholeOnly: true),
+        new("CP-SAT, big-M", Linear(CpSat.Solve, Formulations.BigM), isWholeOnly: true),
+        .. Toulbar2.IsInstalled ? [new("toulbar2", Toulbar2.Solve, isWholeOnly: true, isForLines: true)] : Array.Empty<Peer>(),
     ];
 
     public string Name => name;
@@ -34,11 +40,45 @@ internal sealed class Peer(string name, Func<LinearModel, TimeSpan, int, Outcome
     public PeerResult Price(RoadNetwork network, IReadOnlyList<Driver> drivers, decimal? step, TimeSpan limit, int threads) =>
         Price(network, drivers, new TollRules(step), limit, threads);
 
-    public PeerResult Price(RoadNetwork network, IReadOnlyList<Driver> drivers, TollRules rules, TimeSpan limit, int threads) => Run(
-        () => PeerProblem.OfDrivers(network, drivers, rules, Parts), tolls => new Tariff(network, tolls, rules.BaseFare).Earn(drivers).Revenue, limit, threads);
+    public PeerResult Price(RoadNetwork network, IReadOnlyList<Driver> drivers, TollRules rules, TimeSpan limit, int threads)
+    {
+        return Run(
+            () => new PeerRequest(network, PeerProblem.OfDrivers(network, drivers, rules, Parts), limit, threads, SolveOurselves),
+            tolls => new Tariff(network, tolls, rules.BaseFare).Earn(drivers).Revenue);
 
-    public PeerResult Satisfy(RoadNetwork network, IReadOnlyList<Constraint> constraints, TimeSpan limit, int threads) => Run(
-        () => PeerProblem.OfConstraints(network, constraints, Parts), values => new Tariff(network, values).SatisfiedWeight(constraints), limit, threads);
+        // A trip from end to end that earns nothing, and whose fare may not fall, holds the total up.
+        SolverResult SolveOurselves(decimal? leastTotal, SolverOptions options) => leastTotal is null ? Solver.Price(network, drivers, rules, options) : Solver.Price(
+            network,
+            [
+                .. drivers.Select(driver => driver with { Terms = DriverTerms.Of(referenceFare: 0) }),
+                new Driver(StationAt(network, 0), StationAt(network, network.Segments.Count), 0, 1, DriverTerms.Of(referenceFare: rules.BaseFare + leastTotal)),
+            ],
+            rules with { MaximumDecrease = 0 },
+            options);
+    }
+
+    public PeerResult Satisfy(RoadNetwork network, IReadOnlyList<Constraint> constraints, TimeSpan limit, int threads)
+    {
+        return Run(
+            () => new PeerRequest(network, PeerProblem.OfConstraints(network, constraints, Parts), limit, threads, SolveOurselves),
+            values => new Tariff(network, values).SatisfiedWeight(constraints));
+
+        // A row from end to end that outweighs all others holds the total up.
+        SolverResult SolveOurselves(decimal? leastTotal, SolverOptions options)
+        {
+            var whole = new Constraint(StationAt(network, 0), StationAt(network, network.Segments.Count), leastTotal, null, 1 + constraints.Sum(row => row.Weight));
+            SolverResult result = Solver.Satisfy(network, [.. constraints, whole], options);
+            return result with { UpperBound = result.UpperBound - whole.Weight };
+        }
+    }
+
+    /// <summary>On any other road it finds and proves nothing.</summary>
+    public bool Takes(RoadNetwork network) => network.Tree.IsLine || !isForLines;
+
+    private static int StationAt(RoadNetwork network, int node) => Enumerable.Range(0, network.Stations.Count).First(station => network.NodeOf[station] == node);
+
+    private static Func<PeerRequest, Outcome> Linear(Func<LinearModel, TimeSpan, int, Outcome> solve, Func<PeerProblem, LinearModel> formulate) =>
+        request => solve(formulate(request.Problem), request.Limit, request.Threads);
 
     private static Outcome SolveWithScip(LinearModel model, TimeSpan limit, int threads) => Scip.Solve(model, limit);
 
@@ -47,12 +87,13 @@ internal sealed class Peer(string name, Func<LinearModel, TimeSpan, int, Outcome
 
     private static decimal Tidy(double amount) => Money.Trim(Math.Round((decimal)amount, 6));
 
-    private PeerResult Run(Func<PeerProblem> pose, Func<decimal[], decimal> worthOf, TimeSpan limit, int threads)
+    private PeerResult Run(Func<PeerRequest> pose, Func<decimal[], decimal> worthOf)
     {
         var clock = Stopwatch.StartNew();
-        PeerProblem problem = pose();
-        Outcome outcome = solve(formulate(problem), limit, threads);
-        TimeSpan elapsed = clock.Elapsed;
+        PeerRequest request = pose();
+        PeerProblem problem = request.Problem;
+        Outcome outcome = Takes(request.Network) ? solve(request) : Outcome.None;
+        TimeSpan elapsed = clock.Elapsed - outcome.Untimed;
 
         decimal value = 0;
         if (outcome.Values is double[] values)

@@ -45,15 +45,16 @@ internal sealed record PeerProblem(decimal Unit, double[] Lowest, double[] Highe
     private static Pair[] PairsOf(RoadNetwork network, IEnumerable<(int From, int To, Wish Wish)> rows) =>
     [
         .. rows.GroupBy(row => (First: Math.Min(row.From, row.To), Second: Math.Max(row.From, row.To)), row => row.Wish).Select(pair => new Pair(
-            [.. PathOf(network, network.NodeOf[pair.Key.First], network.NodeOf[pair.Key.Second])],
+            [.. PathOf(network, pair.Key.First, pair.Key.Second)],
             [.. pair.GroupBy(wish => (wish.Low, wish.High))
                 .Select(same => new Wish(same.Key.Low, same.Key.High, same.Sum(wish => wish.Fixed), same.Sum(wish => wish.Slope)))
                 .OrderBy(wish => wish.High)])),
     ];
 
-    private static IEnumerable<int> PathOf(RoadNetwork network, int first, int second)
+    /// <summary>The segments between two stations.</summary>
+    public static IEnumerable<int> PathOf(RoadNetwork network, int from, int to)
     {
-        while (first != second)
+        for (int first = network.NodeOf[from], second = network.NodeOf[to]; first != second;)
         {
             int lower = Math.Max(first, second);
             yield return network.SegmentAbove[lower];

@@ -35,6 +35,6 @@ internal static class Scip
         MipSolver.ResultStatus status = solver.Solve(parameters);
         return status is MipSolver.ResultStatus.OPTIMAL or MipSolver.ResultStatus.FEASIBLE
             ? new Outcome([.. columns.Select(column => column.SolutionValue())], objective.Value(), objective.BestBound(), status == MipSolver.ResultStatus.OPTIMAL)
-            : new Outcome(null, 0, double.PositiveInfinity, false);
+            : Outcome.None;
     }
 }

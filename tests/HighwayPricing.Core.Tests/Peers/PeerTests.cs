@@ -69,11 +69,25 @@ public class PeerTests
         decimal free = road.Optimum(tariff => tariff.Earn(road.Drivers).Revenue, step: 0.5m, limit: 12);
         decimal weight = road.Optimum(tariff => tariff.SatisfiedWeight(road.Constraints), step: 0.5m, limit: 12);
 
-        Assert.All(Peer.All, peer =>
+        Assert.All(Peer.All.Where(peer => peer.Takes(road.Network)), peer =>
         {
             Assert.Equal(limited, peer.Price(road.Network, road.Drivers, rules, Limit, threads: 1).Bound);
             Assert.Equal(free, peer.Price(road.Network, road.Drivers, step: null, Limit, threads: 1).Value, 3);
             Assert.Equal(weight, peer.Satisfy(road.Network, road.Constraints, Limit, threads: 1).Value, 3);
+        });
+    }
+
+    /// <summary>Amounts so large that a peer of whole numbers must limit the total toll.</summary>
+    [Fact]
+    public void Every_peers_bound_is_true_of_large_amounts()
+    {
+        var road = new TinyRoad(3, 6, isTree: false, rows: 14, largest: 150);
+        decimal revenue = Solver.Price(road.Network, road.Drivers, TollRules.None, Exactly).Value, weight = Solver.Satisfy(road.Network, road.Constraints, Exactly).Value;
+
+        Assert.All(Peer.All, peer =>
+        {
+            Assert.Equal(revenue, peer.Price(road.Network, road.Drivers, step: null, Limit, threads: 1).Bound!.Value, 3);
+            Assert.Equal(weight, peer.Satisfy(road.Network, road.Constraints, Limit, threads: 1).Bound!.Value, 3);
         });
     }
 
