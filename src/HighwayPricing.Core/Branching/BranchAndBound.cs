@@ -13,9 +13,6 @@ namespace HighwayPricing.Branching;
 /// </summary>
 internal sealed class BranchAndBound : IDisposable
 {
-    private const long Room = 1L << 30;
-    private const long RegionRoom = 128L << 20;
-
     private readonly Incumbent _incumbent;
     private readonly OpenNodes _open;
     private readonly int _batchSize;
@@ -28,8 +25,8 @@ internal sealed class BranchAndBound : IDisposable
     {
         _incumbent = incumbent;
         BeliefTables tables = root.Tables!;
-        _batchSize = (int)Math.Clamp(Room / 16 / tables.Grid.Bytes, 1, 8);
-        _open = new OpenNodes(Room - (2 * (_batchSize + 1) * tables.Grid.Bytes), RegionRoom / ((16L * region.Domains.Length) + 200));
+        _batchSize = (int)Math.Clamp(relaxation.Room / 16 / tables.Grid.Bytes, 1, 8);
+        _open = new OpenNodes(relaxation.Room - (2 * (_batchSize + 1) * tables.Grid.Bytes), relaxation.Room / 8 / ((16L * region.Domains.Length) + 200));
         int entries = (int)Math.Max(32, 1.1 * tables.Grid.BeliefCount / region.Domains.Length);
         _setting = new BatchSetting(
             relaxation, propagator, search, tables, relaxation.Ceilings(incumbent.Best.Tolls), entries, incumbent.Best, incumbent.Epsilon, DiveShare: 0.25, deadline);
@@ -42,7 +39,7 @@ internal sealed class BranchAndBound : IDisposable
 
     public int Open => _open.Count;
 
-    public static bool HasRoomFor(Grid grid) => 3 * grid.Bytes <= Room;
+    public static bool HasRoomFor(Grid grid, long room) => 3 * grid.Bytes <= room;
 
     public void ExploreBatch(Workers workers)
     {

@@ -14,8 +14,10 @@ internal sealed class DiveSchedule(Incumbent incumbent, Workers workers, Deadlin
     private const long MostSmoothWork = 2_000_000_000;
 
     private DiveTeam? _team;
+    private long _earlierWork;
 
-    public long Work => _team?.Work ?? 0;
+    /// <summary>That of the dives before it is included, since it had its share of the work before.</summary>
+    public long Work => _earlierWork + (_team?.Work ?? 0);
 
     public bool HasEnded => _team?.HasEnded != false;
 
@@ -33,8 +35,9 @@ internal sealed class DiveSchedule(Incumbent incumbent, Workers workers, Deadlin
     public void Start(Propagator propagator, Region region)
     {
         long work = FirstWorkFor(incumbent.Problem);
+        _earlierWork = Work;
         _team = work == 0 ? null : new DiveTeam(new LinearDive(incumbent.Problem, propagator, region, incumbent.Bound, incumbent.Best, deadline), incumbent);
-        while (!HasEnded && Work < work && !deadline.HasPassed)
+        while (!HasEnded && _team!.Work < work && !deadline.HasPassed)
         {
             Turn(epsilon: 0);
         }

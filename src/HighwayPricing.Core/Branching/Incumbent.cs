@@ -25,9 +25,12 @@ internal sealed class Incumbent(EncodedProblem encoded, SolverOptions options, C
 
     public Int128 RestBound { get; private init; }
 
-    public double Epsilon => options.Epsilon;
+    public double Epsilon => IsPressing ? 0 : options.Epsilon;
 
-    public Goal Goal => new(Problem, Best.Value, options.Epsilon);
+    /// <summary>Whether epsilon is proved, and the run is spending a little more work on the optimum.</summary>
+    public bool IsPressing { get; private set; }
+
+    public Goal Goal => new(Problem, Best.Value, Epsilon);
 
     /// <summary>Whether every tariff has been accounted for. The bound may still be a last digit above the best value.</summary>
     public bool IsExhausted { get; set; }
@@ -40,7 +43,7 @@ internal sealed class Incumbent(EncodedProblem encoded, SolverOptions options, C
     /// <param name="bound">What the part adds to this incumbent's bound.</param>
     /// <param name="isTold">Whether its phases get lines of their own.</param>
     public Incumbent ForPart(Problem problem, Candidate share, Int128 bound, bool isTold) =>
-        new(encoded, isTold ? options : options with { OnPhase = null }, share, problem)
+        new(encoded, options with { OnPhase = isTold ? options.OnPhase : null, Epsilon = Epsilon, PressesOn = false }, share, problem)
         {
             Bound = bound,
             RestValue = Best.Value - share.Value,
@@ -52,9 +55,12 @@ internal sealed class Incumbent(EncodedProblem encoded, SolverOptions options, C
     public static Incumbent ToBeat(EncodedProblem encoded, Problem problem, Int128 value, long[] tolls) =>
         new(encoded, new SolverOptions { Epsilon = 0 }, value < 0 ? Candidate.NotAllowed(tolls) : new Candidate(tolls, value) { IsStandIn = true }, problem);
 
+    /// <summary>Lowers epsilon to 0 if the options ask for that. All branching so far cut off too much for it, and must start again.</summary>
+    public bool TryPressOn() => options.PressesOn && !IsPressing && IsProved && !IsOptimal && Best.IsAllowed && (IsPressing = true);
+
     public void Offer(Candidate? candidate) => Best = Best.Or(candidate);
 
-    public void Prove(Int128 bound) => Bound = Int128.Max(Best.Value, Int128.Min(Bound, bound));
+    public void Prove(Int128 bound) => Bound = Int128.Max(Best.IsStandIn ? -1 : Best.Value, Int128.Min(Bound, bound));
 
     /// <summary>Moves the progress bar.</summary>
     public void Show(string phase) =>

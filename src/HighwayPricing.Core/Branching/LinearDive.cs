@@ -200,7 +200,7 @@ internal sealed class LinearDive
         _simplex.Work += 15 * _problem.Pairs.Length;
         if (split is null || _splitter.Earned > (double)Best.Value)
         {
-            Candidate rounded = _problem.Evaluate(_simplex.Tolls());
+            Candidate rounded = _simplex.Rounded();
             _simplex.Work += 40 * _problem.Pairs.Length;
 
             // Rounding down can break a lower limit, and with a fine unit no split will mend that.

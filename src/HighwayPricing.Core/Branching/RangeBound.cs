@@ -10,54 +10,59 @@ namespace HighwayPricing.Branching;
 /// The triple bound for a range of base fares, in which each pair takes its own. With the curves' slopes at a good tariff
 /// as the <see cref="BaseFareTilt"/>, that freedom is worth nothing there, so even wide ranges lose little.
 /// </summary>
-internal sealed class RangeBound(Problem whole, Workers workers, Deadline deadline)
+internal sealed class RangeBound(Problem whole, long room, Workers workers, Deadline deadline)
 {
-    private const int FewestStages = 3;
+    private const int FewestStages = 2;
 
-    /// <summary>A range is split once a stage gains less than this share of what is left to prove.</summary>
+    /// <summary>The descent ends once a stage gains less than this share of what is left to prove.</summary>
     private const double LeastGain = 0.25;
 
+    private readonly Polisher _polisher = new(whole, SearchTuning.Default.MostWorkToPolish, deadline, sharpness: 1e-5);
     private TripleSet? _triples;
+    private long _work;
 
-    public long Work { get; private set; }
+    public long Work => _work + _polisher.Work;
 
+    /// <summary>A good tariff with its base fare in a range, and the tilt that suits it. Exact budgets have no slopes to tilt by.</summary>
     /// <param name="tolls">A good tariff of the whole problem, with any base fare.</param>
+    public RangeGuide Guide(long low, long high, long[] tolls)
+    {
+        Candidate? inRange = whole.IsSmooth ? _polisher.Run(tolls, region => region.Clip(whole.SegmentCount - 1, low, high)) : null;
+        double[] slopes = inRange is null ? new double[whole.Pairs.Length - whole.SegmentCount] : _polisher.Multipliers[whole.SegmentCount..];
+        return new RangeGuide(low, new BaseFareTilt(high - low, slopes), inRange ?? Candidate.NotAllowed(tolls));
+    }
+
+    /// <summary>Returns a proved bound on the range: negative if it holds no tariff, and infinite if time ran out.</summary>
+    /// <param name="least">It stops once the bound is below this.</param>
     /// <param name="favoured">A tariff in the range that the bound thinks well of.</param>
-    public Int128 Prove(long low, long high, long[] tolls, Incumbent incumbent, out long[]? favoured)
+    public double Prove(RangeGuide guide, double least, EncodedProblem encoded, out long[]? favoured)
     {
         favoured = null;
-        var polisher = new Polisher(whole, SearchTuning.Default.MostWorkToPolish, deadline);
-        Candidate? inRange = whole.IsSmooth ? polisher.Run(tolls, region => region.Clip(whole.SegmentCount - 1, low, high)) : null;
-        incumbent.Offer(inRange);
-        tolls = inRange?.Tolls ?? tolls;
-        var tilt = new BaseFareTilt(high - low, inRange is null ? new double[whole.Pairs.Length - whole.SegmentCount] : polisher.Multipliers[whole.SegmentCount..]);
-        Work += polisher.Work + LinearDive.LeastWork(whole);
-        if (BaseFareColumn.Slice(whole, low, tilt) is not Problem slice)
+        _work += LinearDive.LeastWork(whole);
+        Problem? slice = BaseFareColumn.Slice(whole, guide.Low, guide.Tilt);
+        if (slice is null || (_triples ??= TripleSet.Within(room, slice, DescentTuning.For(slice).FirstHubs, deadline)) is null)
         {
-            return -1;
+            return slice is null ? -1 : double.PositiveInfinity;
         }
 
-        if (slice.Pairs.Length > TripleSet.MostPairs)
-        {
-            return incumbent.Bound;
-        }
-
-        _triples ??= new TripleSet(slice, deadline);
-        var region = new Region(slice, _triples.Pairs);
-        double refund = tilt.Refund, bound = double.PositiveInfinity, least = incumbent.Goal.Least;
-        var target = Incumbent.ToBeat(incumbent.Encoded, slice, (Int128)Math.Max(0, least - refund), tolls[..^1]);
-        using var root = new RootDescent(new Relaxation(slice, _triples), region, workers, deadline);
+        long[] tolls = guide.Tariff.Tolls;
+        double refund = guide.Tilt.Refund, bound = double.PositiveInfinity;
+        var target = Incumbent.ToBeat(encoded, slice, (Int128)Math.Max(0, least - refund), tolls[..^1]);
+        using var root = new RootDescent(new Relaxation(slice, _triples, room), new Region(slice, _triples.Pairs), workers, deadline);
         for (int stage = 1; bound >= least && !root.HasStalled && root.Stage(target) is long[] liked; stage++)
         {
             double reached = root.Bound + refund + (1e-15 * root.Bound), gain = bound - reached;
-            (bound, favoured) = (Math.Min(bound, reached), [.. liked, Math.Clamp(tolls[^1], low, high)]);
+            (bound, favoured) = (Math.Min(bound, reached), [.. liked, Math.Clamp(tolls[^1], guide.Low, guide.Low + guide.Tilt.Width)]);
             if (stage >= FewestStages && gain < LeastGain * (bound - least))
             {
                 break;
             }
         }
 
-        Work += root.Work;
-        return incumbent.Goal.ToWhole(bound);
+        _work += root.Work;
+        return bound;
     }
 }
+
+/// <param name="Tariff">Not allowed if none was found in the range, and then its tolls are only a start.</param>
+internal sealed record RangeGuide(long Low, BaseFareTilt Tilt, Candidate Tariff);

@@ -11,22 +11,16 @@ namespace HighwayPricing.Branching;
 /// </summary>
 internal sealed class RootDescent(Relaxation relaxation, Region region, Workers workers, Deadline deadline) : IDisposable
 {
-    private const int FirstEntries = 24;
-    private const int MostEntries = 400;
-    private const int FewestStages = 5;
-
-    /// <summary>A gap as small as the tables' own rounding would never look slow.</summary>
-    private const int MostStages = 30;
-
-    /// <summary>As a share of a pair's mean value. A start ten times as hot was worse than none.</summary>
-    private const double FirstTemperature = 0.004;
-
+    private readonly DescentTuning _tuning = DescentTuning.For(relaxation.Problem);
     private readonly Descent _descent = new(relaxation, region, workers, deadline);
-    private int _entries = FirstEntries;
+    private int _entries = DescentTuning.For(relaxation.Problem).FirstEntries;
+    private double _headroom = DescentTuning.For(relaxation.Problem).FirstHeadroom;
     private int _stages;
     private double _lowest = double.PositiveInfinity;
     private bool _wantsFinerGrid = true;
     private bool _cools = true;
+    private double _lastGain;
+    private bool _hasStayed;
 
     public long Work => _descent.Work;
 
@@ -48,9 +42,14 @@ internal sealed class RootDescent(Relaxation relaxation, Region region, Workers 
         }
 
         double value = (double)incumbent.Best.Value, pairs = region.Domains.Length;
-        double hot = _stages == 0 ? FirstTemperature * (value + 1) / pairs : Temperature;
+        double hot = _stages == 0 ? _tuning.FirstTemperature * (value + 1) / pairs : Temperature;
         Temperature = _cools ? hot / 2 : hot;
-        _descent.Stage((int)Math.Min(40, 4 * Math.Pow(1.35, _stages++)), hot, Temperature);
+        double trips = Math.Min(_tuning.MostTrips, _tuning.FirstTrips * Math.Pow(_tuning.TripGrowth, _stages++));
+
+        // A long stage would overshoot a goal that is in sight.
+        double left = (_lowest - incumbent.Goal.Least) / Math.Max(1, _lastGain);
+        _descent.Stage((int)(left < 1 && !_hasStayed ? Math.Max(Math.Min(trips, 10), trips * left) : trips), hot, Temperature);
+        _hasStayed = left < 1;
         if (double.IsInfinity(Bound))
         {
             return null;
@@ -58,11 +57,11 @@ internal sealed class RootDescent(Relaxation relaxation, Region region, Workers 
 
         incumbent.Prove(incumbent.Goal.ToWhole(Bound));
         double gain = _lowest - Bound, gap = Bound - value;
-        _lowest = Math.Min(_lowest, Bound);
+        (_lowest, _lastGain) = (Math.Min(_lowest, Bound), double.IsInfinity(gain) ? 0 : gain);
         _cools = gain < 6 * _descent.Blur || _stages < 2;
-        _wantsFinerGrid = _entries < MostEntries && RoundingLoss(incumbent.Best) > 0.2 * gap;
-        bool isSlow = !_wantsFinerGrid && Math.Max(gain, 2 * _descent.Blur) < 0.05 * (Bound - incumbent.Goal.Least);
-        HasStalled = _stages >= (isSlow ? FewestStages : MostStages);
+        _wantsFinerGrid = _entries < _tuning.MostEntries && RoundingLoss(incumbent.Best) > _tuning.RoundingShare * gap;
+        bool isSlow = !_wantsFinerGrid && Math.Max(gain, 2 * _descent.Blur) < _tuning.SlowGain * (Bound - incumbent.Goal.Least);
+        HasStalled = _stages >= (isSlow ? _tuning.FewestStages : _tuning.MostStages);
         return new BeliefReader(relaxation, Tables!, region).FavouredTolls();
     }
 
@@ -73,16 +72,18 @@ internal sealed class RootDescent(Relaxation relaxation, Region region, Workers 
 
     private bool Refine(Candidate best)
     {
-        long[] ceilings = relaxation.Ceilings(best.Tolls);
+        long[] ceilings = relaxation.Ceilings(best.Tolls, _headroom);
+        _headroom *= 1.5;
         Grid grid;
         do
         {
             grid = relaxation.GridFor(region, ceilings, _entries);
             _entries *= 2;
         }
-        while (grid.Cell == Tables?.Grid.Cell && _entries < MostEntries);
+        while (grid.Cell == Tables?.Grid.Cell && _entries < _tuning.MostEntries);
 
-        return grid.Cell >= Tables?.Grid.Cell || _descent.Regrid(grid);
+        return grid.Cell >= Tables?.Grid.Cell
+            || _descent.Regrid(grid, lines: Tables is null && relaxation.Problem.IsSmooth ? new LinearMessages(relaxation, region, best.Tolls) : null);
     }
 
     /// <summary>About what the grid adds to the bound, judged at the best tariff.</summary>

@@ -70,7 +70,7 @@ internal sealed class TargetDive
         Split? split = AtWidestPromise(mix, node.Rate, out double promise);
         if (split is null || mix.Objective - promise > _keeper.Goal.Least)
         {
-            _keeper.OfferBetween(_programme.Simplex.Round(mix.Under.FromRoot), _programme.Simplex.Round(mix.Over.FromRoot));
+            _keeper.OfferBetween(_programme.Simplex.Round(_objective, mix.Under.FromRoot).Tolls, _programme.Simplex.Round(_side, mix.Over.FromRoot).Tolls);
             _programme.Simplex.Work += 1000 * _objective.Pairs.Length;
         }
 

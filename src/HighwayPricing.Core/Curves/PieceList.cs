@@ -36,7 +36,7 @@ internal sealed class PieceList(int pairCount, int capacity)
     [MethodImpl(Jit.Hot)]
     public void Add(long start, long end, long lastPrice, WholeLine line)
     {
-        if (_lines is null && (UInt128)(line.Level | line.Slope) < ExactInDouble)
+        if (_lines is null && (line.Level | Int128.Abs(line.Slope)) < ExactInDouble)
         {
             Add(new Piece(start, end, lastPrice, (long)line.Level, (long)line.Slope));
             return;

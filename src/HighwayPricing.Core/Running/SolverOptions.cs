@@ -16,6 +16,9 @@ internal sealed record SolverOptions
 
     public Aim Aim { get; init; } = Aim.MostRevenue;
 
+    /// <summary>Bytes for the tables; null to go by the memory there is.</summary>
+    public long? Room { get; init; }
+
     public int Seed { get; init; }
 
     public int ThreadCount { get; init; } = Environment.ProcessorCount;

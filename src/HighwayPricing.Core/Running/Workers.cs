@@ -59,7 +59,14 @@ internal sealed class Workers(int threadCount) : IDisposable
         while (_started < wanted)
         {
             int thread = _started++;
-            new Thread(() => Serve(thread)) { IsBackground = true, Name = "HighwayPricing worker" }.Start();
+            try
+            {
+                new Thread(() => Serve(thread)) { IsBackground = true, Name = "HighwayPricing worker" }.Start();
+            }
+            catch (OutOfMemoryException)
+            {
+                // The threads that there are do its share.
+            }
         }
 
         lock (_gate)

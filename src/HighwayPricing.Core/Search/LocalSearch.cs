@@ -4,7 +4,7 @@ using HighwayPricing.Running;
 namespace HighwayPricing.Search;
 
 /// <summary>A short search from given tolls, on a problem with or without a base fare to choose.</summary>
-internal sealed class LocalSearch(int seed, Workers workers, Deadline deadline)
+internal sealed class LocalSearch(int seed, Workers workers, Deadline deadline, long room = MemoryRoom.Ample)
 {
     public long Work { get; private set; }
 
@@ -26,7 +26,7 @@ internal sealed class LocalSearch(int seed, Workers workers, Deadline deadline)
         }
 
         var guess = new FirstGuess(slice);
-        var search = new TariffSearch(slice, guess.TypicalToll, seed, deadline);
+        var search = new TariffSearch(slice, guess.TypicalToll, seed, deadline, room);
         Candidate found = slice.Evaluate(tolls).Or(guess.Best(deadline));
         while (search.Rounds < rounds && !search.IsSettled && !deadline.HasPassed)
         {
@@ -35,7 +35,7 @@ internal sealed class LocalSearch(int seed, Workers workers, Deadline deadline)
 
         Work += search.Work;
         found = Lift(problem, found.Tolls, best.Tolls[^1]);
-        return best.Or(problem.HasBase && found.Value > best.Value ? Polish(problem, found) : found);
+        return best.Or(problem.HasBase && (double)(found.Value - best.Value) > 1e-8 * (double)found.Value ? Polish(problem, found) : found);
     }
 
     private Candidate Polish(Problem problem, Candidate start)

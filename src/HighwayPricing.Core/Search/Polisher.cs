@@ -10,15 +10,14 @@ namespace HighwayPricing.Search;
 /// Around any tariff each curve has a concave stretch, and the best tolls on those are a convex programme. It moves many
 /// tolls at once: onto exact budgets, to the top of bends, and into the limits on prices if the tariff breaks them.
 /// </summary>
-internal sealed class Polisher(Problem problem, long work, Deadline deadline)
+/// <param name="sharpness">Chords are shortened until they cost less than this share of the value.</param>
+internal sealed class Polisher(Problem problem, long work, Deadline deadline, double sharpness = 1e-8)
 {
     private const int MostSolves = 40;
 
-    /// <summary>Chords are shortened until they cost less than this share of the value.</summary>
-    private const double Sharpness = 1e-8;
-
     private readonly EnvelopeSimplex _simplex = new(problem);
     private readonly Region _region = new(problem, problem.Pairs);
+    private long _workLimit;
 
     /// <summary>After a run: what each pair would gain from a higher price, its limits counted in.</summary>
     public double[] Multipliers => _simplex.Multipliers;
@@ -48,6 +47,7 @@ internal sealed class Polisher(Problem problem, long work, Deadline deadline)
     /// <param name="keep">Narrows the region further.</param>
     public Candidate? Run(long[] tolls, Action<Region>? keep = null)
     {
+        _workLimit = Work + work;
         Surround(tolls, isFirst: true);
         keep?.Invoke(_region);
         SimplexEnd end = Solve();
@@ -62,10 +62,12 @@ internal sealed class Polisher(Problem problem, long work, Deadline deadline)
         Candidate? best = null;
         for (int solves = 1; end == SimplexEnd.Optimal; solves++, end = Solve())
         {
-            Candidate found = problem.Evaluate(_simplex.Tolls());
-            bool hasGained = best is null || (double)(found.Value - best.Value) > Sharpness * (double)found.Value;
+            Candidate found = _simplex.Rounded();
+            bool hasGained = best is null || (double)(found.Value - best.Value) > sharpness * (double)found.Value;
             best = found.IsAllowed ? found.Or(best) : best;
-            if (solves == MostSolves || !(Sharpen() || (found.IsAllowed ? hasGained && Recentre(found.Tolls, keep) : RaiseLowerLimits(found.Tolls, solves))))
+            bool isBlurred = Sharpen();
+            bool hasMoved = found.IsAllowed ? hasGained && Recentre(found.Tolls, keep) : !isBlurred && RaiseLowerLimits(found.Tolls, solves);
+            if (solves == MostSolves || !(isBlurred || hasMoved))
             {
                 break;
             }
@@ -74,7 +76,7 @@ internal sealed class Polisher(Problem problem, long work, Deadline deadline)
         return best;
     }
 
-    private SimplexEnd Solve() => _region.IsEmpty || _region.Domains.Any(domain => domain.IsEmpty) ? SimplexEnd.Infeasible : _simplex.Solve(_region, work, deadline);
+    private SimplexEnd Solve() => _region.Domains.Any(domain => domain.IsEmpty) ? SimplexEnd.Infeasible : _simplex.Solve(_region, _workLimit, deadline);
 
     private bool Sharpen()
     {
@@ -84,7 +86,7 @@ internal sealed class Polisher(Problem problem, long work, Deadline deadline)
             value += _simplex.Envelopes.ValueAt(pair, _simplex.Basis.PriceOf(problem.Pairs[pair]));
         }
 
-        if (blur > Sharpness * Math.Abs(value))
+        if (blur > sharpness * Math.Abs(value))
         {
             _simplex.Sharpen(_region, blur);
             return true;
@@ -145,10 +147,10 @@ internal sealed class Polisher(Problem problem, long work, Deadline deadline)
             }
 
             long high = problem.Pieces[last < top && problem.JoinAfter(last) == Join.TurnsUp ? top : last].End;
-            int before = _region.Domains[pair].FirstPiece;
-            _region.Domains[pair] = new Domain { High = high, FirstPiece = first, LastPiece = last };
+            Domain before = _region.Domains[pair];
+            _region.Domains[pair] = new Domain { Low = isFirst ? 0 : before.Low, High = high, FirstPiece = first, LastPiece = last };
             _region.Clip(pair, problem.Limits?[pair].Low ?? 0, high);
-            hasMoved |= _region.Domains[pair].FirstPiece != before;
+            hasMoved |= _region.Domains[pair].FirstPiece != before.FirstPiece;
             if (problem.IsSmooth && isFirst)
             {
                 _simplex.Envelopes.Aim(pair, price);

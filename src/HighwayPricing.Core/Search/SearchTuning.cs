@@ -18,8 +18,8 @@ internal sealed record SearchTuning
 {
     public static SearchTuning Default { get; } = new();
 
-    /// <summary>Past this, the curves are read from their pieces and not from tables.</summary>
-    public long MostTableEntries { get; init; } = 16 << 20;
+    /// <summary>Tables get this many bytes of the room for each entry. Without it, the curves are read from their pieces.</summary>
+    public long RoomForAnEntry { get; init; } = 64;
 
     /// <summary>How finely the grid divides a typical toll.</summary>
     public double CellsInAToll { get; init; } = 16;

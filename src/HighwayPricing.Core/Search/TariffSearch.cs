@@ -26,7 +26,7 @@ internal sealed class TariffSearch
     private Candidate[] _lastRound = [];
     private int _quietRounds;
 
-    public TariffSearch(Problem problem, double typicalToll, int seed, Deadline deadline)
+    public TariffSearch(Problem problem, double typicalToll, int seed, Deadline deadline, long room = MemoryRoom.Ample)
     {
         (_problem, Seed, _deadline) = (problem, seed, deadline);
         (_index, _wall) = (new PairIndex(problem), new Wall(problem));
@@ -36,7 +36,7 @@ internal sealed class TariffSearch
         _cell = problem.Grain * Math.Max(1, (long)(typicalToll * Math.Sqrt(_lumpiness) / Tuning.CellsInAToll / problem.Grain));
 
         // MaxFS rewards exact sums, which a grid coarser than its limits would miss.
-        bool isTabulated = (!problem.IsFlat || _cell == problem.Grain) && CurveTables.Size(problem, _cell) <= Tuning.MostTableEntries;
+        bool isTabulated = (!problem.IsFlat || _cell == problem.Grain) && CurveTables.Size(problem, _cell) <= room / Tuning.RoomForAnEntry;
         _tables = isTabulated ? new CurveTables(problem, _cell) : null;
         _crossover = Crossover.For(problem, _index);
         _firstRunWork = (20_000L * problem.SegmentCount) + (200L * _index.Pairs.Length);

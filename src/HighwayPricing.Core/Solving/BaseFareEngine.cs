@@ -37,14 +37,19 @@ internal sealed class BaseFareEngine(Incumbent incumbent, Optimiser optimiser)
     /// <inheritdoc cref="Engine.Run"/>
     public bool Run()
     {
-        Search();
+        if (!incumbent.IsPressing)
+        {
+            Search();
+        }
+
         var dive = new DiveSchedule(incumbent, optimiser.Workers, _deadline);
         dive.Start(new Propagator(_problem), new Region(_problem, _problem.Pairs));
-        var bounds = new RangeBound(_problem, optimiser.Workers, _deadline);
+        var bounds = new RangeBound(_problem, optimiser.Room, optimiser.Workers, _deadline);
+        EndsBound? ends = EndsBound.For(bounds, incumbent);
         Keep(new BaseRange(0, HighestBase, incumbent.Bound, FirstSliceWork));
         while (!IsDone && !(_work > MostWork) && _open.TryDequeue(out BaseRange? range, out _))
         {
-            Explore(range, bounds);
+            Explore(range, bounds, ends);
             incumbent.Prove(Int128.Max(_closedBound, _open.TryPeek(out BaseRange? next, out _) ? next.Bound : -1));
             incumbent.IsExhausted |= _open.Count == 0 && incumbent.Epsilon == 0;
             incumbent.Tell("Base fare", $" {incumbent.DescribeToll(range.Low)} to {incumbent.DescribeToll(range.High)} above its lowest");
@@ -71,7 +76,7 @@ internal sealed class BaseFareEngine(Incumbent incumbent, Optimiser optimiser)
             TryAt(Math.Min(HighestBase, centre + distance));
         }
 
-        Offer(_search.Improve(_problem, _real.Tolls, rounds: _problem.IsSmooth || incumbent.Best.IsStandIn ? 0 : int.MaxValue));
+        Offer(_problem.IsSmooth || incumbent.Best.IsStandIn ? null : _search.Improve(_problem, _real.Tolls, rounds: int.MaxValue));
         incumbent.Tell("Search");
     }
 
@@ -101,7 +106,7 @@ internal sealed class BaseFareEngine(Incumbent incumbent, Optimiser optimiser)
         }
     }
 
-    private void Explore(BaseRange range, RangeBound bounds)
+    private void Explore(BaseRange range, RangeBound bounds, EndsBound? ends)
     {
         _real = incumbent.Best.IsStandIn ? _real : incumbent.Best;
         if (range.Bound <= incumbent.Goal.Cutoff)
@@ -115,25 +120,44 @@ internal sealed class BaseFareEngine(Incumbent incumbent, Optimiser optimiser)
         else
         {
             long before = bounds.Work;
-            range = range with { Bound = Int128.Min(range.Bound, bounds.Prove(range.Low, range.High, _real.Tolls, incumbent, out long[]? favoured)) };
-            _work += bounds.Work - before;
-            Offer(favoured is null || range.Bound <= incumbent.Goal.Cutoff ? null : _search.Improve(_problem, favoured, rounds: _problem.IsSmooth ? 0 : 1));
-            Divide(range);
+            
+            // The aim is never far below the range's bound, so that the bound falls steadily even if epsilon is out of reach.
+            double best = (double)incumbent.Best.Value, least = Math.Max(incumbent.Goal.Least, best + ((double)(range.Bound - incumbent.Best.Value) / 40));
+            double bound = ends?.Prove(range.Low, range.High, least, _real.Tolls) ?? ProveTilted(range, least, bounds);
+            _work += bounds.Work - before + LinearDive.LeastWork(_problem);
+            Divide(range with { Bound = Int128.Min(range.Bound, incumbent.Goal.ToWhole(bound)) }, sharesEnds: ends is not null);
         }
     }
 
-    /// <summary>Neighbours share an end where base fares between whole units count.</summary>
-    private void Divide(BaseRange range)
+    private double ProveTilted(BaseRange range, double least, RangeBound bounds)
     {
-        long middle = range.Low + ((range.High - range.Low) / 2);
-        if (_problem.IsContinuous && middle == range.Low)
+        RangeGuide guide = bounds.Guide(range.Low, range.High, _real.Tolls);
+        Offer(guide.Tariff);
+        double bound = bounds.Prove(guide, least, incumbent.Encoded, out long[]? favoured);
+        Offer(favoured is null || bound < least || _problem.IsSmooth ? null : _search.Improve(_problem, favoured, rounds: 1));
+        return bound;
+    }
+
+    /// <summary>Ranges near the best base fare must be the narrowest. Neighbours also share an end where base fares between whole units count.</summary>
+    private void Divide(BaseRange range, bool sharesEnds)
+    {
+        (long best, long width) = (_real.Tolls[^1], range.High - range.Low);
+        if (range.Bound <= incumbent.Goal.Cutoff || (_problem.IsContinuous && width == 1))
         {
             _closedBound = Int128.Max(_closedBound, range.Bound);
             return;
         }
 
-        Keep(range with { High = middle });
-        Keep(range with { Low = middle + (_problem.IsContinuous ? 0 : 1) });
+        long[] cuts = !_problem.IsSmooth || width < 8 ? [range.Low + (width / 2)]
+            : best < range.Low + (width / 4) ? [range.Low + (width * 2 / 5)]
+            : best > range.High - (width / 4) ? [range.High - (width * 2 / 5)]
+            : [best - (width / 8), best + (width / 8)];
+        long low = range.Low;
+        foreach (long high in (long[])[.. cuts, range.High])
+        {
+            Keep(range with { Low = low, High = high });
+            low = high + (_problem.IsContinuous || (sharesEnds && width > 1) ? 0 : 1);
+        }
     }
 
     private void SolveSlice(BaseRange range)

@@ -1,5 +1,3 @@
-using HighwayPricing.Bounds;
-using HighwayPricing.Bounds.Triples;
 using HighwayPricing.Branching;
 using HighwayPricing.Curves;
 using HighwayPricing.Dissection;
@@ -12,11 +10,29 @@ namespace HighwayPricing.Solving;
 /// The default method in outline: search for tariffs and lower the bound, in turn, until they are within epsilon.
 /// Turns are measured in counted work, never in time, so a run that ends before its deadline repeats exactly.
 /// </summary>
-internal sealed class Engine(Incumbent incumbent, TariffSearch search, Workers workers, Deadline deadline)
+internal sealed class Engine : IDisposable
 {
-    private readonly Problem _problem = incumbent.Problem;
-    private readonly DiveSchedule _dive = new(incumbent, workers, deadline);
+    private static readonly EngineTuning Tuning = EngineTuning.Default;
+
+    private readonly Incumbent _incumbent;
+    private readonly Optimiser _optimiser;
+    private readonly Problem _problem;
+    private readonly Deadline _deadline;
+    private readonly TariffSearch _search;
+    private readonly DiveSchedule _dive;
+    private readonly TripleProver _triples;
+    private readonly PooledProver _pooled;
+    private long _lastStep;
     private bool _isOutOfWork;
+
+    public Engine(Incumbent incumbent, Optimiser optimiser)
+    {
+        (_incumbent, _optimiser, _problem, _deadline) = (incumbent, optimiser, incumbent.Problem, optimiser.Deadline);
+        _search = new TariffSearch(_problem, new FirstGuess(_problem).TypicalToll, optimiser.Options.Seed, _deadline, optimiser.Room);
+        _dive = new DiveSchedule(incumbent, optimiser.Workers, _deadline);
+        _triples = new TripleProver(incumbent, _search, optimiser.Room, optimiser.Workers, _deadline);
+        _pooled = new PooledProver(incumbent, optimiser.Room, optimiser.Workers, _deadline);
+    }
 
     /// <summary>Runs the paper's scheme within a budget of work, as one of the starting points.</summary>
     public Func<double, SchemeStart?>? Scheme { get; init; }
@@ -24,24 +40,41 @@ internal sealed class Engine(Incumbent incumbent, TariffSearch search, Workers w
     /// <summary>Ends the run after about this much work on the bound or the search, whatever the gap.</summary>
     public long? MostWork { get; init; }
 
-    private bool IsDone => incumbent.IsProved || deadline.HasPassed;
+    private bool IsDone => _incumbent.IsProved || _deadline.HasPassed;
+
+    private long BoundWork => _triples.Work + _pooled.Work;
+
+    private long AllWork => BoundWork + _search.Work + _dive.Work;
 
     /// <summary>False if it stopped for lack of work.</summary>
     public bool Run()
     {
         Start();
-        if (!incumbent.IsOptimal && !deadline.HasPassed && incumbent.Best is { IsAllowed: true, IsStandIn: false } && Part.Split(_problem) is List<Part> parts)
+        if (!_incumbent.IsOptimal && !_deadline.HasPassed && _incumbent.Best is { IsAllowed: true, IsStandIn: false } && Part.Split(_problem) is List<Part> parts)
         {
-            return new PartsEngine(incumbent, parts, search.Seed, workers, deadline) { MostWork = MostWork }.Run();
+            return new PartsEngine(_incumbent, parts, _optimiser) { MostWork = MostWork }.Run();
         }
 
-        ProveEpsilon();
-        while (!search.IsSettled && !incumbent.Best.IsStandIn && !incumbent.IsOptimal && !deadline.HasPassed && MayGoOn(search.Work))
+        Prove(() => MayGoOn(BoundWork));
+        while (!_search.IsSettled && !_incumbent.Best.IsStandIn && !_incumbent.IsOptimal && !_deadline.HasPassed && MayGoOn(_search.Work))
         {
             SearchRound();
         }
 
+        if (_incumbent.TryPressOn())
+        {
+            long limit = AllWork + Tuning.PressingWork;
+            _triples.ForgetBranches();
+            Prove(() => AllWork + _lastStep < limit);
+        }
+
         return !_isOutOfWork;
+    }
+
+    public void Dispose()
+    {
+        _triples.Dispose();
+        _pooled.Dispose();
     }
 
     private bool MayGoOn(long work)
@@ -54,8 +87,8 @@ internal sealed class Engine(Incumbent incumbent, TariffSearch search, Workers w
     {
         if (_problem.IsSmooth || _problem.Limits is not null)
         {
-            incumbent.Offer(search.Polish(incumbent.Best));
-            incumbent.Tell("Convex programme");
+            _incumbent.Offer(_search.Polish(_incumbent.Best));
+            _incumbent.Tell("Convex programme");
         }
 
         SchemeStart? start = null;
@@ -63,104 +96,64 @@ internal sealed class Engine(Incumbent incumbent, TariffSearch search, Workers w
         SearchRound(beside: () =>
         {
             start = Scheme?.Invoke(Math.Clamp(1.5e5 * _problem.Pairs.Length, 1.5e7, 2e8));
-            placed = start is null ? null : _problem.Evaluate(incumbent.Encoded.ToUnits(start.Tolls));
-            improved = placed is null ? null : search.Improve(placed.Tolls, 0, long.MaxValue);
+            placed = start is null ? null : _problem.Evaluate(_incumbent.Encoded.ToUnits(start.Tolls));
+            improved = placed is null ? null : _search.Improve(placed.Tolls, 0, long.MaxValue);
         });
-        incumbent.Offer(improved);
+        _incumbent.Offer(improved);
         if (Scheme is not null)
         {
-            incumbent.Tell("Dissection", start is null
-                ? " has no gamma that fits its share of the effort"
-                : $" at gamma {start.Gamma} earned {incumbent.Describe(placed!.Value)}, improved to {incumbent.Describe(improved!.Value)}");
+            _incumbent.Tell("Dissection", start is null ? " has no gamma that fits its share of the effort"
+                : placed!.IsAllowed ? $" at gamma {start.Gamma} earned {_incumbent.Describe(placed.Value)}, improved to {_incumbent.Describe(improved!.Value)}"
+                : $" at gamma {start.Gamma} broke the limits on fares");
         }
     }
 
-    private void ProveEpsilon()
+    private void Prove(Func<bool> mayGoOn)
     {
-        if (incumbent.IsOptimal || deadline.HasPassed)
+        if (!_incumbent.IsOptimal && !_deadline.HasPassed && DiveSchedule.FirstWorkFor(_problem) > 0)
         {
-            return;
+            _triples.Start(_dive);
         }
 
-        if (_problem.Pairs.Length > TripleSet.MostPairs)
+        while (!IsDone && mayGoOn())
         {
-            SearchInProportion(long.MaxValue);
-            return;
-        }
-
-        var triples = new TripleSet(_problem, deadline);
-        var propagator = new Propagator(triples);
-        var region = new Region(_problem, triples.Pairs);
-        propagator.Run(region);
-        if (region.IsEmpty)
-        {
-            incumbent.Prove(-1);
-            return;
-        }
-
-        _dive.Start(propagator, region);
-        if (IsDone)
-        {
-            return;
-        }
-
-        var relaxation = new Relaxation(_problem, triples);
-        using var root = new RootDescent(relaxation, region, workers, deadline);
-        while (!IsDone && !(root.HasStalled && BranchAndBound.HasRoomFor(root.Tables!.Grid)) && MayGoOn(root.Work))
-        {
-            LowerBound(root);
-            SearchInProportion(root.Work);
-            _dive.KeepUpWith(root.Work);
-        }
-
-        if (!IsDone && !_isOutOfWork)
-        {
-            root.Rest();
-            using var tree = new BranchAndBound(relaxation, propagator, search, root, region, incumbent, deadline);
-            Branch(tree, root.Work);
-        }
-    }
-
-    private void LowerBound(RootDescent root)
-    {
-        long workBefore = root.Work;
-        if (root.Stage(incumbent) is long[] favoured)
-        {
-            incumbent.Offer(search.Join(incumbent.Best, search.Improve(favoured, -root.Work, (root.Work - workBefore) / 16)));
-            incumbent.Tell("Triple bound", $" on a grid of {incumbent.DescribeToll(root.Tables!.Grid.Cell)}");
-        }
-    }
-
-    private void Branch(BranchAndBound tree, long earlierWork)
-    {
-        for (long nextLine = 1; !IsDone && tree.Open > 0 && MayGoOn(earlierWork + tree.Work);)
-        {
-            tree.ExploreBatch(workers);
-            incumbent.Show("Branching");
-            if (tree.Explored >= nextLine || IsDone || tree.Open == 0)
+            long before = BoundWork;
+            if (NextProver() is IProver prover)
             {
-                incumbent.Tell("Branching", $", {tree.Explored} nodes and {tree.Open} open");
-                nextLine = 2 * tree.Explored;
+                prover.Step();
+            }
+            else if (_incumbent.IsPressing || !MayGoOn(_search.Work))
+            {
+                return;
+            }
+            else
+            {
+                // No bound has room, so only a better tariff can narrow the gap.
+                SearchRound();
+                _dive.KeepUpWith(_search.Work);
             }
 
-            SearchInProportion(earlierWork + tree.Work);
-            _dive.KeepUpWith(earlierWork + tree.Work);
-        }
+            _lastStep = BoundWork - before;
+            while (!IsDone && _search.Work < SearchShare() * BoundWork && mayGoOn())
+            {
+                SearchRound();
+            }
 
-        incumbent.IsExhausted |= tree.Open == 0 && incumbent.Epsilon == 0;
+            _dive.KeepUpWith(BoundWork);
+        }
     }
 
-    private void SearchInProportion(long boundWork)
+    private IProver? NextProver()
     {
-        while (!IsDone && search.Work < boundWork / 3)
-        {
-            SearchRound();
-        }
+        bool isPoolingsTurn = _problem.Pairs.Length > Tuning.MostPairsForTriples || _pooled.Work <= Tuning.EarlyPoolingShare * _triples.Work;
+        return !_pooled.HasEnded && (isPoolingsTurn || _triples.HasEnded) ? _pooled : _triples.HasEnded ? null : _triples;
     }
+
+    private double SearchShare() => _problem.IsSmooth && _search.Rounds > 1 ? Tuning.SmoothSearchShare : _search.IsSettled ? Tuning.LateSearchShare : Tuning.SearchShare;
 
     private void SearchRound(Action? beside = null)
     {
-        incumbent.Offer(search.Round(incumbent.Best, workers, beside));
-        incumbent.Tell("Search", $", round {search.Rounds}");
+        _incumbent.Offer(_search.Round(_incumbent.Best, _optimiser.Workers, beside));
+        _incumbent.Tell("Search", $", round {_search.Rounds}");
     }
 }

@@ -10,7 +10,7 @@ namespace HighwayPricing.Solving;
 /// Each round gives every open part four times the work of the last, so that no hard part starves the others. The last
 /// open part gets all that is left.
 /// </summary>
-internal sealed class PartsEngine(Incumbent whole, List<Part> parts, int seed, Workers workers, Deadline deadline)
+internal sealed class PartsEngine(Incumbent whole, List<Part> parts, Optimiser optimiser)
 {
     private const long FirstWork = 200_000_000;
 
@@ -24,12 +24,12 @@ internal sealed class PartsEngine(Incumbent whole, List<Part> parts, int seed, W
     public bool Run()
     {
         List<int> open = [.. Enumerable.Range(0, parts.Count)];
-        long first = MostWork ?? (long)(FirstWork * Math.Sqrt(1 + (parts[^2].Problem.Pairs.Length / 100.0)));
-        for (long work = first; open.Count > 0 && !(work > MostWork) && !deadline.HasPassed; work *= 4)
+        long first = MostWork / parts.Count ?? (long)(FirstWork * Math.Sqrt(1 + (parts[^2].Problem.Pairs.Length / 100.0)));
+        for (long work = first; open.Count > 0 && !(work > MostWork / open.Count) && !optimiser.Deadline.HasPassed; work = (4 * work) + 1)
         {
             foreach (int index in open.ToArray())
             {
-                if (!deadline.HasPassed && Solve(index, open.Count == 1 ? MostWork : work))
+                if (!optimiser.Deadline.HasPassed && Solve(index, open.Count == 1 ? MostWork : work))
                 {
                     open.Remove(index);
                 }
@@ -50,8 +50,8 @@ internal sealed class PartsEngine(Incumbent whole, List<Part> parts, int seed, W
         bool hasEnded = false;
         if (!own.IsOptimal)
         {
-            var search = new TariffSearch(part.Problem, new FirstGuess(part.Problem).TypicalToll, seed, deadline);
-            hasEnded = new Engine(own, search, workers, deadline) { MostWork = work }.Run();
+            using var engine = new Engine(own, optimiser) { MostWork = work };
+            hasEnded = engine.Run();
         }
 
         long[] tolls = [.. whole.Best.Tolls];

@@ -26,7 +26,7 @@ internal static class Solver
     /// <summary>Tariffs from the most revenue to the most traffic, each with the least traffic that its proof is about.</summary>
     public static List<SolverResult> Frontier(RoadNetwork network, IReadOnlyList<Driver> drivers, TollRules rules, int count, SolverOptions options)
     {
-        using var optimiser = new Optimiser(options with { PressesOn = false }, new Deadline(options.TimeLimit, options.Cancellation));
+        using var optimiser = new Optimiser(options, new Deadline(options.TimeLimit, options.Cancellation));
         PricingTask task = Check(network, drivers, rules, options);
         return new TargetSolver(task, optimiser).Frontier(count).ConvertAll(task.OrProvedZero);
     }

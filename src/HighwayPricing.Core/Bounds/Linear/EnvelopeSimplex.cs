@@ -120,17 +120,27 @@ internal sealed class EnvelopeSimplex(Problem problem)
     }
 
     /// <summary>The present tolls in whole units.</summary>
-    public long[] Tolls() => Round(Basis.FromRoot);
+    public Candidate Rounded() => Round(problem, Basis.FromRoot);
 
-    /// <summary>Tolls for distances from the root. A fraction that they cannot hold is rounded down, which loses no driver.</summary>
-    public long[] Round(double[] fromRoot)
+    /// <summary>
+    /// Tolls for distances from the root. One that is round but for the programme's errors is made so. With a fine unit
+    /// that can cross a budget or a limit, and then all go down instead, which loses no driver.
+    /// </summary>
+    public Candidate Round(Problem valued, double[] fromRoot)
+    {
+        Candidate snapped = valued.Evaluate(Round(fromRoot, problem.IsContinuous ? problem.Grain / FixedPoint.CommonDivisor(problem.Grain, 2000) : problem.HasFineUnit ? 1000 : 1));
+        Candidate? lowered = problem.HasFineUnit ? valued.Evaluate(Round(fromRoot, round: null)) : null;
+        return (double)(lowered?.Value ?? -1) > (1 + 1e-12) * (double)snapped.Value + 0.5 ? lowered! : snapped;
+    }
+
+    private long[] Round(double[] fromRoot, double? round)
     {
         long[] tolls = new long[problem.SegmentCount];
-        double round = problem.IsContinuous ? problem.Grain / FixedPoint.CommonDivisor(problem.Grain, 2000) : 1;
+        double margin = problem.IsContinuous || (problem.HasFineUnit && Tolerance > 1e-3) ? Tolerance : 0;
         for (int segment = 0; segment < tolls.Length; segment++)
         {
-            double toll = fromRoot[segment + 1] - fromRoot[problem.Pairs[segment].From], nearest = Math.Round(toll / round) * round;
-            toll = Math.Abs(toll - nearest) <= Math.Min(0.25 * round, 16 * Tolerance) ? nearest : toll - (problem.IsContinuous || problem.HasFineUnit ? Tolerance : 0);
+            double toll = fromRoot[segment + 1] - fromRoot[problem.Pairs[segment].From], nearest = Math.Round(toll / round ?? 0) * round ?? -1;
+            toll = round is double unit && Math.Abs(toll - nearest) <= Math.Min(0.25 * unit, 16 * Tolerance) ? nearest : toll - margin;
             tolls[segment] = (long)Math.Clamp(toll, 0, problem.HighestToll[segment]);
         }
 

@@ -25,10 +25,10 @@ internal sealed class Descent(Relaxation relaxation, Region region, Workers work
     public long Work { get; private set; }
 
     /// <summary>Moves to a grid, with the messages of the present tables or else of others. False if time ran out.</summary>
-    public bool Regrid(Grid grid, BeliefTables? inherited = null)
+    public bool Regrid(Grid grid, BeliefTables? inherited = null, LinearMessages? lines = null)
     {
         BeliefTables? old = Release();
-        Tables = TableFiller.Create(_sweeper, region, grid, old ?? inherited);
+        Tables = TableFiller.Create(_sweeper, region, grid, old ?? inherited, lines);
         old?.Dispose();
         Work += grid.Bytes / 4;
         return Tables is not null;

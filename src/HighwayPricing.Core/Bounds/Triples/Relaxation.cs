@@ -8,15 +8,16 @@ namespace HighwayPricing.Bounds.Triples;
 /// <summary>What all regions of one problem share for the triple bound: the triples, each pair's share, and the choice of grids.</summary>
 internal sealed class Relaxation
 {
-    /// <summary>Tables need as much again for their momentum, and the pairs take the rest of 1 GB.</summary>
-    public const long MostTableBytes = 400L << 20;
+    /// <summary>Tables need as much again for their momentum, and the pairs take the rest of the room.</summary>
+    private const double TableShare = 0.39;
 
     private readonly long[] _outerReach;
     private readonly long[] _innerReach;
     private readonly float[] _shares;
 
-    public Relaxation(Problem problem, TripleSet triples)
+    public Relaxation(Problem problem, TripleSet triples, long room = MemoryRoom.Ample)
     {
+        Room = room;
         Problem = problem;
         Triples = triples;
         _innerReach = new long[triples.Pairs.Length];
@@ -34,6 +35,9 @@ internal sealed class Relaxation
 
     public TripleSet Triples { get; }
 
+    /// <summary>The bytes that all its tables may take.</summary>
+    public long Room { get; }
+
     public float ShareOf(int pair) => _shares[pair];
 
     public Sweeper CreateSweeper(Workers workers, Deadline deadline, int? vectorWidth = null) =>
@@ -43,13 +47,15 @@ internal sealed class Relaxation
     /// No price matters beyond the budgets of the paths around it. Most pairs can stop far sooner at little loss:
     /// beyond the budgets of the paths within them, and twice their price in a good tariff.
     /// </summary>
-    public long[] Ceilings(long[] tolls)
+    /// <param name="headroom">Stops them sooner still: this share of their own and of the mean price above their price.</param>
+    public long[] Ceilings(long[] tolls, double headroom = double.PositiveInfinity)
     {
         long[] fromRoot = Problem.FromRoot(Problem.Tree, tolls), ceilings = new long[_outerReach.Length];
+        double mean = double.IsInfinity(headroom) ? 0 : Triples.Pairs.Average(pair => (double)Problem.PriceOf(pair, fromRoot));
         for (int pair = 0; pair < ceilings.Length; pair++)
         {
-            double likely = 2.0 * Problem.PriceOf(Triples.Pairs[pair], fromRoot);
-            ceilings[pair] = (long)Math.Min(_outerReach[pair], Math.Max(_innerReach[pair], likely));
+            double price = Problem.PriceOf(Triples.Pairs[pair], fromRoot), near = price + (headroom * (price + mean + 1)) + (Problem.Tilt?.Width ?? 0);
+            ceilings[pair] = (long)Math.Min(Math.Min(_outerReach[pair], near), Math.Max(_innerReach[pair], 2 * price));
         }
 
         return ceilings;
@@ -65,16 +71,30 @@ internal sealed class Relaxation
         }
 
         double wanted = span / ceilings.Length / entries;
-        long cell = Problem.Grain;
+        
+        // Budgets lie on the ladder, and bends lie anywhere.
+        long cell = Problem.IsSmooth ? (long)Math.Max(1, Math.Round(wanted)) : Problem.Grain;
+        wanted = Problem.IsSmooth ? cell : wanted;
         while (cell > 1 && cell / 2 >= wanted)
         {
             cell /= 2;
         }
 
+        while (cell < wanted)
+        {
+            cell *= 2;
+        }
+
+        return GridFrom(region, ceilings, cell);
+    }
+
+    /// <summary>With this cell, or the first double of it that fits in memory.</summary>
+    public Grid GridFrom(Region region, long[] ceilings, long cell)
+    {
         for (; ; cell *= 2)
         {
-            if (cell >= wanted && new Grid(Problem, Triples, region, ceilings, cell) is { Fits: true } grid
-                && (grid.Bytes <= MostTableBytes || cell > PriceUnit.MostUnits))
+            if (new Grid(Problem, Triples, region, ceilings, cell) is { Fits: true } grid
+                && (grid.Bytes <= TableShare * Room || cell > PriceUnit.MostUnits))
             {
                 return grid;
             }

@@ -12,7 +12,7 @@ namespace HighwayPricing.Bounds.Triples;
 internal static unsafe class TableFiller
 {
     /// <summary>Null if time ran out.</summary>
-    public static BeliefTables? Create(Sweeper sweeper, Region region, Grid grid, BeliefTables? source)
+    public static BeliefTables? Create(Sweeper sweeper, Region region, Grid grid, BeliefTables? source, LinearMessages? lines = null)
     {
         // Doubles hold these sums of integers exactly.
         using var memory = new AlignedBuffer(sizeof(double) * grid.BeliefCount);
@@ -20,7 +20,7 @@ internal static unsafe class TableFiller
         double highest = Tabulate(region, grid, sums, sweeper.Deadline);
         var tables = new BeliefTables(sweeper.Triples, grid, highest);
         RoundUp(sums, grid.BeliefCount, tables.Scale);
-        if (sweeper.ForEachTask(grid, (task, _) => CarryMessages(source, tables, task, sums)))
+        if (sweeper.ForEachTask(grid, (task, _) => CarryMessages(source, lines, tables, task, sums)))
         {
             SetBeliefs(tables, sums);
             return tables;
@@ -59,7 +59,7 @@ internal static unsafe class TableFiller
     }
 
     [MethodImpl(Jit.Hot)]
-    private static void CarryMessages(BeliefTables? source, BeliefTables tables, int task, double* sums)
+    private static void CarryMessages(BeliefTables? source, LinearMessages? lines, BeliefTables tables, int task, double* sums)
     {
         int* message = tables.MessagesOf(task), old = source is null ? null : source.MessagesOf(task);
         for (int index = tables.Triples.FirstTriple[task]; index < tables.Triples.FirstTriple[task + 1]; index++)
@@ -77,10 +77,26 @@ internal static unsafe class TableFiller
                     Resample(source!, old, tables, message, pair);
                     Add(message, sums + axis.Offset, padded);
                 }
+                else if (isWanted && lines is not null)
+                {
+                    DrawLine(tables, message, pair, lines.Slopes[index] * (side == 2 ? -1 : 1), lines.Prices[pair]);
+                    Add(message, sums + axis.Offset, padded);
+                }
 
                 message += padded;
                 old += isKnown ? VectorWidth.Pad(source!.Grid.Axes[pair].Length) : 0;
             }
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private static void DrawLine(BeliefTables tables, int* message, int pair, double slope, long price)
+    {
+        Axis axis = tables.Grid.Axes[pair];
+        double rise = slope * tables.Scale * tables.Grid.Cell, value = slope * tables.Scale * ((axis.FirstCell * tables.Grid.Cell) - price);
+        for (int at = 0; at < axis.Length; at++, value += rise)
+        {
+            message[at] = (int)Math.Clamp(value, -2 * TripleKernel.Range, 2 * TripleKernel.Range);
         }
     }
 

@@ -24,8 +24,8 @@ internal sealed class TripleSet
     /// <summary>More would fit in memory, but a subset of this size on a finer grid proves more in a minute.</summary>
     public const int MostTriples = 300_000;
 
-    /// <summary>With one triple each and the shortest tables, this many pairs fill the memory set aside for the bound.</summary>
-    public const int MostPairs = 1_200_000;
+    /// <summary>A pair with one triple and the shortest tables takes this many bytes of the room.</summary>
+    private const int BytesForAPair = 900;
 
     private readonly Tree _tree;
     private readonly int[] _pairNumbers;
@@ -37,7 +37,8 @@ internal sealed class TripleSet
     private int[] _taskOfFound = new int[256];
     private int _foundCount;
 
-    public TripleSet(Problem problem, Deadline deadline, int mostTriples = MostTriples)
+    /// <param name="mostHubs">Splits no pair at more stations than this, even if all triples would fit.</param>
+    public TripleSet(Problem problem, Deadline deadline, int mostTriples = MostTriples, int? mostHubs = null)
     {
         _tree = problem.Tree;
         _pairs = [.. problem.Pairs];
@@ -51,18 +52,19 @@ internal sealed class TripleSet
         _blockSize = Math.Max(3, (_tree.Count + 31) / 32);
         _blockCount = (_tree.Count + _blockSize - 1) / _blockSize;
         long all = CountAll();
-        if (Elimination.FindTriples(problem, Math.Min(mostTriples, all / 2)) is { } few)
+        long wanted = Math.Min(mostTriples, (long)_pairCount * mostHubs ?? mostTriples);
+        if (Elimination.FindTriples(problem, Math.Min(wanted, all / 2)) is { } few)
         {
             few.ForEach(triple => Add(triple.From, triple.Between, triple.To));
         }
-        else if (all <= mostTriples)
+        else if (all <= wanted)
         {
             IsComplete = true;
             AddAll();
         }
         else
         {
-            AddThroughHubs(Hubs.Rank(_tree), mostTriples, deadline);
+            AddThroughHubs(Hubs.Rank(_tree), mostTriples, mostHubs ?? int.MaxValue, deadline);
         }
 
         Array.Resize(ref _pairs, _pairCount);
@@ -76,6 +78,9 @@ internal sealed class TripleSet
 
     public bool IsComplete { get; }
 
+    /// <summary>Whether only the limit on hubs kept more triples out.</summary>
+    public bool IsThinned { get; private set; }
+
     public Triple[] Triples { get; private set; } = [];
 
     /// <summary>Where each task's triples start, and one more entry.</summary>
@@ -83,6 +88,10 @@ internal sealed class TripleSet
 
     /// <summary>Where each batch's tasks start, and one more entry.</summary>
     public int[] FirstTask { get; private set; } = [];
+
+    /// <summary>As many triples as the room holds; null if it is too small for the pairs alone.</summary>
+    public static TripleSet? Within(long room, Problem problem, int? mostHubs, Deadline deadline) =>
+        (long)BytesForAPair * problem.Pairs.Length > room ? null : new TripleSet(problem, deadline, (int)(MostTriples * room / MemoryRoom.Ample), mostHubs);
 
     /// <summary>The pair of two nodes, or -1.</summary>
     public int Find(int first, int second) => _pairNumbers[(Math.Min(first, second) * _tree.Count) + Math.Max(first, second)] - 1;
@@ -131,14 +140,16 @@ internal sealed class TripleSet
     }
 
     /// <summary>Splits each pair at the highest-ranking stations on its path. Few hubs serve all pairs, so few pairs are added.</summary>
-    private void AddThroughHubs(int[] stations, int mostTriples, Deadline deadline)
+    private void AddThroughHubs(int[] stations, int mostTriples, int mostHubs, Deadline deadline)
     {
         // With h hubs each, about h * ln(n) * n pairs are added, and those need h triples too.
         int hubsEach = 1;
-        while ((hubsEach + 1) * (_pairCount + ((hubsEach + 1) * stations.Length * Math.Log(stations.Length))) <= mostTriples)
+        while (hubsEach < mostHubs && (hubsEach + 1) * (_pairCount + ((hubsEach + 1) * stations.Length * Math.Log(stations.Length))) <= mostTriples)
         {
             hubsEach++;
         }
+
+        IsThinned = hubsEach == mostHubs;
 
         for (int pair = 0; pair < _pairCount && ((pair & 1023) != 0 || !deadline.HasPassed); pair++)
         {

@@ -22,13 +22,14 @@ internal sealed class TargetEngine(TradeOff tradeOff, Target target, Optimiser o
     private readonly LocalSearch _search = optimiser.NewLocalSearch();
     private TargetDive? _dive;
     private Plane? _lastEnded;
+    private Int128 _earlierBound = Int128.MaxValue;
     private long _blendWork = FirstBlendWork;
     private long _work;
     private int _turns;
 
     public Target Target => target;
 
-    public Int128 Bound => Int128.Min(target.Bound, _dive?.Bound ?? Int128.MaxValue);
+    public Int128 Bound => Int128.Min(Int128.Min(target.Bound, _earlierBound), _dive?.Bound ?? Int128.MaxValue);
 
     /// <summary>Whether every tariff has been accounted for, though the bound may be a last digit above the best.</summary>
     public bool IsExhausted { get; private set; }
@@ -78,15 +79,27 @@ internal sealed class TargetEngine(TradeOff tradeOff, Target target, Optimiser o
         Tell("Bound under the target");
     }
 
+    /// <summary>Spends a fixed amount of work on the optimum, once epsilon is proved.</summary>
+    public void PressOn(long work)
+    {
+        (_earlierBound, _dive, _lastEnded, _blendWork, target.Epsilon) = (Bound, null, null, work / 2, 0);
+        StartDive((long)(work * DiveSchedule.ShareFor(target.Objective.Problem) / 4));
+        if (!IsDone)
+        {
+            ProveBlend();
+            Tell("Bound under the target");
+        }
+    }
+
     /// <summary>Its first nodes aim at the optimum, whatever the epsilon, so that a small instance is solved outright.</summary>
-    private void StartDive()
+    private void StartDive(long leastWork = 0)
     {
         long work = DiveSchedule.FirstWorkFor(target.Objective.Problem);
         if (work > 0 && !IsDone)
         {
             _dive = new TargetDive(target.Objective.Problem, target.Side.Problem, target.Need, target.Bracket().Rate, target, _deadline);
             (double epsilon, target.Epsilon) = (target.Epsilon, 0);
-            _dive.Continue(work);
+            _dive.Continue(Math.Max(work, leastWork));
             IsExhausted = _dive.HasEnded && (double)(_dive.Bound - target.Goal.Cutoff) <= 1e-6 * (double)_dive.Bound;
             target.Epsilon = epsilon;
             Tell($"Linear programmes under the target, {_dive.Explored} nodes");

@@ -56,15 +56,22 @@ internal sealed class TargetSolver
     /// <summary>The engines take turns, so that a hard target does not starve the others.</summary>
     private void Run(TargetEngine[] engines)
     {
-        Array.ForEach(engines, engine => engine.Search());
-        for (int turn = 0; !_optimiser.Deadline.HasPassed && (turn == 0 || !Array.TrueForAll(engines, engine => engine.IsDone)); turn++)
+        _optimiser.WhileMemoryLasts(() =>
         {
-            foreach (TargetEngine engine in engines.Where(engine => (turn == 0 || !engine.IsDone) && !_optimiser.Deadline.HasPassed))
+            Array.ForEach(engines, engine => engine.Search());
+            for (int turn = 0; !_optimiser.Deadline.HasPassed && (turn == 0 || !Array.TrueForAll(engines, engine => engine.IsDone)); turn++)
             {
-                engine.Turn();
+                foreach (TargetEngine engine in engines.Where(engine => (turn == 0 || !engine.IsDone) && !_optimiser.Deadline.HasPassed))
+                {
+                    engine.Turn();
+                }
             }
-        }
 
+            foreach (TargetEngine engine in engines.Where(engine => _optimiser.Options.PressesOn && !engine.IsExhausted && !_optimiser.Deadline.HasPassed))
+            {
+                engine.PressOn(EngineTuning.Default.PressingWork / engines.Length);
+            }
+        });
         _optimiser.Deadline.ThrowIfCancelled();
     }
 

@@ -1,0 +1,117 @@
+using HighwayPricing.Bounds;
+using HighwayPricing.Bounds.Triples;
+using HighwayPricing.Curves;
+using HighwayPricing.Running;
+using HighwayPricing.Search;
+
+namespace HighwayPricing.Branching;
+
+/// <summary>Lowers the triple bound until it stalls, and then branches, unless there are more triples to try first.</summary>
+internal sealed class TripleProver(Incumbent incumbent, TariffSearch search, long room, Workers workers, Deadline deadline) : IProver
+{
+    private readonly Problem _problem = incumbent.Problem;
+    private Setting? _setting;
+    private RootDescent? _root;
+    private BranchAndBound? _tree;
+    private long _nextLine;
+
+    public long Work { get; private set; }
+
+    public bool HasEnded { get; private set; }
+
+    /// <summary>Starts a dive with what the triples know of the domains.</summary>
+    public void Start(DiveSchedule dive)
+    {
+        if ((_setting ??= Prepare(DescentTuning.For(_problem).FirstHubs)) is not null)
+        {
+            dive.Start(_setting.Propagator, _setting.Region);
+        }
+    }
+
+    public void Step()
+    {
+        if ((_setting ??= Prepare(DescentTuning.For(_problem).FirstHubs)) is null)
+        {
+            return;
+        }
+
+        _root ??= new RootDescent(_setting.Relaxation, _setting.Region, workers, deadline);
+        if (_root.HasStalled && _setting.Relaxation.Triples.IsThinned)
+        {
+            Dispose();
+            _setting = Prepare(mostHubs: null);
+        }
+        else if (_root.HasStalled && BranchAndBound.HasRoomFor(_root.Tables!.Grid, room))
+        {
+            _root.Rest();
+            Branch(_tree ??= new BranchAndBound(_setting.Relaxation, _setting.Propagator, search, _root, _setting.Region, incumbent, deadline));
+        }
+        else
+        {
+            Descend(_root);
+        }
+    }
+
+    /// <summary>For when epsilon has fallen.</summary>
+    public void ForgetBranches()
+    {
+        _tree?.Dispose();
+        (_tree, _nextLine, HasEnded) = (null, 0, HasEnded && _tree is null);
+    }
+
+    public void Dispose()
+    {
+        ForgetBranches();
+        _root?.Dispose();
+        _root = null;
+    }
+
+    private Setting? Prepare(int? mostHubs)
+    {
+        if (HasEnded || TripleSet.Within(room, _problem, mostHubs, deadline) is not TripleSet triples)
+        {
+            HasEnded = true;
+            return null;
+        }
+
+        var propagator = new Propagator(triples);
+        var region = new Region(_problem, triples.Pairs);
+        propagator.Run(region);
+        if (HasEnded = region.IsEmpty)
+        {
+            incumbent.Prove(-1);
+            return null;
+        }
+
+        return new Setting(new Relaxation(_problem, triples, room), propagator, region);
+    }
+
+    private void Descend(RootDescent root)
+    {
+        long before = root.Work;
+        long[]? favoured = root.Stage(incumbent);
+        Work += root.Work - before;
+        if (favoured is not null)
+        {
+            incumbent.Offer(search.Join(incumbent.Best, search.Improve(favoured, -root.Work, (root.Work - before) / 16)));
+            incumbent.Tell("Triple bound", $" on a grid of {incumbent.DescribeToll(root.Tables!.Grid.Cell)}");
+        }
+    }
+
+    private void Branch(BranchAndBound tree)
+    {
+        long before = tree.Work;
+        tree.ExploreBatch(workers);
+        Work += tree.Work - before;
+        HasEnded = tree.Open == 0;
+        incumbent.IsExhausted |= HasEnded && incumbent.Epsilon == 0;
+        incumbent.Show("Branching");
+        if (tree.Explored >= _nextLine || incumbent.IsProved || HasEnded || deadline.HasPassed)
+        {
+            incumbent.Tell("Branching", $", {tree.Explored} nodes and {tree.Open} open");
+            _nextLine = 2 * tree.Explored;
+        }
+    }
+
+    private sealed record Setting(Relaxation Relaxation, Propagator Propagator, Region Region);
+}
