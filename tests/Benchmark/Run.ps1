@@ -1,6 +1,6 @@
 <# The benchmark. docs/benchmarks.md says what each section measures. Run it through ./build.ps1 Bench. #>
 param(
-    [string[]] $Section = ('Default', 'Optimum', 'Gaps', 'Sparse', 'Large', 'Scheme', 'Kernel', 'Files'),
+    [string[]] $Section = ('Default', 'Studies', 'Uncertain', 'Optimum', 'Gaps', 'Sparse', 'Large', 'Memory', 'Scheme', 'Kernel', 'Files'),
     [string[]] $Case = '*',
     [string] $Corpus = "$PSScriptRoot/../../../shared/corpus",
     [switch] $NoPeers
@@ -10,17 +10,19 @@ $ErrorActionPreference = 'Stop'
 [cultureinfo]::CurrentCulture = [cultureinfo]::InvariantCulture
 . "$PSScriptRoot/Tools.ps1"
 . "$PSScriptRoot/Solver.ps1"
+. "$PSScriptRoot/Studies.ps1"
 . "$PSScriptRoot/Files.ps1"
-if (-not (Test-Path -LiteralPath "$Corpus/cases.csv")) { throw "There is no cases.csv in '$Corpus'. Name the corpus folder with -Corpus." }
-$Corpus = Convert-Path -LiteralPath $Corpus
+if (Test-Path -LiteralPath "$Corpus/cases.csv") { $Corpus = Convert-Path -LiteralPath $Corpus }
+elseif ($PSBoundParameters.ContainsKey('Corpus')) { throw "There is no cases.csv in '$Corpus'." }
+else { $Corpus = ''; Write-Warning 'There is no corpus, so only the made-up cases are run. -Corpus names its folder.' }
 Invoke-Dotnet build "$Root/tests/HighwayPricing.Benchmark" --configuration Release --nologo --verbosity quiet
 
 # A list arrives as one string when build.ps1 is started from another shell.
 [string[]] $patterns = $Case -split ','
-[object[]] $Cases = Import-Csv -LiteralPath "$Corpus/cases.csv" | Where-Object { $name = $_.Case; $patterns.Where({ $name -like $_ }) } |
+[object[]] $Cases = $(if ($Corpus) { Import-Csv -LiteralPath "$Corpus/cases.csv" }) | Where-Object { $name = $_.Case; $patterns.Where({ $name -like $_ }) } |
     Select-Object *, @{ Name = 'Folder'; Expression = { Join-Path $Corpus cases $_.Case } }
 foreach ($name in $Section -split ',') {
-    if (-not (Test-Path "Function:/Measure-$name")) { throw "There is no section '$name'. There are Default, Optimum, Gaps, Sparse, Large, Scheme, Kernel and Files." }
+    if (-not (Test-Path "Function:/Measure-$name")) { throw "There is no section '$name'. There are Default, Studies, Uncertain, Optimum, Gaps, Sparse, Large, Memory, Scheme, Kernel and Files." }
     & "Measure-$name" | Write-Table $name
 }
 

@@ -1,14 +1,15 @@
 # The benchmark's sections on the solver. Each gives the rows of one table, and adds its targets.
 
 function Measure-Default {
-    [hashtable] $seconds = @{ 'ap68' = 1; 'namma-purple' = 2; 'bart' = 5; 'namma' = 15; 'maxfs-20' = 10; 'maxfs-ap68' = 10 }
+    # A run without -Epsilon goes on for about a second after it has proved 5 %.
+    [hashtable] $seconds = @{ 'ap68' = 1; 'namma-purple' = 3; 'bart' = 5; 'namma' = 15; 'maxfs-20' = 10; 'maxfs-ap68' = 10 }
     foreach ($case in $Cases) {
         foreach ($noStep in @($false) + @(if ($case.Case -in 'ap68', 'bart') { $true })) {
             $run = Invoke-Case $case -NoStep:$noStep
             [string] $name = $case.Case + ($noStep ? ', no step' : '')
             [bool] $isReal = $case.Case -match '^(ap68|bart|namma)'
             Add-Target "${name}: % of best known" $run.Share -AtLeast ($case.Case -like 'maxfs*' ? 100 : $isReal ? 99.9 : 99.5)
-            Add-Target "${name}: gap in %" $run.Gap -AtMost ($isReal ? 5 : $null)
+            Add-Target "${name}: gap in %" $run.Gap -AtMost 5
             Add-Target "${name}: seconds" $run.Seconds -AtMost ($noStep ? $null : $seconds[$case.Case])
             Add-Target "${name}: MB" $run.Megabytes -AtMost 2000
             [pscustomobject] @{
@@ -35,11 +36,12 @@ function Measure-Optimum {
 }
 
 function Measure-Gaps {
-    [hashtable] $gaps = @{ 'bart-fares' = 0.1; 'bart' = 0.5; 'distance-25' = 1; 'namma-purple' = 1.5; 'namma' = 2.5; 'uniform-25' = 4; 'uniform-50' = 15 }
+    [hashtable] $gaps = @{ 'bart-fares' = 0.1; 'bart' = 0.5; 'distance-25' = 1; 'namma-purple' = 1.5; 'namma' = 1; 'uniform-25' = 4; 'uniform-50' = 15 }
     foreach ($case in $Cases | Where-Object Proved -EQ no) {
         $run = Invoke-Case $case 'Epsilon=0;TimeLimitSeconds=30'
         $peers = $NoPeers ? $null : (Invoke-Peers $case 30)
         Add-Target "$($case.Case): gap in % after 30 s" $run.Gap -AtMost $gaps[$case.Case]
+        if ($case.Case -eq 'namma-purple') { Add-Target 'namma-purple: gap in % after 10 s' (Invoke-Case $case 'Epsilon=0.01;TimeLimitSeconds=10').Gap -AtMost 1 }
         Add-Target "$($case.Case): % of best known after 30 s" $run.Share -AtLeast ($case.Case -eq 'gravity-200' ? 99.9 : 100)
         [pscustomobject] @{
             Case = $case.Case; 'Of best known' = '{0:F3} %' -f $run.Share
@@ -61,11 +63,25 @@ function Measure-Sparse {
 }
 
 function Measure-Large {
-    $road = New-MadeUpCase 2000 1000000
-    $run = Invoke-Case $road
-    Add-Target "$($road.Case): seconds from the last row" $run.Elapsed -AtMost 61
-    Add-Target "$($road.Case): MB" $run.Megabytes -AtMost 2000
-    [pscustomobject] @{ Case = $road.Case; Gap = '{0:F1} %' -f $run.Gap; Status = $run.Status; Seconds = '{0:F1}' -f $run.Elapsed; MB = '{0:F0}' -f $run.Megabytes }
+    foreach ($row in @((New-MadeUpCase 500 100000), 30, 8), @((New-MadeUpCase 2000 1000000), 60, 6), @((New-MadeUpCase 1000 300000 -Leaves 10), 60, 10)) {
+        [psobject] $road, [int] $seconds, [double] $gap = $row
+        $run = Invoke-Case $road "TimeLimitSeconds=$seconds"
+        Add-Target "$($road.Case): gap in % after $seconds s" $run.Gap -AtMost $gap
+        Add-Target "$($road.Case): seconds from the last row" $run.Elapsed -AtMost ($seconds + 1)
+        Add-Target "$($road.Case): MB" $run.Megabytes -AtMost 2000
+        [pscustomobject] @{ Case = $road.Case; Revenue = $run.Value; Gap = '{0:F1} %' -f $run.Gap; Seconds = '{0:F1}' -f $run.Elapsed; MB = '{0:F0}' -f $run.Megabytes }
+    }
+}
+
+# As in a small automation sandbox. The limits are set by a shell that then becomes PowerShell.
+function Measure-Memory {
+    [string[]] $powerShell = [Environment]::ProcessPath, (Join-Path $PSHOME 'pwsh.dll') | Select-Object -First ([Environment]::ProcessPath -like '*dotnet' ? 2 : 1)
+    foreach ($case in @($Cases | Where-Object Case -EQ namma) + (New-MadeUpCase 100 30000) | Where-Object { $IsLinux }) {
+        $run = sh -c 'ulimit -d 337920; DOTNET_GCHeapHardLimit=E000000 exec "$@"' sh @powerShell -NoProfile -File "$PSScriptRoot/Solve.ps1" $case.Folder 'Step=1;TimeLimitSeconds=15' |
+            ConvertFrom-Json
+        Add-Target "$($case.Case): gap in % with 330 MB" ($run ? $run.Gap : 100) -AtMost 25
+        [pscustomobject] @{ Case = $case.Case; Revenue = $run.Value; Gap = '{0:F2} %' -f $run.Gap; Status = $run.Status; Seconds = '{0:F1}' -f $run.Elapsed }
+    }
 }
 
 function Measure-Scheme {

@@ -23,10 +23,10 @@ function Invoke-Case([psobject] $Case, [string] $Options = '', [switch] $NoStep)
 
 function Format-Gap([psobject] $Run) { $Run.Status -eq 'Optimal' ? 'optimal in {0:F1} s' -f $Run.Seconds : '{0:F2} %' -f $Run.Gap }
 
-function New-MadeUpCase([int] $Stations, [int] $Rows, [int] $Longest = $Stations) {
+function New-MadeUpCase([int] $Stations, [int] $Rows, [int] $Longest = $Stations, [int] $Leaves = 2) {
     [pscustomobject] @{
-        Case = '{0:N0} stations, {1:N0} rows{2}' -f $Stations, $Rows, ($Longest -lt $Stations ? ", trips of up to $Longest segments" : '')
-        Folder = Invoke-Measurement road "$Scratch/$Stations-$Rows-$Longest" $Stations $Rows $Longest
+        Case = '{0:N0} stations, {1:N0} rows{2}{3}' -f $Stations, $Rows, ($Longest -lt $Stations ? ", trips of up to $Longest segments" : ''), ($Leaves -gt 2 ? ", $Leaves leaves" : '')
+        Folder = Invoke-Measurement road "$Scratch/$Stations-$Rows-$Longest-$Leaves" $Stations $Rows $Longest $Leaves
         Step = 1; BestKnown = 0; Proved = 'no'
     }
 }

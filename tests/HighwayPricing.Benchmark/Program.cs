@@ -11,8 +11,8 @@ object? result = args switch
         CorpusCase.Read(folder, step).SolveWith(Peer.All.Single(peer => peer.Name == name), TimeSpan.FromSeconds(Number(seconds)), (int)Number(threads)),
     ["convolution"] => ConvolutionSpeed.Measure(),
     ["sweep", string folder, string step] => SweepSpeed.Measure(CorpusCase.Read(folder, step)),
-    ["road", string folder, string stations, string rows, string longest] =>
-        MadeUpRoad.Write(folder, (int)Number(stations), (int)Number(rows), (int)Number(longest)),
+    ["road", string folder, string stations, string rows, string longest, string leaves] =>
+        MadeUpRoad.Write(folder, (int)Number(stations), (int)Number(rows), (int)Number(longest), (int)Number(leaves)),
     _ => null,
 };
 Console.WriteLine(result is null ? "Run this through ./build.ps1 Bench." : JsonSerializer.Serialize(result));

@@ -49,7 +49,7 @@ public sealed class EffortTests
     [Theory]
     [InlineData(1, null)]
     [InlineData(100, null)]
-    [InlineData(100, 700)]
+    [InlineData(100, 1150)]
     public void When_memory_runs_out_the_run_goes_on_with_less_and_keeps_what_it_has(int failures, int? minimumTraffic)
     {
         int failed = 0;

@@ -56,7 +56,12 @@ internal sealed class Incumbent(EncodedProblem encoded, SolverOptions options, C
         new(encoded, new SolverOptions { Epsilon = 0 }, value < 0 ? Candidate.NotAllowed(tolls) : new Candidate(tolls, value) { IsStandIn = true }, problem);
 
     /// <summary>Lowers epsilon to 0 if the options ask for that. All branching so far cut off too much for it, and must start again.</summary>
-    public bool TryPressOn() => options.PressesOn && !IsPressing && IsProved && !IsOptimal && Best.IsAllowed && (IsPressing = true);
+    public bool TryPressOn()
+    {
+        bool starts = options.PressesOn && !IsPressing && IsProved && !IsOptimal && Best.IsAllowed;
+        IsPressing |= starts;
+        return starts;
+    }
 
     public void Offer(Candidate? candidate) => Best = Best.Or(candidate);
 

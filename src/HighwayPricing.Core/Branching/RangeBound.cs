@@ -39,10 +39,15 @@ internal sealed class RangeBound(Problem whole, long room, Workers workers, Dead
     {
         favoured = null;
         _work += LinearDive.LeastWork(whole);
-        Problem? slice = BaseFareColumn.Slice(whole, guide.Low, guide.Tilt);
-        if (slice is null || (_triples ??= TripleSet.Within(room, slice, DescentTuning.For(slice).FirstHubs, deadline)) is null)
+        if (BaseFareColumn.Slice(whole, guide.Low, guide.Tilt) is not Problem slice)
         {
-            return slice is null ? -1 : double.PositiveInfinity;
+            return -1;
+        }
+
+        _triples ??= TripleSet.Within(room, slice, DescentTuning.For(slice).FirstHubs, deadline);
+        if (_triples is null)
+        {
+            return double.PositiveInfinity;
         }
 
         long[] tolls = guide.Tariff.Tolls;

@@ -22,7 +22,8 @@ internal sealed class TripleProver(Incumbent incumbent, TariffSearch search, lon
     /// <summary>Starts a dive with what the triples know of the domains.</summary>
     public void Start(DiveSchedule dive)
     {
-        if ((_setting ??= Prepare(DescentTuning.For(_problem).FirstHubs)) is not null)
+        _setting ??= Prepare(DescentTuning.For(_problem).FirstHubs);
+        if (_setting is not null)
         {
             dive.Start(_setting.Propagator, _setting.Region);
         }
@@ -30,7 +31,8 @@ internal sealed class TripleProver(Incumbent incumbent, TariffSearch search, lon
 
     public void Step()
     {
-        if ((_setting ??= Prepare(DescentTuning.For(_problem).FirstHubs)) is null)
+        _setting ??= Prepare(DescentTuning.For(_problem).FirstHubs);
+        if (_setting is null)
         {
             return;
         }
@@ -77,8 +79,9 @@ internal sealed class TripleProver(Incumbent incumbent, TariffSearch search, lon
         var propagator = new Propagator(triples);
         var region = new Region(_problem, triples.Pairs);
         propagator.Run(region);
-        if (HasEnded = region.IsEmpty)
+        if (region.IsEmpty)
         {
+            HasEnded = true;
             incumbent.Prove(-1);
             return null;
         }

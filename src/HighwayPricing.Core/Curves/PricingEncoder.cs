@@ -17,7 +17,7 @@ internal sealed class PricingEncoder
     private readonly TollRules _rules;
     private readonly PriceScale _scale;
     private readonly bool _choosesBase;
-    
+
     // At the ends of each row that cannot pay one step more than its fixed part, and less twice that where its legs meet.
     private readonly int[] _pins;
 

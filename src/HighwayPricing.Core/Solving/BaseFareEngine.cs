@@ -120,7 +120,7 @@ internal sealed class BaseFareEngine(Incumbent incumbent, Optimiser optimiser)
         else
         {
             long before = bounds.Work;
-            
+
             // The aim is never far below the range's bound, so that the bound falls steadily even if epsilon is out of reach.
             double best = (double)incumbent.Best.Value, least = Math.Max(incumbent.Goal.Least, best + ((double)(range.Bound - incumbent.Best.Value) / 40));
             double bound = ends?.Prove(range.Low, range.High, least, _real.Tolls) ?? ProveTilted(range, least, bounds);

@@ -1,6 +1,5 @@
 using HighwayPricing.Branching;
 using HighwayPricing.Curves;
-using HighwayPricing.Dissection;
 using HighwayPricing.Model;
 using HighwayPricing.Running;
 using HighwayPricing.Solving.Targets;
@@ -54,14 +53,14 @@ internal static class Solver
         bool isLarge = (long)encoded.Problem.Pairs.Length * encoded.Problem.SegmentCount > 300_000;
         var quiet = new SolverOptions { Epsilon = 0.01, ThreadCount = options.ThreadCount };
         var deadline = new Deadline(options.TimeLimit, options.Cancellation);
-        return encoded.ToBound(isLarge ? encoded.Problem.SumOfPeaks() : Solve(encoded, quiet, deadline, mostWork: 200_000_000).Bound);
-    }
+        if (isLarge)
+        {
+            return encoded.ToBound(encoded.Problem.SumOfPeaks());
+        }
 
-    private static Incumbent Solve(EncodedProblem encoded, SolverOptions options, Deadline deadline, Func<double, SchemeStart?>? scheme = null, long? mostWork = null)
-    {
-        using var optimiser = new Optimiser(options, deadline);
+        using var optimiser = new Optimiser(quiet, deadline);
         Incumbent incumbent = optimiser.Start(encoded);
-        optimiser.Run(incumbent, mostWork, scheme);
-        return incumbent;
+        optimiser.Run(incumbent, mostWork: 200_000_000);
+        return encoded.ToBound(incumbent.Bound);
     }
 }

@@ -71,7 +71,7 @@ internal sealed class Relaxation
         }
 
         double wanted = span / ceilings.Length / entries;
-        
+
         // Budgets lie on the ladder, and bends lie anywhere.
         long cell = Problem.IsSmooth ? (long)Math.Max(1, Math.Round(wanted)) : Problem.Grain;
         wanted = Problem.IsSmooth ? cell : wanted;
