@@ -20,6 +20,9 @@ internal sealed record DescentTuning
         FirstHeadroom = 0.3,
     };
 
+    /// <summary>Several spreads on a pair give it several humps, which take more triples to tell apart.</summary>
+    public static DescentTuning Humped { get; } = Smooth with { FirstHubs = 9 };
+
     /// <summary>A first descent splits each pair at only this many stations, which is quicker and often proves enough. Null for none.</summary>
     public int? FirstHubs { get; init; }
 
@@ -52,5 +55,5 @@ internal sealed record DescentTuning
     /// <summary>A stage is slow if it gains less than this share of what is left to prove.</summary>
     public double SlowGain { get; init; } = 0.05;
 
-    public static DescentTuning For(Problem problem) => problem.IsSmooth ? Smooth : Jagged;
+    public static DescentTuning For(Problem problem) => !problem.IsSmooth ? Jagged : problem.FirstPiece[^1] > 3 * problem.Pairs.Length ? Humped : Smooth;
 }

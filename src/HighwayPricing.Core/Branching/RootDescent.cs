@@ -92,6 +92,7 @@ internal sealed class RootDescent(Relaxation relaxation, Region region, Workers 
         Problem problem = relaxation.Problem;
         Grid grid = Tables!.Grid;
         long[] fromRoot = Problem.FromRoot(problem.Tree, best.Tolls);
+        double[] table = new double[TripleKernel.LongestTable];
         double loss = 0;
         for (int pair = 0; pair < problem.Pairs.Length && !grid.IsExact; pair++)
         {
@@ -99,22 +100,22 @@ internal sealed class RootDescent(Relaxation relaxation, Region region, Workers 
             double reach = (0.5 + grid.Spill(pair)) * grid.Cell;
 
             // On exact budgets, the drivers could each pay half a cell more, or more round a bend.
-            loss += problem.IsSmooth ? SmoothLoss(problem, pair, price, reach) : problem.ValueAt(pair, price) * reach / (price + grid.Cell);
+            loss += problem.IsSmooth ? SmoothLoss(pair, price, table) : problem.ValueAt(pair, price) * reach / (price + grid.Cell);
         }
 
         return problem.IsFlat && !grid.IsExact ? double.PositiveInfinity : loss;
     }
 
-    /// <summary>A bend is raised by its curvature, and a piece nearby is offered a little beyond its ends.</summary>
-    private static double SmoothLoss(Problem problem, int pair, long price, double reach)
+    /// <summary>The table's chord at the price, less the curve. Next to a drop, the price can also move up to the next cell.</summary>
+    private double SmoothLoss(int pair, long price, double[] table)
     {
-        Piece own = problem.Pieces[problem.PieceAt(pair, price)];
-        double beyond = 0;
-        foreach (double landing in (ReadOnlySpan<double>)[price - reach, price + reach])
-        {
-            beyond += Math.Max(0, own.ValueAt(landing) - problem.ValueAt(pair, (long)landing)) / 2;
-        }
-
-        return beyond - (own.Curvature * reach * reach / 3);
+        (Problem problem, Grid grid) = (relaxation.Problem, Tables!.Grid);
+        Axis axis = grid.Axes[pair];
+        grid.Tabulate(pair, region.Domains[pair], table.AsSpan(0, axis.Length));
+        double place = Math.Clamp(((double)price / grid.Cell) - axis.FirstCell, 0, axis.Length - 1);
+        int below = (int)place, piece = problem.PieceAt(pair, price);
+        bool isNearDrop = piece < region.Domains[pair].LastPiece && problem.Pieces[piece].End - price < grid.Cell && problem.JoinAfter(piece) == Join.Jumps;
+        double chord = table[below] + ((isNearDrop ? 1 : place - below) * (table[Math.Min(axis.Length - 1, below + 1)] - table[below]));
+        return problem.Tilt?.Width > 0 ? -problem.Pieces[piece].Curvature * grid.Deviation(pair) * grid.Deviation(pair) / 2 : chord - problem.Pieces[piece].ValueAt(price);
     }
 }

@@ -72,7 +72,7 @@ public sealed class BaseFareBoundTests
     [Theory]
     [InlineData(1)]
     [InlineData(0)]
-    public void The_ends_say_nothing_of_a_curve_with_a_kink_or_a_jump(decimal spread) =>
+    public void The_ends_say_nothing_of_a_curve_with_a_kink_or_a_jump(int spread) =>
         Assert.Null(EndsOf(new Driver(0, 1, 5, 100, DriverTerms.Of(spread)), new Driver(0, 1, 5, 1, DriverTerms.Of(spread: 5))).Ends);
 
     [Theory]

@@ -19,8 +19,8 @@ internal struct Axis
 /// <summary>
 /// A region on a grid of prices. Shift every station's distance from the root by one random offset and round it to
 /// the grid: each price keeps its mean and lands on a neighbouring cell, or up to one cell further if its path bends.
-/// So if each piece's polynomial is offered on all cells that its prices can land on, and a bend is raised by its
-/// curvature times the variance of the rounding, the best tariff on the grid is worth at least as much as the best true one.
+/// So if each curve is covered by a table whose mean over those cells is no lower (see <see cref="CurveCover"/>), the
+/// best tariff on the grid is worth at least as much as the best true one.
 /// </summary>
 internal sealed class Grid
 {
@@ -92,51 +92,17 @@ internal sealed class Grid
     [MethodImpl(Jit.Inline)]
     public long HighestCell(int pair, long price) => ((price + Cell - 1) / Cell) + Spill(pair);
 
-    /// <summary>A pair's curve on its cells, raised enough to cover the rounding of doubles.</summary>
-    [MethodImpl(Jit.Hot)]
+    /// <summary>Each leg of a path lands on one of two neighbouring cells, so it is off by half a cell at most in the root mean square.</summary>
+    [MethodImpl(Jit.Inline)]
+    public double Deviation(int pair) => IsExact ? 0 : (_pairs[pair].IsBent ? 1 : 0.5) * Cell;
+
+    /// <summary>A pair's curve on its cells, raised enough to cover the rounding of prices and of doubles.</summary>
     public void Tabulate(int pair, in Domain domain, Span<double> values)
     {
         values.Clear();
-        long origin = Axes[pair].FirstCell, width = _problem.Tilt?.Width ?? 0;
-        int top = values.Length - 1;
-        for (int index = domain.FirstPiece; pair < _problem.Pairs.Length && index <= domain.LastPiece; index++)
+        if (pair < _problem.Pairs.Length)
         {
-            ref Piece piece = ref _problem.Pieces[index];
-            long first = LowestCell(pair, Math.Max(domain.Low, piece.Start - width)) - origin;
-            long last = HighestCell(pair, Math.Min(domain.High, piece.End)) - origin;
-            double lift = (-piece.Curvature * Variance(pair)) + (1e-14 * Math.Abs(piece.Level));
-            for (long cell = Math.Min(first, top); first <= last && cell <= Math.Min(last, top); cell++)
-            {
-                // The cells that share the last entry count with the best of them.
-                double low = (double)(origin + Math.Max(first, cell)) * Cell, high = cell == top ? (double)(origin + last) * Cell : low;
-                double value = (width > 0 ? TiltedValue(pair, piece, low, high) : piece.ValueAt(piece.BestPoint(low, high, 0))) + lift;
-                values[(int)cell] = Math.Max(values[(int)cell], value * (1 + 1e-14));
-            }
+            new CurveCover(_problem, this, pair, domain, values).Write();
         }
-    }
-
-    /// <summary>Each leg of a path lands on one of two neighbouring cells, so it is off by half a cell at most in the root mean square.</summary>
-    [MethodImpl(Jit.Inline)]
-    private double Variance(int pair) => IsExact ? 0 : (_pairs[pair].IsBent ? 1 : 0.25) * Cell * Cell;
-
-    /// <summary>The most that a piece gives for tolls in a range, with the pair's best base fare. The whole price lands near the piece.</summary>
-    [MethodImpl(Jit.Hot)]
-    private double TiltedValue(int pair, in Piece piece, double low, double high)
-    {
-        BaseFareTilt tilt = _problem.Tilt!;
-        double multiplier = tilt.Multipliers[pair], reach = IsExact ? 0 : (1.0 + Spill(pair)) * Cell;
-        double least = Math.Max(low, piece.Start - reach), most = Math.Min(high + tilt.Width, piece.End + reach), best = double.NegativeInfinity;
-
-        // Each whole price takes the base fare that costs least. That is fixed on one side of a kink, and follows the price on the other.
-        double kink = multiplier >= 0 ? high : low + tilt.Width;
-        for (int side = 0; side < 2; side++)
-        {
-            (double from, double to) = side == 0 ? (least, Math.Min(most, kink)) : (Math.Max(least, kink), most);
-            double price = piece.BestPoint(from, to, side == 0 == multiplier >= 0 ? 0 : multiplier);
-            double rise = multiplier >= 0 ? Math.Max(0, price - high) : Math.Min(tilt.Width, price - low);
-            best = from <= to ? Math.Max(best, piece.ValueAt(price) + tilt.Bonus(pair, rise)) : best;
-        }
-
-        return best;
     }
 }
