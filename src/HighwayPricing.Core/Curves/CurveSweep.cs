@@ -138,6 +138,12 @@ internal sealed class CurveSweep(PieceList values, PieceList? traffic, bool isCo
             return;
         }
 
+        ApplyBend(term, isEnd);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void ApplyBend(in Term term, bool isEnd)
+    {
         // Once no bend is left the sums are exactly 0 again, so that a flat piece is flat.
         _openBends += isEnd ? -1 : 1;
         double sign = isEnd ? -1 : 1;
@@ -154,13 +160,19 @@ internal sealed class CurveSweep(PieceList values, PieceList? traffic, bool isCo
     private void AddPiece(long start, long end, long last)
     {
         var line = new WholeLine(_sum.Constant + (_sum.Slope * start), _sum.Slope);
-        if (!isSmooth)
+        if (isSmooth)
         {
-            values.Add(start, end, last, line);
-            traffic?.Add(start, end, last, new WholeLine(_sum.Count, 0));
+            AddSmoothPiece(start, end, last, line);
             return;
         }
 
+        values.Add(start, end, last, line);
+        traffic?.Add(start, end, last, new WholeLine(_sum.Count, 0));
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void AddSmoothPiece(long start, long end, long last, WholeLine line)
+    {
         Wide halfway = _sum.BendSlope + (_sum.Curvature * start);
         var value = new Piece(
             start, end, last,

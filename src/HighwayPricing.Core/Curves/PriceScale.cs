@@ -56,7 +56,12 @@ internal sealed class PriceScale
     {
         (_network, _rules, _keepsTraffic) = (network, rules, keepsTraffic);
         _hasLimits = (rules.MaximumIncrease ?? rules.MaximumDecrease) is not null;
-        Ranges = [.. Enumerable.Range(0, network.Segments.Count).Select(segment => rules.RangeOf(network, segment))];
+        Ranges = new (decimal, decimal?)[network.Segments.Count];
+        for (int segment = 0; segment < Ranges.Length; segment++)
+        {
+            Ranges[segment] = rules.RangeOf(network, segment);
+        }
+
         BaseRange = rules.BaseFareRange();
         (decimal largestKept, decimal totalCount) = Survey(drivers);
         Money = new FixedPoint(Math.Max(Largest, largestKept));
@@ -201,7 +206,6 @@ internal sealed class PriceScale
     }
 
     /// <summary>A budget that the rules keep far out of reach must not make the ticks coarse.</summary>
-    [MethodImpl(Jit.Hot)]
     private (decimal LargestKept, decimal TotalCount) Survey(IReadOnlyList<Driver> drivers)
     {
         var dearest = new Tariff(_network, Array.ConvertAll(Ranges, range => range.Highest ?? Unbounded), BaseRange.Highest, _rules);

@@ -17,6 +17,7 @@ internal sealed class PricingEncoder
     private readonly TollRules _rules;
     private readonly PriceScale _scale;
     private readonly bool _choosesBase;
+    private readonly List<Driver> _idle = [];
 
     // At the ends of each row that cannot pay one step more than its fixed part, and less twice that where its legs meet.
     private readonly int[] _pins;
@@ -48,7 +49,7 @@ internal sealed class PricingEncoder
 
     private EncodedProblem Encode(bool withTraffic)
     {
-        long[] headroom = [.. _network.SegmentAbove.Skip(1).Select(segment => Headroom(_scale.Ranges[segment].Highest - _scale.Ranges[segment].Lowest))];
+        long[] headroom = Array.ConvertAll(_network.SegmentAbove[1..], segment => Headroom(_scale.Ranges[segment].Highest - _scale.Ranges[segment].Lowest));
         long baseHeadroom = Headroom(_scale.BaseRange.Highest - _scale.BaseRange.Lowest);
         WholeRow[] rows = Locate(out long largest);
         baseHeadroom = _hasPins ? 0 : baseHeadroom;
@@ -115,7 +116,7 @@ internal sealed class PricingEncoder
             IsSmooth = isSmooth,
             HasFineUnit = isRounded,
         };
-        Earnings idle = Earnings.Of(_network, [.. _drivers.Where(driver => driver.From == driver.To)], _rules.KeptFare);
+        Earnings idle = Earnings.Of(_network, _idle.ToArray(), _rules.KeptFare);
         var revenue = new EncodedProblem
         {
             Network = _network,
@@ -216,7 +217,6 @@ internal sealed class PricingEncoder
     private long CornersAround(long ticks) => Math.Max(Corner(ticks), Corner(ticks + _scale.Step - 1));
 
     /// <summary>Rows that never pay and limit nothing keep a weight of 0. Reaches are in ticks.</summary>
-    [MethodImpl(Jit.Hot)]
     private WholeRow[] Locate(out long largest)
     {
         var rows = new WholeRow[_drivers.Count];
@@ -224,6 +224,11 @@ internal sealed class PricingEncoder
         for (int index = 0; index < rows.Length; index++)
         {
             Driver driver = _drivers[index];
+            if (driver.From == driver.To)
+            {
+                _idle.Add(driver);
+            }
+
             RowTicks row = PriceScale.IsPriced(driver) ? _scale.Measure(driver) : default;
             if (row.Weight > 0 && (row.IsLimited || row.SomeUpTo >= _scale.LowestPrice(row)))
             {

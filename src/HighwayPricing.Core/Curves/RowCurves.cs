@@ -11,7 +11,7 @@ namespace HighwayPricing.Curves;
 /// <param name="unit">In ticks, like the next two, which divide all money and all counts.</param>
 internal sealed class RowCurves(PriceScale scale, TollRules rules, CurveSweep sweep, long unit, long moneyUnit, long weightUnit)
 {
-    private readonly Wide _ticksInOne = Wide.Of(scale.Money.TicksInOne);
+    private readonly Wide _ticksInOne = scale.HasSpreads ? Wide.Of(scale.Money.TicksInOne) : default;
     private readonly long _rate = unit / moneyUnit;
 
     [MethodImpl(Jit.Hot)]

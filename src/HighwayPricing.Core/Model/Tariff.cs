@@ -19,7 +19,7 @@ internal sealed class Tariff
         Tolls = tolls;
         BaseFare = baseFare;
         _fromRoot = new decimal[network.Tree.Count];
-        _restFromRoot = tolls.Sum(toll => (double)toll) * Math.Pow(10, tolls.Max(toll => (int?)toll.Scale) ?? 0) > 7e28 ? new decimal[_fromRoot.Length] : null;
+        _restFromRoot = HasTooManyDigits(tolls) ? new decimal[_fromRoot.Length] : null;
         for (int node = 1; node < _fromRoot.Length; node++)
         {
             decimal toll = tolls[network.SegmentAbove[node]], first = _restFromRoot is null ? toll : Math.Round(toll, SafePlaces, MidpointRounding.ToZero);
@@ -73,4 +73,16 @@ internal sealed class Tariff
     public static HighwayException RevenueOverflow(Exception? cause = null) => new(
         "RevenueOverflow", FaultKind.LimitsExceeded,
         "Budgets times counts are too large to add up exactly (the limit is 28 digits). Give them in a larger unit.", cause);
+
+    /// <summary>Whether the sum of the tolls may not fit in a decimal with all their places.</summary>
+    private static bool HasTooManyDigits(IReadOnlyList<decimal> tolls)
+    {
+        (double sum, int places) = (0, 0);
+        for (int segment = 0; segment < tolls.Count; segment++)
+        {
+            (sum, places) = (sum + (double)tolls[segment], Math.Max(places, tolls[segment].Scale));
+        }
+
+        return sum * Math.Pow(10, places) > 7e28;
+    }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using HighwayPricing.Bounds;
 using HighwayPricing.Bounds.Linear;
 using HighwayPricing.Curves;
@@ -76,7 +75,7 @@ internal sealed class Polisher(Problem problem, long work, Deadline deadline, do
         return best;
     }
 
-    private SimplexEnd Solve() => _region.Domains.Any(domain => domain.IsEmpty) ? SimplexEnd.Infeasible : _simplex.Solve(_region, _workLimit, deadline);
+    private SimplexEnd Solve() => Array.Exists(_region.Domains, domain => domain.IsEmpty) ? SimplexEnd.Infeasible : _simplex.Solve(_region, _workLimit, deadline);
 
     private bool Sharpen()
     {
@@ -127,7 +126,6 @@ internal sealed class Polisher(Problem problem, long work, Deadline deadline, do
     /// Past a join that turns up or falls, a curve is at least what the stretch's last polynomial says. So a domain has no
     /// lower end but the pair's limit, and an upper one only where the curve falls.
     /// </summary>
-    [MethodImpl(Jit.Hot)]
     private bool Surround(long[] tolls, bool isFirst)
     {
         long[] fromRoot = Problem.FromRoot(problem.Tree, tolls);

@@ -11,7 +11,7 @@ internal sealed class Wall(Problem problem)
     private const double MostHeight = 1e30;
 
     private readonly double _height = problem.Limits is null ? 0 : Math.Min(MostHeight, (double)problem.SumOfPeaks() + 1);
-    private readonly double _perUnit = 64.0 / (problem.HighestToll.Max() + 1);
+    private readonly double _perUnit = problem.Limits is null ? 0 : 64.0 / (problem.HighestToll.Max() + 1);
 
     [MethodImpl(Jit.Inline)]
     public double CostOf(int pair, long price) => problem.Limits?[pair].Excess(price) is long excess and > 0 ? _height * (1 + (excess * _perUnit)) : 0;

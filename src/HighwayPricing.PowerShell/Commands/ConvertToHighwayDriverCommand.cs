@@ -50,6 +50,7 @@ public sealed class ConvertToHighwayDriverCommand : RowCommand
     {
         // Bad options are refused before any row is read.
         CurveAt(Elasticity);
+        WarmUp.StartSmooth();
         _input = new PipedInput(CreateReadOptions(), IsBound(nameof(Elasticity)) ? DemandReader.WithoutElasticity : RowShape.Demand) { OnRow = KeepExtras };
     }
 

@@ -15,9 +15,8 @@ public abstract class SolveCommand : InstanceCommand
 
     private SchemeConstants? _scheme;
 
-    private protected SolveCommand()
-    {
-    }
+    /// <summary>The solver compiles while the parameters are bound.</summary>
+    private protected SolveCommand() => WarmUp.Start();
 
     [Parameter]
     [Number]
@@ -76,7 +75,6 @@ public abstract class SolveCommand : InstanceCommand
             throw SolveRequest.NoPlaceFor("-Method Auto", Gamma is null ? "-Delta" : "-Gamma", "It is a constant of -Method Dissection.");
         }
 
-        WarmUp.Start();
         base.Begin();
     }
 

@@ -9,18 +9,36 @@ namespace HighwayPricing.PowerShell.Shell;
 internal static class WarmUp
 {
     private static int _hasStarted;
+    private static int _hasStartedSmooth;
 
     public static void Start()
     {
-        if (Environment.ProcessorCount > 1 && Interlocked.Exchange(ref _hasStarted, 1) == 0)
+        if (Interlocked.Exchange(ref _hasStarted, 1) == 0)
         {
-            _ = Task.Factory.StartNew(Solve, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            Solve(spread: 0);
         }
     }
 
-    private static void Solve()
+    /// <summary>With the part for smooth curves.</summary>
+    public static void StartSmooth()
     {
-        Driver[] drivers = [new(0, 1, 301, 1), new(1, 2, 407, 2), new(0, 2, 503, 1), new(1, 3, 911, 1), new(0, 3, 709, 1), new(2, 3, 101, 3)];
+        if (Interlocked.Exchange(ref _hasStartedSmooth, 1) == 0)
+        {
+            Solve(spread: 50);
+        }
+    }
+
+    private static void Solve(int spread)
+    {
+        if (Environment.ProcessorCount > 1)
+        {
+            _ = Task.Factory.StartNew(() => Price(spread), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        }
+    }
+
+    private static void Price(int spread)
+    {
+        Driver[] drivers = [new(0, 1, 301, 1), new(1, 2, 407, 2), new(0, 2, 503, 1, DriverTerms.Of(spread)), new(1, 3, 911, 1), new(0, 3, 709, 1), new(2, 3, 101, 3)];
         var instance = new HighwayInstance(null, RoadNetwork.Line(["A", "B", "C", "D"]), drivers, null, new TollRules());
         new SolveRequest(new SolverOptions { ThreadCount = 1 }, null, Stopwatch.StartNew()).Price(instance);
     }
