@@ -18,6 +18,7 @@ internal sealed record DescentTuning
         TripGrowth = 1.4,
         RoundingShare = 0.4,
         FirstHeadroom = 0.3,
+        ShortStages = int.MaxValue,
     };
 
     /// <summary>Several spreads on a pair give it several humps, which take more triples to tell apart.</summary>
@@ -46,6 +47,22 @@ internal sealed record DescentTuning
 
     /// <summary>How far the first tables reach above the best tariff's prices, as a share of those. It grows with each grid.</summary>
     public double FirstHeadroom { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The stages after these are anneals.</summary>
+    public int ShortStages { get; init; } = 4;
+
+    public int FirstAnnealTrips { get; init; } = 45;
+
+    public int MostAnnealTrips { get; init; } = 90;
+
+    /// <summary>An anneal's first temperature, as a share of the gap for each pair.</summary>
+    public double AnnealHeat { get; init; } = 0.07;
+
+    /// <summary>The later anneals each start at least this many times colder than the last.</summary>
+    public double AnnealDecay { get; init; } = 3;
+
+    /// <summary>It ends this many times colder than it starts.</summary>
+    public double AnnealCooling { get; init; } = 20;
 
     public int FewestStages { get; init; } = 5;
 

@@ -8,5 +8,6 @@ internal interface IProver : IDisposable
     /// <summary>Whether it has nothing left to try.</summary>
     bool HasEnded { get; }
 
-    void Step();
+    /// <param name="mostWork">About the most that the step should take.</param>
+    void Step(long mostWork = long.MaxValue);
 }

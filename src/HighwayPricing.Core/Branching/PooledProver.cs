@@ -13,6 +13,7 @@ internal sealed class PooledProver(Incumbent incumbent, long room, Workers worke
     private readonly PoolingTuning _tuning = tuning ?? PoolingTuning.Default;
     private readonly Problem _road = incumbent.Problem;
     private double _hubs;
+    private double _promised;
     private Level? _level;
 
     public long Work { get; private set; }
@@ -24,11 +25,18 @@ internal sealed class PooledProver(Incumbent incumbent, long room, Workers worke
 
     private double Gap => (double)(incumbent.Bound - incumbent.Best.Value);
 
-    public void Step()
+    public void Step(long mostWork = long.MaxValue)
     {
         if (_level is null)
         {
             ChooseLevel();
+            return;
+        }
+
+        // Another bound has overtaken what these hubs promise.
+        if ((double)incumbent.Bound < Math.Min(_promised, 0.999 * Bound))
+        {
+            Dispose();
             return;
         }
 
@@ -37,7 +45,7 @@ internal sealed class PooledProver(Incumbent incumbent, long room, Workers worke
         double heat = _tuning.FirstTemperature * (double)pooled.Problem.Evaluate(pooled.Tolls).Value / pooled.Problem.Pairs.Length / Math.Pow(2, Math.Min(stage, 4));
         if (stage > 1 || descent.Regrid(_level.GridOf(stage == 0 ? 2 : 1)))
         {
-            descent.Stage(stage == 0 ? _tuning.FirstTrips : _tuning.Trips, heat, heat / 2);
+            descent.Stage((int)Math.Clamp(mostWork / 2 / descent.Tables!.Grid.SweepWork, 1, stage == 0 ? _tuning.FirstTrips : _tuning.Trips), heat, heat / 2);
             Prove(pooled, descent.Bound, "triples");
         }
 
@@ -60,7 +68,7 @@ internal sealed class PooledProver(Incumbent incumbent, long room, Workers worke
     /// <summary>More hubs lose less to pooling, and leave each curve fewer rows to even out its teeth.</summary>
     private void ChooseLevel()
     {
-        (PooledProblem? chosen, double promised, bool isFirst) = (null, double.PositiveInfinity, double.IsInfinity(Bound));
+        (PooledProblem? chosen, _promised, bool isFirst) = (null, double.PositiveInfinity, double.IsInfinity(Bound));
         int junctions = Enumerable.Range(0, _road.Tree.Count).Count(node => HubTree.MustBeHub(_road.Tree, node));
         for (double hubs = Math.Max(_tuning.FirstHubs + junctions, _hubs * _tuning.Growth); hubs < 0.6 * _road.Tree.Count; hubs *= _tuning.Growth)
         {
@@ -78,12 +86,12 @@ internal sealed class PooledProver(Incumbent incumbent, long room, Workers worke
             Prove(pooled, peaks, "peaks");
             if (floor - (double)incumbent.Best.Value < _tuning.MostLoss * Gap)
             {
-                if (promise >= promised)
+                if (promise >= _promised)
                 {
                     break;
                 }
 
-                (chosen, promised, _hubs) = (pooled, promise, hubs);
+                (chosen, _promised, _hubs) = (pooled, promise, hubs);
                 if (!isFirst || incumbent.IsProved)
                 {
                     break;

@@ -8,6 +8,7 @@ namespace HighwayPricing.Branching;
 /// <summary>
 /// The triple bound of the whole problem, coarse to fine and warm to cold. The grid is halved once its rounding is a
 /// large part of the gap, and the temperature falls once its blur is a large part of a stage's gain.
+/// On saw teeth that freezes a poor state in, so later stages each heat it up again and cool it slowly.
 /// </summary>
 internal sealed class RootDescent(Relaxation relaxation, Region region, Workers workers, Deadline deadline) : IDisposable
 {
@@ -19,6 +20,8 @@ internal sealed class RootDescent(Relaxation relaxation, Region region, Workers 
     private double _lowest = double.PositiveInfinity;
     private bool _wantsFinerGrid = true;
     private bool _cools = true;
+    private double _annealHeat = double.PositiveInfinity;
+    private int _anneals;
     private double _lastGain;
     private bool _hasStayed;
 
@@ -34,22 +37,17 @@ internal sealed class RootDescent(Relaxation relaxation, Region region, Workers 
     public bool HasStalled { get; private set; }
 
     /// <summary>Returns the tolls that the beliefs favour; null if time ran out.</summary>
-    public long[]? Stage(Incumbent incumbent)
+    /// <param name="mostWork">Shortens a stage that would take more.</param>
+    public long[]? Stage(Incumbent incumbent, long mostWork = long.MaxValue)
     {
         if (_wantsFinerGrid && !Refine(incumbent.Best))
         {
             return null;
         }
 
-        double value = (double)incumbent.Best.Value, pairs = region.Domains.Length;
-        double hot = _stages == 0 ? _tuning.FirstTemperature * (value + 1) / pairs : Temperature;
-        Temperature = _cools ? hot / 2 : hot;
-        double trips = Math.Min(_tuning.MostTrips, _tuning.FirstTrips * Math.Pow(_tuning.TripGrowth, _stages++));
-
-        // A long stage would overshoot a goal that is in sight.
-        double left = (_lowest - incumbent.Goal.Least) / Math.Max(1, _lastGain);
-        _descent.Stage((int)(left < 1 && !_hasStayed ? Math.Max(Math.Min(trips, 10), trips * left) : trips), hot, Temperature);
-        _hasStayed = left < 1;
+        double value = (double)incumbent.Best.Value, least = incumbent.Goal.Least;
+        (double trips, double hot) = Plan(value, least);
+        _descent.Stage((int)Math.Min(trips, Math.Max(_tuning.FirstTrips, mostWork / 2.0 / Tables!.Grid.SweepWork)), hot, Temperature);
         if (double.IsInfinity(Bound))
         {
             return null;
@@ -59,8 +57,10 @@ internal sealed class RootDescent(Relaxation relaxation, Region region, Workers 
         double gain = _lowest - Bound, gap = Bound - value;
         (_lowest, _lastGain) = (Math.Min(_lowest, Bound), double.IsInfinity(gain) ? 0 : gain);
         _cools = gain < 6 * _descent.Blur || _stages < 2;
-        _wantsFinerGrid = _entries < _tuning.MostEntries && RoundingLoss(incumbent.Best) > _tuning.RoundingShare * gap;
-        bool isSlow = !_wantsFinerGrid && Math.Max(gain, 2 * _descent.Blur) < _tuning.SlowGain * (Bound - incumbent.Goal.Least);
+
+        // The first anneal will take much of the gap away.
+        _wantsFinerGrid = _entries < _tuning.MostEntries && RoundingLoss(incumbent.Best) > _tuning.RoundingShare * gap / (_stages == _tuning.ShortStages ? 3 : 1);
+        bool isSlow = !_wantsFinerGrid && Math.Max(gain, 2 * _descent.Blur) < _tuning.SlowGain * (Bound - least);
         HasStalled = _stages >= (isSlow ? _tuning.FewestStages : _tuning.MostStages);
         return new BeliefReader(relaxation, Tables!, region).FavouredTolls();
     }
@@ -69,6 +69,28 @@ internal sealed class RootDescent(Relaxation relaxation, Region region, Workers 
     public void Rest() => _descent.Rest();
 
     public void Dispose() => _descent.Dispose();
+
+    /// <summary>Returns the next stage's sweeps and first temperature, and sets its last.</summary>
+    private (double Trips, double Hot) Plan(double value, double least)
+    {
+        // A long stage would overshoot a goal that is in sight.
+        double pairs = region.Domains.Length, left = (_lowest - least) / Math.Max(1, _lastGain);
+        bool isNear = left < (_anneals == 0 ? 1 : 0.1) && !_hasStayed;
+        _hasStayed = isNear || (_hasStayed && left < 1 && _anneals == 0);
+        if (_stages++ >= _tuning.ShortStages && !isNear)
+        {
+            // Each is twice as long as the last. Once they are as long as they get, each starts colder.
+            double length = _tuning.FirstAnnealTrips * Math.Pow(2, _anneals++);
+            _annealHeat = Math.Min(_annealHeat / (length > 2 * _tuning.MostAnnealTrips - 1 ? _tuning.AnnealDecay : 1), _tuning.AnnealHeat * Math.Max(1, _lowest - value) / pairs);
+            Temperature = _annealHeat / _tuning.AnnealCooling;
+            return (Math.Min(length, _tuning.MostAnnealTrips), _annealHeat);
+        }
+
+        double hot = _stages == 1 ? _tuning.FirstTemperature * (value + 1) / pairs : Temperature;
+        double trips = Math.Min(_tuning.MostTrips, _tuning.FirstTrips * Math.Pow(_tuning.TripGrowth, _stages - 1));
+        Temperature = _cools ? hot / 2 : hot;
+        return (isNear ? Math.Max(Math.Min(trips, 10), trips * left) : trips, hot);
+    }
 
     private bool Refine(Candidate best)
     {

@@ -29,7 +29,7 @@ internal sealed class TripleProver(Incumbent incumbent, TariffSearch search, lon
         }
     }
 
-    public void Step()
+    public void Step(long mostWork = long.MaxValue)
     {
         _setting ??= Prepare(DescentTuning.For(_problem).FirstHubs);
         if (_setting is null)
@@ -50,7 +50,7 @@ internal sealed class TripleProver(Incumbent incumbent, TariffSearch search, lon
         }
         else
         {
-            Descend(_root);
+            Descend(_root, mostWork);
         }
     }
 
@@ -89,10 +89,10 @@ internal sealed class TripleProver(Incumbent incumbent, TariffSearch search, lon
         return new Setting(new Relaxation(_problem, triples, room), propagator, region);
     }
 
-    private void Descend(RootDescent root)
+    private void Descend(RootDescent root, long mostWork)
     {
         long before = root.Work;
-        long[]? favoured = root.Stage(incumbent);
+        long[]? favoured = root.Stage(incumbent, mostWork);
         Work += root.Work - before;
         if (favoured is not null)
         {

@@ -42,6 +42,9 @@ internal sealed class Engine : IDisposable
 
     private bool IsDone => _incumbent.IsProved || _deadline.HasPassed;
 
+    /// <summary>A proof that took long shows a rugged problem, on which a quiet search may still have much to find.</summary>
+    private bool IsSearchUnfinished => !_search.IsSettled || (!_problem.IsSmooth && BoundWork > Tuning.RuggedWork && _search.Work < Tuning.AmpleSearchWork);
+
     private long BoundWork => _triples.Work + _pooled.Work;
 
     private long AllWork => BoundWork + _search.Work + _dive.Work;
@@ -55,8 +58,8 @@ internal sealed class Engine : IDisposable
             return new PartsEngine(_incumbent, parts, _optimiser) { MostWork = MostWork }.Run();
         }
 
-        Prove(() => MayGoOn(BoundWork));
-        while (!_search.IsSettled && !_incumbent.Best.IsStandIn && !_incumbent.IsOptimal && !_deadline.HasPassed && MayGoOn(_search.Work))
+        Prove(() => MayGoOn(BoundWork) ? MostWork - BoundWork ?? long.MaxValue : -1);
+        while (IsSearchUnfinished && !_incumbent.Best.IsStandIn && !_incumbent.IsOptimal && !_deadline.HasPassed && MayGoOn(_search.Work))
         {
             SearchRound();
         }
@@ -65,7 +68,7 @@ internal sealed class Engine : IDisposable
         {
             long limit = AllWork + Tuning.PressingWork;
             _triples.ForgetBranches();
-            Prove(() => AllWork + _lastStep < limit);
+            Prove(() => AllWork + (_lastStep / 2) < limit ? limit - AllWork : -1);
         }
 
         return !_isOutOfWork;
@@ -108,19 +111,20 @@ internal sealed class Engine : IDisposable
         }
     }
 
-    private void Prove(Func<bool> mayGoOn)
+    /// <param name="workLeft">Negative once the run should end.</param>
+    private void Prove(Func<long> workLeft)
     {
         if (!_incumbent.IsOptimal && !_deadline.HasPassed && DiveSchedule.FirstWorkFor(_problem) > 0)
         {
             _triples.Start(_dive);
         }
 
-        while (!IsDone && mayGoOn())
+        while (!IsDone && workLeft() >= 0)
         {
             long before = BoundWork;
             if (NextProver() is IProver prover)
             {
-                prover.Step();
+                prover.Step(workLeft());
             }
             else if (_incumbent.IsPressing || !MayGoOn(_search.Work))
             {
@@ -134,7 +138,7 @@ internal sealed class Engine : IDisposable
             }
 
             _lastStep = BoundWork - before;
-            while (!IsDone && _search.Work < SearchShare() * BoundWork && mayGoOn())
+            while (!IsDone && _search.Work < SearchShare() * BoundWork && workLeft() >= 0)
             {
                 SearchRound();
             }
@@ -149,7 +153,7 @@ internal sealed class Engine : IDisposable
         return !_pooled.HasEnded && (isPoolingsTurn || _triples.HasEnded) ? _pooled : _triples.HasEnded ? null : _triples;
     }
 
-    private double SearchShare() => _problem.IsSmooth && _search.Rounds > 1 ? Tuning.SmoothSearchShare : _search.IsSettled ? Tuning.LateSearchShare : Tuning.SearchShare;
+    private double SearchShare() => _problem.IsSmooth && _search.Rounds > 1 ? Tuning.SmoothSearchShare : _search.Work > Tuning.AmpleSearchWork || (_search.IsSettled && !_pooled.HasEnded) ? Tuning.LateSearchShare : Tuning.SearchShare;
 
     private void SearchRound(Action? beside = null)
     {

@@ -11,6 +11,11 @@ internal sealed record EngineTuning
     /// <summary>The same, once the search has little left to find beside the gap.</summary>
     public double LateSearchShare { get; init; } = 0.1;
 
+    /// <summary>A proof that takes more than this earns the search its ample work.</summary>
+    public long RuggedWork { get; init; } = 6_000_000_000;
+
+    public long AmpleSearchWork { get; init; } = 16_000_000_000;
+
     /// <summary>Smooth curves have few local optima.</summary>
     public double SmoothSearchShare { get; init; } = 0.025;
 

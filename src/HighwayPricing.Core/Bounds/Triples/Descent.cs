@@ -5,8 +5,8 @@ namespace HighwayPricing.Bounds.Triples;
 /// <summary>Lowers the triple bound of one region in stages: soft sweeps to get on, then hard sweeps to prove how far.</summary>
 internal sealed class Descent(Relaxation relaxation, Region region, Workers workers, Deadline deadline) : IDisposable
 {
-    /// <summary>Full steps make the beliefs swing, and momentum would build on that.</summary>
-    private const double Stride = 0.4;
+    /// <summary>Full steps make the beliefs swing, and momentum would build on that. Even 0.4 does in a long stage.</summary>
+    private const double Stride = 0.25;
 
     private const double MostMomentum = 0.95;
     private const int HardSweeps = 3;
