@@ -1,6 +1,9 @@
+using HighwayPricing.Branching;
 using HighwayPricing.Core.Tests.Support;
+using HighwayPricing.Curves;
 using HighwayPricing.Model;
 using HighwayPricing.Running;
+using HighwayPricing.Search;
 using HighwayPricing.Solving;
 
 namespace HighwayPricing.Core.Tests;
@@ -33,6 +36,27 @@ public sealed class EffortTests
         Assert.Equal(alone.UpperBound, together.UpperBound);
         Assert.True(alone.UpperBound < Price(hard, Usual).UpperBound);
     }
+
+    /// <summary>From free tolls and without a search, since a run would find the optimum first and hide what was cut off.</summary>
+    [Fact]
+    public void Branches_cut_off_before_going_on_are_explored_again() => Cases.Pricing(6, 9, 25, 60).Check(20, instance =>
+    {
+        EncodedProblem encoded = instance.Encode();
+        Problem problem = encoded.Problem;
+        var incumbent = new Incumbent(encoded, new SolverOptions { Epsilon = 0.02, PressesOn = true }, problem.Evaluate(new long[problem.SegmentCount]));
+        using var prover = new TripleProver(incumbent, new TariffSearch(problem, 1, 0, new Deadline(TimeSpan.Zero)), MemoryRoom.Ample, Workers.Single, Deadline.Never);
+        do
+        {
+            while (!prover.HasEnded)
+            {
+                prover.Step();
+            }
+        }
+        while (incumbent.TryPressOn());
+
+        decimal optimum = Price(instance, Usual with { Epsilon = 0 }).Value;
+        Assert.InRange(encoded.ToBound(incumbent.Bound), optimum, optimum * 1.000000001m);
+    });
 
     [Theory]
     [InlineData(0)]

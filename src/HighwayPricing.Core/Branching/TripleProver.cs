@@ -13,11 +13,15 @@ internal sealed class TripleProver(Incumbent incumbent, TariffSearch search, lon
     private Setting? _setting;
     private RootDescent? _root;
     private BranchAndBound? _tree;
+    private double _treeEpsilon;
     private long _nextLine;
+
+    // By too little room, or by a region without tariffs.
+    private bool _isBlocked;
 
     public long Work { get; private set; }
 
-    public bool HasEnded { get; private set; }
+    public bool HasEnded => _isBlocked || (_tree?.Open == 0 && _treeEpsilon == incumbent.Epsilon);
 
     /// <summary>Starts a dive with what the triples know of the domains.</summary>
     public void Start(DiveSchedule dive)
@@ -45,8 +49,16 @@ internal sealed class TripleProver(Incumbent incumbent, TariffSearch search, lon
         }
         else if (_root.HasStalled && BranchAndBound.HasRoomFor(_root.Tables!.Grid, room))
         {
-            _root.Rest();
-            Branch(_tree ??= new BranchAndBound(_setting.Relaxation, _setting.Propagator, search, _root, _setting.Region, incumbent, deadline));
+            // Branches that were cut off at a larger epsilon prove nothing at this one.
+            if (_tree is null || _treeEpsilon != incumbent.Epsilon)
+            {
+                _root.Rest();
+                _tree?.Dispose();
+                _tree = new BranchAndBound(_setting.Relaxation, _setting.Propagator, search, _root, _setting.Region, incumbent, deadline);
+                (_treeEpsilon, _nextLine) = (incumbent.Epsilon, 0);
+            }
+
+            Branch(_tree);
         }
         else
         {
@@ -54,25 +66,18 @@ internal sealed class TripleProver(Incumbent incumbent, TariffSearch search, lon
         }
     }
 
-    /// <summary>For when epsilon has fallen.</summary>
-    public void ForgetBranches()
-    {
-        _tree?.Dispose();
-        (_tree, _nextLine, HasEnded) = (null, 0, HasEnded && _tree is null);
-    }
-
     public void Dispose()
     {
-        ForgetBranches();
+        _tree?.Dispose();
         _root?.Dispose();
-        _root = null;
+        (_tree, _root) = (null, null);
     }
 
     private Setting? Prepare(int? mostHubs)
     {
-        if (HasEnded || TripleSet.Within(room, _problem, mostHubs, deadline) is not TripleSet triples)
+        if (_isBlocked || TripleSet.Within(room, _problem, mostHubs, deadline) is not TripleSet triples)
         {
-            HasEnded = true;
+            _isBlocked = true;
             return null;
         }
 
@@ -81,7 +86,7 @@ internal sealed class TripleProver(Incumbent incumbent, TariffSearch search, lon
         propagator.Run(region);
         if (region.IsEmpty)
         {
-            HasEnded = true;
+            _isBlocked = true;
             incumbent.Prove(-1);
             return null;
         }
@@ -106,7 +111,6 @@ internal sealed class TripleProver(Incumbent incumbent, TariffSearch search, lon
         long before = tree.Work;
         tree.ExploreBatch(workers);
         Work += tree.Work - before;
-        HasEnded = tree.Open == 0;
         incumbent.IsExhausted |= HasEnded && incumbent.Epsilon == 0;
         incumbent.Show("Branching");
         if (tree.Explored >= _nextLine || incumbent.IsProved || HasEnded || deadline.HasPassed)

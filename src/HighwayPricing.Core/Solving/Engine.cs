@@ -67,7 +67,6 @@ internal sealed class Engine : IDisposable
         if (_incumbent.TryPressOn())
         {
             long limit = AllWork + Tuning.PressingWork;
-            _triples.ForgetBranches();
             Prove(() => AllWork + (_lastStep / 2) < limit ? limit - AllWork : -1);
         }
 

@@ -24,6 +24,7 @@ public sealed class PooledBoundTests
         (Problem road, var random) = (drawn.Item1, new Random(drawn.Item2));
         var hubs = new HubTree(road.Tree, [.. Enumerable.Range(0, road.Tree.Count).Select(node => HubTree.MustBeHub(road.Tree, node) || random.Next(4) > drawn.Item2 % 3)]);
         PooledProblem pooled = PooledProblem.Of(road, hubs, Tolls(), 1 << random.Next(7), long.MaxValue, Deadline.Never)!;
+        Assert.All(hubs.Sum(road.HighestToll).Index(), toll => Assert.True(pooled.Problem.HighestToll[toll.Index] * pooled.Cell >= toll.Item));
         for (int tries = 0; tries < 60; tries++)
         {
             Candidate tariff = road.Evaluate(Tolls());
@@ -53,6 +54,16 @@ public sealed class PooledBoundTests
 
         Assert.True(encoded.ToBound(Prove(encoded, Tiny).Bound) >= optimum);
     });
+
+    [Fact]
+    public void A_value_with_more_digits_than_a_double_is_still_covered()
+    {
+        Problem road = new FeasibilityCase(RoadNetwork.Line(["A", "B"]), [new(0, 1, 0, 5, 90_071_992_547_409.92m), new(0, 1, 0, 5, 0.01m)]).Encode().Problem;
+
+        PooledProblem pooled = PooledProblem.Of(road, new HubTree(road.Tree, [true, true]), [0], 4, 100, Deadline.Never)!;
+
+        Assert.True(pooled.Problem.SumOfPeaks() - pooled.Lift >= (1L << 53) + 1);
+    }
 
     /// <summary>Whole cells would miss the half tolls that three trips round a junction earn most with.</summary>
     [Fact]

@@ -75,6 +75,22 @@ public sealed class BaseFareBoundTests
     public void The_ends_say_nothing_of_a_curve_with_a_kink_or_a_jump(int spread) =>
         Assert.Null(EndsOf(new Driver(0, 1, 5, 100, DriverTerms.Of(spread)), new Driver(0, 1, 5, 1, DriverTerms.Of(spread: 5))).Ends);
 
+    [Fact]
+    public void The_ends_say_nothing_where_a_limit_may_rule_one_of_them_out() =>
+        Assert.Null(EndsOf(new Driver(0, 1, 5, 100, DriverTerms.Of(spread: 5, referenceFare: 2))).Ends);
+
+    /// <summary>100 - 10 * fare travel, so base fares up to 4 earn 240 at most, and at that top each pair would gladly pay for more.</summary>
+    [Fact]
+    public void What_the_pairs_pay_for_their_base_fares_is_refunded()
+    {
+        EncodedProblem encoded = EndsOf(new Driver(0, 1, 5, 100, DriverTerms.Of(spread: 5))).Encoded;
+        var bounds = new RangeBound(encoded.Problem, MemoryRoom.Ample, Workers.Single, Deadline.Never);
+
+        double bound = bounds.Prove(bounds.Guide(0, 400, [0, 0]), 0, encoded, out _);
+
+        Assert.InRange(encoded.ToBound((Int128)bound), 240, 241);
+    }
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
@@ -93,7 +109,8 @@ public sealed class BaseFareBoundTests
 
     private static (EndsBound? Ends, EncodedProblem Encoded) EndsOf(params Driver[] drivers)
     {
-        EncodedProblem encoded = new PricingCase(RoadNetwork.Line(["A", "B"]), drivers, new TollRules(0.01m, MaximumToll: 0) { MaximumBaseFare = 10 }).Encode();
+        var rules = new TollRules(0.01m, MaximumToll: 0) { MaximumBaseFare = 10, MaximumDecrease = drivers[0].ReferenceFare is null ? null : 0.5m };
+        EncodedProblem encoded = new PricingCase(RoadNetwork.Line(["A", "B"]), drivers, rules).Encode();
         var incumbent = new Incumbent(encoded, Exact, encoded.Problem.Evaluate([0, 0]));
         return (EndsBound.For(new RangeBound(encoded.Problem, MemoryRoom.Ample, Workers.Single, Deadline.Never), incumbent), encoded);
     }
