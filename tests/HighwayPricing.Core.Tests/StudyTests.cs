@@ -90,6 +90,17 @@ public sealed class StudyTests
     }
 
     [Fact]
+    public void A_flat_fare_that_tolls_cannot_keep_is_shown_by_three_trips()
+    {
+        RoadNetwork road = Cases.Road(9, 0).Network;
+        Driver[] drivers = [.. Enumerable.Range(1, 8).SelectMany(to => Enumerable.Range(0, to).Select(from => Today(from, to, 2)))];
+
+        HighwayException error = Assert.Throws<HighwayException>(() => Solver.Price(road, drivers, new TollRules { MaximumIncrease = 0.1m, MaximumDecrease = 0.1m }, Exact));
+
+        Assert.Equal(3, error.Message.Split('\n').Count(line => line.Contains("today", StringComparison.Ordinal)));
+    }
+
+    [Fact]
     public void A_target_out_of_reach_says_what_can_be_had()
     {
         HighwayException error = Assert.Throws<HighwayException>(
