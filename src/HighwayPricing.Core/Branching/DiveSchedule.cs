@@ -37,7 +37,9 @@ internal sealed class DiveSchedule(Incumbent incumbent, Workers workers, Deadlin
         long work = FirstWorkFor(incumbent.Problem);
         _earlierWork = Work;
         _team = work == 0 ? null : new DiveTeam(new LinearDive(incumbent.Problem, propagator, region, incumbent.Bound, incumbent.Best, deadline), incumbent);
-        while (!HasEnded && _team!.Work < work && !deadline.HasPassed)
+
+        // A large smooth problem has its longer turn only for the first programme.
+        while (!HasEnded && _team!.Work < (_team.Explored == 0 ? work : FirstWork) && !deadline.HasPassed)
         {
             Turn(epsilon: 0);
         }

@@ -43,7 +43,8 @@ internal sealed class Engine : IDisposable
     private bool IsDone => _incumbent.IsProved || _deadline.HasPassed;
 
     /// <summary>A proof that took long shows a rugged problem, on which a quiet search may still have much to find.</summary>
-    private bool IsSearchUnfinished => !_search.IsSettled || (!_problem.IsSmooth && BoundWork > Tuning.RuggedWork && _search.Work < Tuning.AmpleSearchWork);
+    private bool IsSearchUnfinished => !_search.IsSettled
+        || (!_problem.IsSmooth && _problem.Pairs.Length <= Tuning.MostRuggedPairs && BoundWork > Tuning.RuggedWork && _search.Work < Tuning.AmpleSearchWork);
 
     private long BoundWork => _triples.Work + _pooled.Work;
 

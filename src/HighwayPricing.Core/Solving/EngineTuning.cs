@@ -11,6 +11,9 @@ internal sealed record EngineTuning
     /// <summary>The same, once the search has little left to find beside the gap.</summary>
     public double LateSearchShare { get; init; } = 0.1;
 
+    /// <summary>On more pairs, single drivers matter too little for a longer search to pay.</summary>
+    public int MostRuggedPairs { get; init; } = 5_000;
+
     /// <summary>A proof that takes more than this earns the search its ample work.</summary>
     public long RuggedWork { get; init; } = 6_000_000_000;
 
@@ -26,5 +29,5 @@ internal sealed record EngineTuning
     public double EarlyPoolingShare { get; init; } = 0.02;
 
     /// <summary>What a run without a stated epsilon spends once it has proved the usual one: about a second.</summary>
-    public long PressingWork { get; init; } = 1_500_000_000;
+    public long PressingWork { get; init; } = 1_100_000_000;
 }
