@@ -51,6 +51,9 @@ internal sealed record DescentTuning
     /// <summary>The stages after these are anneals.</summary>
     public int ShortStages { get; init; } = 4;
 
+    /// <summary>With fewer triples, branching gains more for the work.</summary>
+    public int FewestTriplesToAnneal { get; init; } = 4_000;
+
     public int FirstAnnealTrips { get; init; } = 45;
 
     public int MostAnnealTrips { get; init; } = 90;

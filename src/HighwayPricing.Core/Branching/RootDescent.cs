@@ -36,6 +36,8 @@ internal sealed class RootDescent(Relaxation relaxation, Region region, Workers 
     /// <summary>Whether more stages would gain less than branching.</summary>
     public bool HasStalled { get; private set; }
 
+    private int ShortStages => relaxation.Triples.Triples.Length < _tuning.FewestTriplesToAnneal ? int.MaxValue : _tuning.ShortStages;
+
     /// <summary>Returns the tolls that the beliefs favour; null if time ran out.</summary>
     /// <param name="mostWork">Shortens a stage that would take more.</param>
     public long[]? Stage(Incumbent incumbent, long mostWork = long.MaxValue)
@@ -59,7 +61,7 @@ internal sealed class RootDescent(Relaxation relaxation, Region region, Workers 
         _cools = gain < 6 * _descent.Blur || _stages < 2;
 
         // The first anneal will take much of the gap away.
-        _wantsFinerGrid = _entries < _tuning.MostEntries && RoundingLoss(incumbent.Best) > _tuning.RoundingShare * gap / (_stages == _tuning.ShortStages ? 3 : 1);
+        _wantsFinerGrid = _entries < _tuning.MostEntries && RoundingLoss(incumbent.Best) > _tuning.RoundingShare * gap / (_stages == ShortStages ? 3 : 1);
         bool isSlow = !_wantsFinerGrid && Math.Max(gain, 2 * _descent.Blur) < _tuning.SlowGain * (Bound - least);
         HasStalled = _stages >= (isSlow ? _tuning.FewestStages : _tuning.MostStages);
         return new BeliefReader(relaxation, Tables!, region).FavouredTolls();
@@ -77,7 +79,7 @@ internal sealed class RootDescent(Relaxation relaxation, Region region, Workers 
         double pairs = region.Domains.Length, left = (_lowest - least) / Math.Max(1, _lastGain);
         bool isNear = left < (_anneals == 0 ? 1 : 0.1) && !_hasStayed;
         _hasStayed = isNear || (_hasStayed && left < 1 && _anneals == 0);
-        if (_stages++ >= _tuning.ShortStages && !isNear)
+        if (_stages++ >= ShortStages && !isNear)
         {
             // Each is twice as long as the last. Once they are as long as they get, each starts colder.
             double length = _tuning.FirstAnnealTrips * Math.Pow(2, _anneals++);
