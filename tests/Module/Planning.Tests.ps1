@@ -111,6 +111,15 @@ Describe 'Compare-HighwayToll' {
 }
 
 Describe 'The views' {
+    It 'show the summary under its released name for a <Kind>' -ForEach @(
+        @{ Kind = 'Measurement'; Make = { $Trips | Measure-HighwayToll -Toll $best } }
+        @{ Kind = 'Comparison'; Make = { $Trips | Compare-HighwayToll -Reference $best -Difference $best } }
+        @{ Kind = 'FeasibilitySolution'; Make = { @{ From = 'A'; To = 'B'; Lower = 1 } | Invoke-HighwayMaxFS } }
+    ) {
+        $result = & $Make
+        $result | Format-Custom -View "Highway${Kind}Summary" -ErrorAction Stop | Out-String | Should -Be ($result | Out-String)
+    }
+
     It 'count against today, and name the rules' {
         [string] $text = $capped | Out-String
         $text | Should -BeLike "*4,180.00 (+4.5 % on today's 4,000.00)*1,425 (-5.0 % on today's 1,500)*no surcharge above 0.40; the tariff comes on top*"
