@@ -79,7 +79,7 @@ internal sealed class EndsBound
     /// <summary>How far two polynomials miss each other between one's last price and the other's first. Rounding can leave a gap.</summary>
     private static double Slip(Piece lower, Piece upper)
     {
-        double before = lower.ValueAt(lower.End) - upper.ValueAt(lower.End), after = lower.ValueAt(upper.Start) - upper.Level;
+        (double before, double after) = lower.LeadOver(upper);
         return Math.Max(0, Math.Max(-before, after));
     }
 

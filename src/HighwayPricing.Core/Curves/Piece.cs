@@ -38,6 +38,10 @@ internal readonly struct Piece(long start, long end, long lastPrice, double leve
     public long BestPrice(long low, long high, double multiplier) =>
         Curvature == 0 ? Slope > multiplier ? high : low : (long)Math.Round(BestPoint(low, high, multiplier));
 
+    /// <summary>How far it lies above the next piece: at its own last price, and at that one's first.</summary>
+    [MethodImpl(Jit.Inline)]
+    public (double Before, double After) LeadOver(in Piece next) => (ValueAt(End) - next.ValueAt(End), ValueAt(next.Start) - next.Level);
+
     /// <summary>The same polynomial on another stretch.</summary>
     public Piece On(long from, long to, long last) => new(from, to, last, ValueAt(from), SlopeAt(from), Curvature);
 }

@@ -121,7 +121,7 @@ internal sealed record Problem
         ref Piece lower = ref Pieces[piece], upper = ref Pieces[piece + 1];
 
         // The polynomials cross between the last price of one and the first of the other, unless rows leave all at once.
-        double before = lower.ValueAt(lower.End) - upper.ValueAt(lower.End), after = lower.ValueAt(upper.Start) - upper.Level;
+        (double before, double after) = lower.LeadOver(upper);
         double noise = IsSmooth ? 1e-9 * Math.Max(lower.Magnitude, Math.Abs(upper.Level)) : 0;
         return Math.Min(before, after) > noise || Math.Max(before, after) < -noise ? Join.Jumps
             : upper.SlopeAt(lower.End) > lower.SlopeAt(lower.End) + (1e-6 * Math.Abs(lower.Slope)) ? Join.TurnsUp

@@ -112,8 +112,5 @@ internal sealed class HubTree
         return [.. Enumerable.Range(1, Tree.Count - 1).Select(hub => fromRoot[Stations[hub]] - fromRoot[Stations[Tree.Parent[hub]]])];
     }
 
-    /// <summary>The stretch that holds a segment of the road.</summary>
-    public int StretchOf(int segment) => _below[segment + 1] - 1;
-
     private static (int From, int To) Ordered(int one, int other) => (Math.Min(one, other), Math.Max(one, other));
 }

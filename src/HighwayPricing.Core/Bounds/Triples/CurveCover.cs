@@ -80,7 +80,7 @@ internal readonly ref struct CurveCover(Problem problem, Grid grid, int pair, Do
             double turn = Math.Max(lower.SlopeAt(lower.End) - upper.SlopeAt(lower.End), lower.SlopeAt(upper.Start) - upper.Slope);
 
             // Rounding may have left the two polynomials a hair apart.
-            double before = lower.ValueAt(lower.End) - upper.ValueAt(lower.End), after = lower.ValueAt(upper.Start) - upper.Level;
+            (double before, double after) = lower.LeadOver(upper);
             lift += (Math.Max(0, turn) * deviation / 2) + Math.Max(0, Math.Max(before, -after));
             curvature = Math.Min(curvature, upper.Curvature);
         }
