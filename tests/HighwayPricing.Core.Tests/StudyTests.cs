@@ -30,6 +30,19 @@ public sealed class StudyTests
     public void Rules_in_any_mix_give_the_optimum_of_brute_force_or_are_refused(bool hasStep) =>
         Studies.Tiny(hasStep: hasStep).Check(200, study => AssertSolves(study, _ => Aim.MostRevenue));
 
+    [Fact]
+    public void Rules_out_of_all_proportion_give_the_optimum_of_brute_force_or_are_refused() =>
+        Studies.OutOfProportion.Check(600, study => AssertSolves(study, _ => Aim.MostRevenue));
+
+    [Fact]
+    public void Keeping_all_traffic_gives_the_optimum_of_brute_force() => Studies.Tiny().Check(300, study =>
+    {
+        if (study.Drivers.All(row => row.Spread == 0) || new PricingTask(study.Network, study.Drivers, study.Rules).LowestTraffic % 0.5m == 0)
+        {
+            AssertSolves(study, outcomes => new Aim(outcomes.Select(outcome => outcome.Traffic).DefaultIfEmpty().Max()));
+        }
+    });
+
     [Theory]
     [InlineData(true, true)]
     [InlineData(true, false)]

@@ -56,7 +56,7 @@ internal sealed class BranchAndBound : IDisposable
 
         batch.ForEach(Record);
         _open.MakeRoom();
-        _incumbent.Prove(Int128.Max(Int128.Max(_closedBound, _incumbent.Goal.Cutoff), _open.HighestBound));
+        _incumbent.ProveAbove(_incumbent.Goal.Cutoff, "branching on triples", Int128.Max(_closedBound, _open.HighestBound));
     }
 
     public void Dispose() => _open.Dispose();

@@ -38,7 +38,7 @@ internal sealed class DiveTeam(LinearDive first, Incumbent incumbent)
             _gaveUp |= member.HasEnded && !member.IsFinished;
         }
 
-        incumbent.Prove(Int128.Max(_closedBound, openBound));
+        incumbent.Prove("branching on envelopes", Int128.Max(_closedBound, openBound));
         _members.RemoveAll(member => member.HasEnded);
         for (int giver = 0, givers = _members.Count; giver < givers && _members.Count < Size; giver++)
         {

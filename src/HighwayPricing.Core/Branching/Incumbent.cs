@@ -7,18 +7,33 @@ namespace HighwayPricing.Branching;
 
 /// <summary>The best tariff and the lowest proved bound so far, and the telling of them.</summary>
 /// <param name="part">The part of the problem that it is about, if not the whole.</param>
-internal sealed class Incumbent(EncodedProblem encoded, SolverOptions options, Candidate start, Problem? part = null)
+internal sealed class Incumbent
 {
+    private readonly EncodedProblem encoded;
+    private readonly SolverOptions options;
+    private readonly BoundLedger _bounds;
     private Int128 _toldValue = -1;
     private Int128 _toldBound = -1;
 
+    public Incumbent(EncodedProblem encoded, SolverOptions options, Candidate start, Problem? part = null)
+    {
+        (this.encoded, this.options, Problem, Best) = (encoded, options, part ?? encoded.Problem, start);
+        _bounds = new BoundLedger(Problem, method =>
+        {
+            IsExhausted = false;
+            options.ReportFalseBound(method);
+        });
+        Prove("sum of peaks", Problem.SumOfPeaks());
+        Offer(start);
+    }
+
     public EncodedProblem Encoded => encoded;
 
-    public Problem Problem { get; } = part ?? encoded.Problem;
+    public Problem Problem { get; }
 
-    public Candidate Best { get; private set; } = start;
+    public Candidate Best { get; private set; }
 
-    public Int128 Bound { get; private set; } = (part ?? encoded.Problem).SumOfPeaks();
+    public Int128 Bound => _bounds.Lowest;
 
     /// <summary>What the other parts earn. What is told includes them.</summary>
     public Int128 RestValue { get; private init; }
@@ -42,18 +57,21 @@ internal sealed class Incumbent(EncodedProblem encoded, SolverOptions options, C
 
     /// <param name="bound">What the part adds to this incumbent's bound.</param>
     /// <param name="isTold">Whether its phases get lines of their own.</param>
-    public Incumbent ForPart(Problem problem, Candidate share, Int128 bound, bool isTold) =>
-        new(encoded, options with { OnPhase = isTold ? options.OnPhase : null, Epsilon = Epsilon, PressesOn = false }, share, problem)
+    public Incumbent ForPart(Problem problem, Candidate share, Int128 bound, bool isTold)
+    {
+        var own = new Incumbent(encoded, options with { OnPhase = isTold ? options.OnPhase : null, Epsilon = Epsilon, PressesOn = false }, share, problem)
         {
-            Bound = bound,
             RestValue = Best.Value - share.Value,
             RestBound = Bound - bound,
         };
+        own.Prove("earlier bound", bound);
+        return own;
+    }
 
     /// <summary>For a related problem, in which only values above a given one matter. It tells nobody.</summary>
     /// <param name="tolls">Where its search starts.</param>
-    public static Incumbent ToBeat(EncodedProblem encoded, Problem problem, Int128 value, long[] tolls) =>
-        new(encoded, new SolverOptions { Epsilon = 0 }, value < 0 ? Candidate.NotAllowed(tolls) : new Candidate(tolls, value) { IsStandIn = true }, problem);
+    public static Incumbent ToBeat(EncodedProblem encoded, Problem problem, Int128 value, long[] tolls, Action<string>? onFalseBound = null) =>
+        new(encoded, new SolverOptions { Epsilon = 0, OnFalseBound = onFalseBound }, value < 0 ? Candidate.NotAllowed(tolls) : new Candidate(tolls, value) { IsStandIn = true }, problem);
 
     /// <summary>Lowers epsilon to 0 if the options ask for that. All branching so far cut off too much for it, and must start again.</summary>
     public bool TryPressOn()
@@ -63,9 +81,17 @@ internal sealed class Incumbent(EncodedProblem encoded, SolverOptions options, C
         return starts;
     }
 
-    public void Offer(Candidate? candidate) => Best = Best.Or(candidate);
+    public void Offer(Candidate? candidate)
+    {
+        Best = Best.Or(candidate);
+        _bounds.Witness(candidate is null or { IsStandIn: true } ? -1 : candidate.Value);
+    }
 
-    public void Prove(Int128 bound) => Bound = Int128.Max(Best.IsStandIn ? -1 : Best.Value, Int128.Min(Bound, bound));
+    /// <summary>For a bound on all tariffs.</summary>
+    public void Prove(string method, Int128 bound) => _bounds.Record(method, bound);
+
+    /// <summary>For a bound that passed over the tariffs up to a cutoff, and so says nothing below that.</summary>
+    public void ProveAbove(Int128 cutoff, string method, Int128 bound) => Prove(method, Int128.Max(cutoff, bound));
 
     /// <summary>Moves the progress bar.</summary>
     public void Show(string phase) =>

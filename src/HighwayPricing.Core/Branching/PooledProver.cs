@@ -70,7 +70,7 @@ internal sealed class PooledProver(Incumbent incumbent, long room, Workers worke
     {
         (PooledProblem? chosen, _promised, bool isFirst) = (null, double.PositiveInfinity, double.IsInfinity(Bound));
         int junctions = Enumerable.Range(0, _road.Tree.Count).Count(node => HubTree.MustBeHub(_road.Tree, node));
-        for (double hubs = Math.Max(_tuning.FirstHubs + junctions, _hubs * _tuning.Growth); hubs < 0.6 * _road.Tree.Count; hubs *= _tuning.Growth)
+        for (double hubs = Math.Max(_tuning.FirstHubs + junctions, _hubs * _tuning.Growth); hubs < _tuning.MostHubShare * _road.Tree.Count; hubs *= _tuning.Growth)
         {
             long mostPairs = Math.Min(chosen is null ? _tuning.MostPairs : _tuning.ReadyPairs, room / 16_000);
             HubTree tree = HubTree.Choose(_road, incumbent.Best.Tolls, (int)hubs);
@@ -108,7 +108,7 @@ internal sealed class PooledProver(Incumbent incumbent, long room, Workers worke
     {
         bound = (bound * (1 + 1e-15)) - (double)pooled.Lift;
         Bound = Math.Min(Bound, bound);
-        incumbent.Prove(incumbent.Goal.ToWhole(bound));
+        incumbent.Prove("pooled bound", incumbent.Goal.ToWhole(bound));
         incumbent.Tell("Pooled bound", $", {how} on {pooled.Hubs.Tree.Count} hubs");
     }
 

@@ -11,6 +11,9 @@ internal sealed record PoolingTuning
     /// <summary>Beside the branches and ends, which are always hubs.</summary>
     public int FirstHubs { get; init; } = 40;
 
+    /// <summary>With more than this share of the stations as hubs, their own triples prove more.</summary>
+    public double MostHubShare { get; init; } = 0.6;
+
     /// <summary>Each try has this many times the hubs of the last.</summary>
     public double Growth { get; init; } = 1.4;
 

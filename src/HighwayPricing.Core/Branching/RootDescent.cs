@@ -55,7 +55,7 @@ internal sealed class RootDescent(Relaxation relaxation, Region region, Workers 
             return null;
         }
 
-        incumbent.Prove(incumbent.Goal.ToWhole(Bound));
+        incumbent.Prove("triple bound", incumbent.Goal.ToWhole(Bound));
         double gain = _lowest - Bound, gap = Bound - value;
         (_lowest, _lastGain) = (Math.Min(_lowest, Bound), double.IsInfinity(gain) ? 0 : gain);
         _cools = gain < 6 * _descent.Blur || _stages < 2;

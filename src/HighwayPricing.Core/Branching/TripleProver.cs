@@ -87,7 +87,7 @@ internal sealed class TripleProver(Incumbent incumbent, TariffSearch search, lon
         if (region.IsEmpty)
         {
             _isBlocked = true;
-            incumbent.Prove(-1);
+            incumbent.Prove("triple bound", -1);
             return null;
         }
 

@@ -30,13 +30,21 @@ internal struct RowTicks
     /// <summary>False where a price was rounded to a tick.</summary>
     public bool IsExact;
 
-    public readonly bool IsLimited => Least > Fixed || Most < PriceScale.Beyond;
+    public readonly bool HasMost => Most < PriceScale.Beyond;
+
+    public readonly bool IsLimited => Least > Fixed || HasMost;
+
+    /// <summary>How far its tolls may rise above their minimum: negative if they are too high already, and null for any amount.</summary>
+    public readonly long? Headroom => HasMost ? Most - Fixed : null;
 }
 
 /// <summary>Turns rows and rules into ticks, which are as fine as the largest price that anyone can pay allows.</summary>
 internal sealed class PriceScale
 {
-    /// <summary>Stands for any amount above those that matter, since they all act alike.</summary>
+    /// <summary>
+    /// Stands for any amount above those that matter. It may be compared with a true amount, but two of them are not
+    /// equal, and their difference means nothing.
+    /// </summary>
     public const long Beyond = 4 * FixedPoint.MostTicks;
 
     /// <summary>Leaves four of a decimal's 28 digits for places after the point.</summary>
@@ -135,7 +143,8 @@ internal sealed class PriceScale
 
         if (_keepsTraffic && LowestPrice(row) is long lowest && row.SomeUpTo >= lowest)
         {
-            long most = Math.Max(lowest, row.AllUpTo + (row.HasSpread && row.IsExact ? 1 : 0));
+            // All of a spread row still travel at the lower edge of its band.
+            long most = Math.Max(lowest, row.HasSpread ? TicksAt(driver, driver.Budget - driver.Spread, out _) : row.AllUpTo);
             row.Most = most < Cap ? Math.Min(row.Most, most) : row.Most;
         }
 

@@ -161,12 +161,16 @@ internal sealed class PricingEncoder
             Driver driver = _drivers[index];
             RowTicks row = _scale.Measure(driver);
             curves.Add(driver, row);
-            paidWeight += row.PaidWeight;
-            furthest = row.SomeUpTo < _scale.LowestPrice(row) ? furthest : Math.Max(furthest, row.SomeUpTo >= _scale.Cap ? WholeRow.NoLimit : 1 + ((row.SomeUpTo - row.Fixed) / unit));
+            if (row.SomeUpTo >= _scale.LowestPrice(row))
+            {
+                paidWeight += row.PaidWeight;
+                furthest = Math.Max(furthest, row.SomeUpTo >= _scale.Cap ? WholeRow.NoLimit : 1 + ((row.SomeUpTo - row.Fixed) / unit));
+            }
+
             if (row.IsLimited)
             {
                 low = Math.Max(low, row.Least > PriceScale.Beyond ? WholeRow.NoLimit : (row.Least - row.Fixed + unit - 1) / unit);
-                high = Math.Min(high, row.Most == PriceScale.Beyond ? high : row.Most < row.Fixed ? -1 : (row.Most - row.Fixed) / unit);
+                high = row.Headroom < 0 ? -1 : Math.Min(high, row.Headroom / unit ?? high);
             }
         }
 
@@ -240,7 +244,7 @@ internal sealed class PricingEncoder
                 _moneyDivisor = row.Kept == 0 ? _moneyDivisor : FixedPoint.CommonDivisor(_moneyDivisor, row.Kept);
                 _isExact &= row.IsExact;
                 _hasLimits |= row.IsLimited;
-                if (row.Most >= row.Fixed && row.Most - row.Fixed < _scale.Step && (row.IsExact || _rules.Step is not null))
+                if (row.Headroom >= 0 && row.Headroom < _scale.Step && (row.IsExact || _rules.Step is not null))
                 {
                     _hasPins = true;
                     _pins[from]++;
@@ -264,7 +268,7 @@ internal sealed class PricingEncoder
             CornersAround(_scale.Floor - row.Fixed);
         }
 
-        reach = row.Most < PriceScale.Beyond ? Math.Min(reach, Corner(row.Most - row.Fixed)) : reach;
+        reach = row.Headroom is long headroom ? Math.Min(reach, Corner(headroom)) : reach;
         return row.Least > row.Fixed && row.Least < PriceScale.Beyond ? Math.Max(reach, CornersAround(row.Least - row.Fixed)) : reach;
     }
 }

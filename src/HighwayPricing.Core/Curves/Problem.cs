@@ -173,7 +173,7 @@ internal sealed record Problem
             Int128 peak = IsSmooth ? (Int128)Math.Ceiling(Peak(pair)) : 0;
             for (int piece = FirstPiece[pair]; !IsSmooth && piece < FirstPiece[pair + 1]; piece++)
             {
-                peak = Int128.Max(peak, ExactValue(piece, Pieces[piece].End));
+                peak = Int128.Max(peak, ExactValue(piece, Pieces[piece].Slope > 0 ? Pieces[piece].End : Pieces[piece].Start));
             }
 
             sum += peak;

@@ -6,6 +6,10 @@ internal static class Money
     /// <summary>The same amount without trailing zeros, so that 2.500 prints as 2.5.</summary>
     public static decimal Trim(decimal amount) => amount.Scale == 0 ? amount : amount / 1.0000000000000000000000000000m;
 
+    /// <summary>The places after the point that give an amount so many significant digits.</summary>
+    public static int PlacesFor(decimal amount, int digits) =>
+        amount == 0 ? 28 : Math.Clamp(digits - 1 - (int)Math.Floor(Math.Log10((double)Math.Abs(amount))), 0, 28);
+
     /// <summary>The largest amount of which both are whole multiples.</summary>
     public static decimal CommonUnit(decimal first, decimal second)
     {

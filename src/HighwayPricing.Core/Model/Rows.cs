@@ -3,7 +3,7 @@ namespace HighwayPricing.Model;
 /// <summary>Drivers who share a route and a budget. Stations are indexes into <see cref="RoadNetwork.Stations"/>.</summary>
 internal readonly record struct Driver(int From, int To, decimal Budget, decimal Count, DriverTerms? Terms = null)
 {
-    /// <summary>Traffic keeps this many places, and more for a fine count, so that its sums are exact.</summary>
+    /// <summary>A share of a row keeps this many places, and more for a fine count.</summary>
     private const int TrafficPlaces = 16;
 
     public decimal Spread => Terms?.Spread ?? 0;
@@ -12,18 +12,22 @@ internal readonly record struct Driver(int From, int To, decimal Budget, decimal
 
     public decimal Multiplier => Terms?.Multiplier ?? 1;
 
+    /// <summary>The places after the point to which the row's traffic is given.</summary>
+    public int TrafficScale => Math.Clamp(Count.Scale + 6, TrafficPlaces, 28);
+
     /// <summary>How many of the row travel when the row's own fare is this.</summary>
-    public decimal TrafficAt(decimal fare)
+    public decimal TrafficAt(decimal fare) => Spread == 0 ? UnroundedTrafficAt(fare) : Math.Round(UnroundedTrafficAt(fare), TrafficScale);
+
+    /// <summary>The same to all the digits of a decimal, for a total that is rounded only once.</summary>
+    public decimal UnroundedTrafficAt(decimal fare)
     {
         if (Terms is not { Spread: > 0 and decimal spread })
         {
             return fare <= Budget ? Count : 0;
         }
 
-        decimal room = Budget + spread - fare;
-        return room <= 0 ? 0
-            : room >= 2 * spread ? Count
-            : Math.Round(Count * (room / (2 * spread)), Math.Clamp(Count.Scale + 6, TrafficPlaces, 28));
+        decimal room = Math.Min(Budget + spread - fare, 2 * spread);
+        return room <= 0 ? 0 : Count * (room / (2 * spread));
     }
 }
 

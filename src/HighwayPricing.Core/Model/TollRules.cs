@@ -76,8 +76,8 @@ internal sealed record TollRules(decimal? Step = null, decimal MinimumToll = 0, 
         (decimal lowest, decimal? highest) = (minimum, maximum);
         if (Step is decimal step)
         {
-            lowest = minimum % step == 0 ? minimum : minimum - (minimum % step) + step;
-            highest = maximum - (maximum % step);
+            lowest = minimum % step == 0 ? minimum : Money.Trim(minimum - (minimum % step) + step);
+            highest = maximum is decimal most ? Money.Trim(most - (most % step)) : null;
         }
 
         return !(lowest > highest) ? (lowest, highest) : throw refuse(minimum > maximum

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace HighwayPricing.Running;
 
 /// <summary>The state of a run, for a progress bar. Amounts are approximate; the bound is null until there is one.</summary>
@@ -36,4 +38,14 @@ internal sealed record SolverOptions
 
     /// <summary>Receives a line for each phase, saying what it gained.</summary>
     public Action<string>? OnPhase { get; init; }
+
+    /// <summary>Receives a warning for each bound that a tariff has shown to be false. Where nobody listens, as in the tests, that throws.</summary>
+    public Action<string>? OnFalseBound { get; init; }
+
+    public void ReportFalseBound(string source)
+    {
+        string warning = $"The {source} came out below a tariff in hand, which is a defect in HighwayPricing. "
+            + "That bound was dropped, and the result rests on the other bounds. Please report this, with the input if you can.";
+        (OnFalseBound ?? throw new UnreachableException(warning))(warning);
+    }
 }

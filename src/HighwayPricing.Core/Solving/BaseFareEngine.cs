@@ -50,7 +50,7 @@ internal sealed class BaseFareEngine(Incumbent incumbent, Optimiser optimiser)
         while (!IsDone && !(_work > MostWork) && _open.TryDequeue(out BaseRange? range, out _))
         {
             Explore(range, bounds, ends);
-            incumbent.Prove(Int128.Max(_closedBound, _open.TryPeek(out BaseRange? next, out _) ? next.Bound : -1));
+            incumbent.Prove("bound on base fares", Int128.Max(_closedBound, _open.TryPeek(out BaseRange? next, out _) ? next.Bound : -1));
             incumbent.IsExhausted |= _open.Count == 0 && incumbent.Epsilon == 0;
             incumbent.Tell("Base fare", $" {incumbent.DescribeToll(range.Low)} to {incumbent.DescribeToll(range.High)} above its lowest");
             dive.KeepUpWith(_work);
@@ -167,7 +167,7 @@ internal sealed class BaseFareEngine(Incumbent incumbent, Optimiser optimiser)
             return;
         }
 
-        var own = Incumbent.ToBeat(incumbent.Encoded, slice, incumbent.Goal.Cutoff, _real.Tolls[..^1]);
+        var own = Incumbent.ToBeat(incumbent.Encoded, slice, incumbent.Goal.Cutoff, _real.Tolls[..^1], optimiser.Options.OnFalseBound);
         bool hasEnded = optimiser.Run(own, range.Work) && !_deadline.HasPassed;
         _work += hasEnded ? range.Work / 8 : range.Work;
         Offer(LocalSearch.Lift(_problem, own.Best.Tolls, range.Low));

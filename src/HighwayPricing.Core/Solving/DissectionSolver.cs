@@ -30,6 +30,7 @@ internal static class DissectionSolver
 
         options.OnPhase?.Invoke(Invariant($"Dissection: the table's value is {Money.Trim(tableValue)}, and the scaled tolls earn {revenue}."));
         decimal bound = Solver.BoundRevenue(network, drivers, WithTimeLeft(options, deadline));
+        bound = SolverResult.CheckedBound(bound, revenue, () => drivers.Sum(row => row.Count * (row.Budget + row.Spread)), options);
         var result = new SolverResult(tolls, revenue, bound, StatusOf(revenue, bound, finished, options));
         return new DissectionResult(
             result, constants.Gamma, constants.Delta, Money.Trim(tableValue), finished && drivers.All(driver => driver.Spread == 0) ? Theorem.Guarantee(instance, constants) : null);
@@ -65,8 +66,15 @@ internal static class DissectionSolver
         (tableValue, weight) = (Money.Trim(tableValue), Money.Trim(weight));
         options.OnPhase?.Invoke(Invariant($"Dissection: the table's value is {tableValue}, and the scaled values satisfy a weight of {weight}."));
 
-        // Exceeded limits can buy more weight than any values that keep them. That is no optimum.
-        decimal bound = Math.Max(weight, Solver.BoundWeight(network, constraints, WithTimeLeft(options, deadline)));
+        decimal bound = Solver.BoundWeight(network, constraints, WithTimeLeft(options, deadline));
+        if (violation > 0 && weight > bound)
+        {
+            options.OnPhase?.Invoke(Invariant(
+                $"Dissection: values that keep every limit satisfy a weight of {bound} at most. These exceed some, so the bound given is their own weight."));
+            bound = weight;
+        }
+
+        bound = SolverResult.CheckedBound(bound, weight, () => constraints.Sum(row => row.Weight), options);
         SolutionStatus status = StatusOf(weight, bound, finished, options);
         var result = new SolverResult(values, weight, bound, status == SolutionStatus.Optimal && violation > 0 ? SolutionStatus.WithinEpsilon : status);
         return new DissectionResult(result, constants.Gamma, constants.Delta, tableValue, finished ? Theorem.Guarantee(instance, constants) : null)

@@ -64,6 +64,7 @@ internal sealed class FeasibilityTask(RoadNetwork network, IReadOnlyList<Constra
         }
 
         _deadline.ThrowIfCancelled();
+        bound = SolverResult.CheckedBound(bound, _weight, () => constraints.Sum(row => row.Weight), options);
         return SolverResult.Of(_values, _weight, bound, _isSolved, options.Epsilon, _isOutOfTime ? new Deadline(TimeSpan.Zero) : _deadline);
     }
 

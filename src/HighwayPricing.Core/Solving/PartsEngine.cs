@@ -62,7 +62,7 @@ internal sealed class PartsEngine(Incumbent whole, List<Part> parts, Optimiser o
 
         whole.Offer(new Candidate(tolls, own.RestValue + own.Best.Value));
         _bounds[index] = own.Bound;
-        whole.Prove(own.RestBound + own.Bound);
+        whole.Prove("sum of the parts' bounds", own.RestBound + own.Bound);
         _optimalCount += own.IsOptimal ? 1 : 0;
         return hasEnded || own.IsOptimal;
     }

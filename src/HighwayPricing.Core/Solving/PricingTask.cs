@@ -25,6 +25,15 @@ internal sealed record PricingTask(RoadNetwork Network, IReadOnlyList<Driver> Dr
 
     public Earnings Earn(IReadOnlyList<decimal> tolls, decimal baseFare) => TariffOf(tolls, baseFare).Earn(Drivers);
 
+    /// <param name="value">What the tariff has of what the aim maximises.</param>
+    public SolverResult ResultOf(Tariff tariff, Aim aim, decimal value, decimal bound, bool isSolved, SolverOptions options, Deadline deadline)
+    {
+        bound = SolverResult.CheckedBound(bound, value, Ceiling, options);
+        return SolverResult.Of([.. tariff.Tolls], value, bound, isSolved, options.Epsilon, deadline) with { BaseFare = tariff.BaseFare, Aim = aim };
+
+        decimal Ceiling() => Drivers.Sum(row => aim.MaximisesTraffic ? row.Count : row.Count * (row.Budget + row.Spread));
+    }
+
     public SolverResult MostRevenue(Optimiser optimiser) => MostRevenue(PricingEncoder.Encode(Network, Drivers, Rules), optimiser);
 
     /// <summary>The highest target for traffic is a limit on each price. That is exact, where a blend would need an infinite rate.</summary>
@@ -63,8 +72,7 @@ internal sealed record PricingTask(RoadNetwork Network, IReadOnlyList<Driver> Dr
         Earnings earned = initial.Earn(Drivers);
         (decimal value, decimal side) = result.Aim.MaximisesTraffic ? (earned.Served, earned.Revenue) : (earned.Revenue, earned.Served);
         return value <= result.Value || side < result.Aim.Target ? result
-            : SolverResult.Of([.. initial.Tolls], value, result.UpperBound, result.Status == SolutionStatus.Optimal, options.Epsilon, deadline) with
-            { BaseFare = initial.BaseFare, Aim = result.Aim };
+            : ResultOf(initial, result.Aim, value, result.UpperBound, result.Status == SolutionStatus.Optimal, options, deadline);
     }
 
     /// <summary>With a step, any revenue is at least one row's last digits. So a bound of mere rounding errors proves that there is none.</summary>
@@ -105,7 +113,8 @@ internal sealed record PricingTask(RoadNetwork Network, IReadOnlyList<Driver> Dr
         optimiser.Run(incumbent, scheme: encoded.Problem.IsSmooth ? null : work => SchemeStart.ForPricing(Network, Drivers, work, optimiser.Deadline));
         RequireAllowed(incumbent, optimiser.Deadline);
         (decimal[] tolls, decimal baseFare) = (encoded.ToTolls(incumbent.Best.Tolls), encoded.ToBaseFare(incumbent.Best.Tolls));
-        return SolverResult.Of(tolls, Earn(tolls, baseFare).Revenue, encoded.ToBound(incumbent.Bound), incumbent.IsOptimal, optimiser.Options.Epsilon, optimiser.Deadline) with
-        { BaseFare = baseFare };
+        return ResultOf(
+            TariffOf(tolls, baseFare), Aim.MostRevenue, Earn(tolls, baseFare).Revenue, encoded.ToBound(incumbent.Bound), incumbent.IsOptimal,
+            optimiser.Options, optimiser.Deadline);
     }
 }

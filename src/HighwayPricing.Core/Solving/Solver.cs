@@ -51,7 +51,7 @@ internal static class Solver
     private static decimal Bound(EncodedProblem encoded, SolverOptions options)
     {
         bool isLarge = (long)encoded.Problem.Pairs.Length * encoded.Problem.SegmentCount > 300_000;
-        var quiet = new SolverOptions { Epsilon = 0.01, ThreadCount = options.ThreadCount };
+        var quiet = new SolverOptions { Epsilon = 0.01, ThreadCount = options.ThreadCount, OnFalseBound = options.OnFalseBound };
         var deadline = new Deadline(options.TimeLimit, options.Cancellation);
         if (isLarge)
         {

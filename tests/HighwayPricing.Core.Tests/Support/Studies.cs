@@ -28,6 +28,29 @@ internal static class Studies
     public static Gen<PricingCase> Tiny(StudyRules? rules = null, bool? hasStep = true, bool? hasSpreads = null) =>
         Gen.Int.Uniform.Select(seed => Draw(new Random(seed), rules, hasStep, hasSpreads, mostStations: seed % 6 == 0 ? 5 : 4, rows: 7));
 
+    /// <summary>Some rules are as high as any price that a row pays, or far higher, while a cap or the budgets may be tiny.</summary>
+    public static Gen<PricingCase> OutOfProportion { get; } = Gen.Select(Tiny(hasStep: true), Gen.Int.Uniform, (study, seed) =>
+    {
+        var random = new Random(seed);
+        decimal? Sometimes(params decimal[] choices) => random.Next(3) == 0 ? choices[random.Next(choices.Length)] : null;
+        TollRules rules = study.Rules;
+        decimal step = Sometimes(3, 4.5m, 9) ?? rules.Step!.Value;
+        Segment[] segments = [.. study.Network.Segments.Select(segment => segment with { MinimumToll = Sometimes(3, 6, 9) })];
+        return study with
+        {
+            Network = new RoadNetwork(study.Network.Stations, segments),
+            Rules = new TollRules(step, BaseFare: Sometimes(2, 9) ?? 0)
+            {
+                MaximumBaseFare = rules.MaximumBaseFare is null ? null : HighestPrice,
+                MaximumFare = Sometimes(0.25m, 1, 2) ?? Sometimes(4, 1000),
+                MinimumFare = Sometimes(0, 0.25m),
+                Surcharge = rules.Surcharge,
+                MaximumIncrease = rules.MaximumIncrease * (Sometimes(1000) ?? 1),
+                MaximumDecrease = rules.MaximumDecrease,
+            },
+        };
+    });
+
     /// <summary>Too large for brute force, and large enough for the triples to matter.</summary>
     public static Gen<PricingCase> Small(StudyRules rules, bool? hasStep = null, bool? hasSpreads = null) =>
         Gen.Int.Uniform.Select(seed => Draw(new Random(seed), rules, hasStep, hasSpreads, mostStations: 8, rows: 30));

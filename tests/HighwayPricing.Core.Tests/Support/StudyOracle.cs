@@ -40,7 +40,7 @@ internal sealed class StudyOracle(PricingCase study)
 
     public static bool Meets(Aim aim, (decimal Revenue, decimal Traffic) outcome) => !(outcome.Revenue < aim.TargetRevenue || outcome.Traffic < aim.MinimumTraffic);
 
-    private bool Allows(Segment segment, decimal toll) => toll >= _rules.MinimumToll
+    private bool Allows(Segment segment, decimal toll) => toll >= (segment.MinimumToll ?? _rules.MinimumToll)
         && !(toll > _rules.MaximumToll || toll % _rules.Step > 0 || toll < segment.Length * _rules.MinimumRate || toll > segment.Length * _rules.MaximumRate);
 
     private bool AllowsBase(decimal baseFare) => _rules.MaximumBaseFare is null

@@ -9,6 +9,9 @@ namespace HighwayPricing.Solving.Targets;
 /// <summary>Solves for one target, or for a frontier of them that share their tariffs and their proofs.</summary>
 internal sealed class TargetSolver
 {
+    /// <summary>The most that a frontier spends on finding its far end: a few seconds.</summary>
+    private const long FarEndWork = 3_000_000_000;
+
     private readonly PricingTask _task;
     private readonly Optimiser _optimiser;
     private readonly TradeOff _tradeOff;
@@ -37,6 +40,15 @@ internal sealed class TargetSolver
     /// <summary>The targets are evenly spaced in traffic.</summary>
     public List<SolverResult> Frontier(int count)
     {
+        if (count > 1 && _task.LowestTraffic is null)
+        {
+            // The lowest tolls break a limit, so the far end is a problem of its own.
+            long[] start = _tradeOff.Outcomes.MaxBy(outcome => outcome.Traffic)!.Tolls;
+            var busiest = new Incumbent(_tradeOff.Traffic, _optimiser.Options, _tradeOff.Traffic.Problem.Evaluate(start));
+            _optimiser.Run(busiest, FarEndWork);
+            _tradeOff.Add(busiest.Best.Tolls);
+        }
+
         decimal least = _tradeOff.EarningsOf(_tradeOff.Outcomes.MaxBy(outcome => outcome.Revenue)!).Served;
         decimal most = _tradeOff.EarningsOf(_tradeOff.Outcomes.MaxBy(outcome => outcome.Traffic)!).Served;
         SolverResult? last = count > 1 && _task.LowestTraffic == most ? _task.KeepingAllTraffic(_optimiser) : null;
@@ -116,10 +128,9 @@ internal sealed class TargetSolver
         (Target target, Outcome best) = (engine.Target, engine.Target.Best!);
         Earnings earned = _tradeOff.EarningsOf(best);
         bool isSolved = engine.IsExhausted || engine.Bound <= new Bounds.Goal(target.Objective.Problem, target.ObjectiveOf(best), 0).Cutoff;
-        return SolverResult.Of(
-            target.Objective.ToTolls(best.Tolls), target.Aim.MaximisesTraffic ? earned.Served : earned.Revenue, target.Objective.ToBound(engine.Bound),
-            isSolved, _optimiser.Options.Epsilon, _optimiser.Deadline) with
-        { BaseFare = target.Objective.ToBaseFare(best.Tolls), Aim = target.Aim };
+        return _task.ResultOf(
+            _task.TariffOf(target.Objective.ToTolls(best.Tolls), target.Objective.ToBaseFare(best.Tolls)), target.Aim,
+            target.Aim.MaximisesTraffic ? earned.Served : earned.Revenue, target.Objective.ToBound(engine.Bound), isSolved, _optimiser.Options, _optimiser.Deadline);
     }
 
     /// <summary>Each point takes the best tariff of all points that meets its target, judged in decimals. Its bound holds for that too.</summary>
@@ -129,8 +140,9 @@ internal sealed class TargetSolver
         return points.ConvertAll(point =>
         {
             SolverResult best = known.Where(other => !(other.Served < point.Aim.MinimumTraffic)).MaxBy(other => (other.Point.Value, other.Served)).Point;
-            return SolverResult.Of(best.Tolls, best.Value, point.UpperBound, point.Status == SolutionStatus.Optimal, _optimiser.Options.Epsilon, _optimiser.Deadline) with
-            { BaseFare = best.BaseFare, Aim = point.Aim };
+            return _task.ResultOf(
+                _task.TariffOf(best.Tolls, best.BaseFare), point.Aim, best.Value, point.UpperBound, point.Status == SolutionStatus.Optimal,
+                _optimiser.Options, _optimiser.Deadline);
         });
     }
 }

@@ -1,0 +1,55 @@
+# Small cases at the edges of the rules, each with an answer that can be worked out by hand.
+BeforeAll {
+    . "$PSScriptRoot/Setup.ps1"
+    function Get-Row { $args | ConvertFrom-Csv }
+}
+
+Describe 'A cap below the least tolls of a trip' {
+    It 'leaves the other tolls free' {
+        $network = Get-Row 'From,To,MinimumToll' 'A,B,' 'B,C,5'
+        $solution = Get-Row 'From,To,Budget' 'A,B,5' 'A,C,5' | Invoke-HighwayPtas -Network $network -MaximumFare 4
+        $solution.Revenue, $solution.UpperBound | Should -Be 8, 8
+    }
+
+    It 'does so on a long road of small tolls' {
+        $solution = Get-Row 'From,To,Budget' '0,1,10' '0,41,12' | Invoke-HighwayPtas -Network (0..41) -MinimumToll 1 -MaximumFare 10
+        $solution.Revenue | Should -Be 20
+    }
+
+    It 'does not make a limit on falls look impossible' {
+        $network = Get-Row 'From,To,MinimumToll' 'C,F,' 'E,F,2.5'
+        $rows = Get-Row 'From,To,Budget,ReferenceFare' 'C,E,3,1.93' 'F,C,2,2.51'
+        ($rows | Invoke-HighwayPtas -Network $network -MaximumFare 2 -MaximumDecrease 0.25).Revenue | Should -Be 4
+    }
+}
+
+Describe 'Targets and frontiers' {
+    It 'ends a frontier at the most traffic, though the lowest tolls break a limit' {
+        $rows = Get-Row 'From,To,Budget,Count,ReferenceFare,BudgetSpread' 'B,C,475,1,250,475' 'A,B,300,1,175,' 'A,C,150,1,175,'
+        $options = $rows | Invoke-HighwayPtas -Network B, A, C -MaximumFare 275 -MaximumDecrease 0 -MaximumBaseFare 325 -Epsilon 0 -FrontierCount 3 -WarningAction Ignore
+        [Math]::Round($options[-1].Served, 4) | Should -Be 1.7368
+    }
+
+    It 'meets a traffic that shares add up to exactly' {
+        $rows = Get-Row 'From,To,Budget,Count,FareMultiplier,BudgetSpread' 'A,B,6,1,2,6' 'B,A,6,4,,6' 'A,B,3,1,0.5,3' 'A,B,6,5,2,6' 'A,B,7.5,2,,7.5'
+        ($rows | Invoke-HighwayPtas -MinimumFare 5.6 -MinimumTraffic 4.32 -WarningAction Ignore).Served | Should -Be 4.32d
+    }
+
+    It 'meets a revenue that shares add up to exactly' {
+        $rows = Get-Row 'From,To,Budget,Count,BudgetSpread' 'B,A,46,8,' 'A,B,33,1,6' 'A,B,41,5,6' 'B,A,49,4,' 'B,A,41,1,'
+        $solution = $rows | Invoke-HighwayPtas -Step 2 -TargetRevenue 642 -WarningAction Ignore
+        $solution.Revenue, $solution.Tolls[0].Toll | Should -Be 642, 36
+    }
+
+    It 'proves the optimum beside a heavy row that never pays' {
+        $rows = Get-Row 'From,To,Budget,Count,FareMultiplier,ReferenceFare,BudgetSpread' 'D,B,975,2,0.7,487.03,975' 'D,C,662.5,2,,444.2,662.5' 'C,D,175,364.4,,748.35,'
+        $rules = @{ Network = 'D', 'C', 'B'; MinimumFare = 487.5; MaximumIncrease = 0.5; Epsilon = 0; TargetRevenue = 1554.03 }
+        ($rows | Invoke-HighwayPtas @rules -WarningAction Ignore).Status | Should -Be Optimal
+    }
+}
+
+Describe 'A base fare that is rounded to the step' {
+    It 'has no trailing zero' {
+        "$((Get-Row 'From,To,Budget' 'C,D,5' | Invoke-HighwayPtas -Step 1 -BaseFare 0.1 -MaximumBaseFare 1.1).BaseFare)" | Should -BeExactly '1'
+    }
+}
