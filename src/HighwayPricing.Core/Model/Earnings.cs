@@ -34,10 +34,11 @@ internal sealed record Earnings(decimal Revenue, decimal Served, decimal PricedO
 
                 revenue += fare * travelling;
                 served += travelling;
-                int first = network.NodeOf[driver.From], second = network.NodeOf[driver.To];
-                leaving[first] += travelling;
-                leaving[second] += travelling;
-                leaving[tree.Meeting(first, second)] -= 2 * travelling;
+                Load(new Leg(driver.From, driver.To), travelling);
+                foreach (Leg leg in driver.MoreLegs)
+                {
+                    Load(leg, travelling);
+                }
             }
         }
         catch (OverflowException overflow)
@@ -56,5 +57,13 @@ internal sealed record Earnings(decimal Revenue, decimal Served, decimal PricedO
         }
 
         return new Earnings(Money.Trim(revenue), Money.Trim(served), Money.Trim(everyone - served), traffic);
+
+        void Load(Leg leg, decimal travelling)
+        {
+            int first = network.NodeOf[leg.From], second = network.NodeOf[leg.To];
+            leaving[first] += travelling;
+            leaving[second] += travelling;
+            leaving[tree.Meeting(first, second)] -= 2 * travelling;
+        }
     }
 }

@@ -5,6 +5,9 @@ internal static class Limits
 {
     public const int Stations = 2_500;
 
+    /// <summary>The prices of one tariff, over all its groups.</summary>
+    public const int Items = 10_000;
+
     public const int Rows = 5_000_000;
 
     /// <summary>The largest budget, toll, limit, count or weight.</summary>

@@ -7,11 +7,12 @@ internal sealed class RoadNetwork
 {
     /// <param name="stations">Distinct names; matching spellings is the reader's job.</param>
     /// <param name="segments">One for each stretch of road, in any order and direction.</param>
-    public RoadNetwork(IReadOnlyList<string> stations, IReadOnlyList<Segment> segments)
+    /// <param name="mostStations">A tree of priced items may be larger than a road.</param>
+    public RoadNetwork(IReadOnlyList<string> stations, IReadOnlyList<Segment> segments, int mostStations = Limits.Stations)
     {
         Stations = stations;
         Segments = segments;
-        CheckSize();
+        CheckSize(mostStations);
         CheckShape();
         NodeOf = new int[stations.Count];
         StationOf = new int[stations.Count];
@@ -61,17 +62,17 @@ internal sealed class RoadNetwork
         return station;
     }
 
-    private void CheckSize()
+    private void CheckSize(int mostStations)
     {
         if (Stations.Count < 2)
         {
             throw new HighwayException("NetworkTooSmall", FaultKind.InvalidData, "A network needs at least two stations.");
         }
 
-        if (Stations.Count > Limits.Stations)
+        if (Stations.Count > mostStations)
         {
             throw new HighwayException("TooManyStations", FaultKind.LimitsExceeded, string.Create(
-                CultureInfo.InvariantCulture, $"The network has {Stations.Count:N0} stations; the limit is {Limits.Stations:N0}."));
+                CultureInfo.InvariantCulture, $"The network has {Stations.Count:N0} stations; the limit is {mostStations:N0}."));
         }
     }
 

@@ -12,6 +12,9 @@ internal readonly record struct Driver(int From, int To, decimal Budget, decimal
 
     public decimal Multiplier => Terms?.Multiplier ?? 1;
 
+    /// <summary>The paths that the row pays for besides the one from <see cref="From"/> to <see cref="To"/>.</summary>
+    public ReadOnlySpan<Leg> MoreLegs => Terms?.MoreLegs;
+
     /// <summary>The places after the point to which the row's traffic is given.</summary>
     public int TrafficScale => Math.Clamp(Count.Scale + 6, TrafficPlaces, 28);
 
@@ -31,12 +34,21 @@ internal readonly record struct Driver(int From, int To, decimal Budget, decimal
     }
 }
 
+/// <summary>A path between two different stations of a tree, in its direction of travel.</summary>
+internal readonly record struct Leg(int From, int To);
+
 /// <summary>What only some rows have. It stands apart so that a million plain rows stay small.</summary>
 /// <param name="Spread">The row's budgets lie evenly within this of its budget.</param>
 /// <param name="ReferenceFare">What the row pays today.</param>
 /// <param name="Multiplier">The row pays this many times the fare.</param>
 internal sealed record DriverTerms(decimal Spread, decimal? ReferenceFare, decimal Multiplier)
 {
+    /// <summary>
+    /// For a row whose items are not one path of the tree: its further legs in order of travel, with extras last. Such a row
+    /// has a first leg too, and no item occurs twice in it. Rows with the same items share one array.
+    /// </summary>
+    public Leg[]? MoreLegs { get; init; }
+
     /// <summary>Null where all are as usual.</summary>
     public static DriverTerms? Of(decimal spread = 0, decimal? referenceFare = null, decimal multiplier = 1) =>
         spread == 0 && referenceFare is null && multiplier == 1 ? null : new DriverTerms(spread, referenceFare, multiplier);

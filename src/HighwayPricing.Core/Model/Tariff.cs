@@ -40,21 +40,22 @@ internal sealed class Tariff
     public TollRules Rules { get; }
 
     /// <summary>The price of a trip, within the floor and the cap. A trip that goes nowhere pays nothing, not even the base fare.</summary>
-    public decimal Fare(int from, int to)
+    public decimal Fare(int from, int to, ReadOnlySpan<Leg> moreLegs = default)
     {
-        int first = Network.NodeOf[from];
-        int second = Network.NodeOf[to];
-        int meeting = Network.Tree.Meeting(first, second);
-        decimal price = BaseFare + Along(_fromRoot);
-        return from == to ? 0 : Rules.Clamp(_restFromRoot is null ? price : price + Along(_restFromRoot));
+        if (from == to)
+        {
+            return 0;
+        }
 
-        decimal Along(decimal[] fromRoot) => fromRoot[first] - fromRoot[meeting] + (fromRoot[second] - fromRoot[meeting]);
+        var first = new Leg(from, to);
+        decimal price = BaseFare + Along(_fromRoot, first, moreLegs);
+        return Rules.Clamp(_restFromRoot is null ? price : price + Along(_restFromRoot, first, moreLegs));
     }
 
     /// <summary>What one of a row pays: with its multiplier, and on top of today's fare under a surcharge.</summary>
     public decimal FareOf(Driver driver) => driver.Terms is null
         ? Fare(driver.From, driver.To)
-        : (driver.Multiplier * Fare(driver.From, driver.To)) + Rules.KeptFare(driver);
+        : (driver.Multiplier * Fare(driver.From, driver.To, driver.MoreLegs)) + Rules.KeptFare(driver);
 
     public Earnings Earn(IReadOnlyList<Driver> drivers) => Earnings.Of(Network, drivers, FareOf);
 
@@ -84,5 +85,23 @@ internal sealed class Tariff
         }
 
         return sum * Math.Pow(10, places) > 7e28;
+    }
+
+    private decimal Along(decimal[] fromRoot, Leg first, ReadOnlySpan<Leg> moreLegs)
+    {
+        decimal sum = Along(fromRoot, first);
+        foreach (Leg leg in moreLegs)
+        {
+            sum += Along(fromRoot, leg);
+        }
+
+        return sum;
+    }
+
+    private decimal Along(decimal[] fromRoot, Leg leg)
+    {
+        (int start, int end) = (Network.NodeOf[leg.From], Network.NodeOf[leg.To]);
+        decimal shared = fromRoot[Network.Tree.Meeting(start, end)];
+        return fromRoot[start] - shared + (fromRoot[end] - shared);
     }
 }

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace HighwayPricing.Model;
 
 /// <summary>
@@ -6,7 +8,8 @@ namespace HighwayPricing.Model;
 /// </summary>
 internal sealed class Tree
 {
-    private readonly Lazy<ushort[]> _meetings;
+    // Level k holds, for each node, the earliest parent among the 2^k nodes that start with it.
+    private readonly int[][] _earliestParents;
 
     /// <param name="parent">Each node's parent, in depth-first order; -1 for node 0.</param>
     public Tree(int[] parent)
@@ -29,7 +32,7 @@ internal sealed class Tree
         }
 
         IsLine = Depth[Count - 1] == Count - 1;
-        _meetings = new Lazy<ushort[]>(TabulateMeetings);
+        _earliestParents = IsLine ? [] : TabulateEarliestParents();
     }
 
     public int Count => Parent.Length;
@@ -51,22 +54,37 @@ internal sealed class Tree
     public int Across(int segment, int node) => node == segment + 1 ? Parent[node] : segment + 1;
 
     /// <summary>The node of the path between two nodes that is nearest the root.</summary>
-    public int Meeting(int first, int second) =>
-        IsLine ? Math.Min(first, second) : _meetings.Value[(first * Count) + second];
+    public int Meeting(int first, int second)
+    {
+        (int low, int high) = (Math.Min(first, second), Math.Max(first, second));
+        if (IsLine || low == high)
+        {
+            return low;
+        }
+
+        // In depth-first order, the nodes after the first up to the second include a child of the meeting, and none above it.
+        int level = BitOperations.Log2((uint)(high - low));
+        int[] earliest = _earliestParents[level];
+        return Math.Min(earliest[low + 1], earliest[high + 1 - (1 << level)]);
+    }
 
     /// <summary>The number of segments between two nodes.</summary>
     public int Distance(int first, int second) => Depth[first] + Depth[second] - (2 * Depth[Meeting(first, second)]);
 
-    private ushort[] TabulateMeetings()
+    private int[][] TabulateEarliestParents()
     {
-        ushort[] meetings = new ushort[Count * Count];
-        for (int node = 1; node < Count; node++)
+        int[][] levels = new int[BitOperations.Log2((uint)Count) + 1][];
+        levels[0] = Parent;
+        for (int level = 1; level < levels.Length; level++)
         {
-            Span<ushort> row = meetings.AsSpan(node * Count, Count);
-            meetings.AsSpan(Parent[node] * Count, Count).CopyTo(row);
-            row[node..End[node]].Fill((ushort)node);
+            (int[] halves, int half) = (levels[level - 1], 1 << (level - 1));
+            levels[level] = new int[halves.Length - half];
+            for (int node = 0; node < levels[level].Length; node++)
+            {
+                levels[level][node] = Math.Min(halves[node], halves[node + half]);
+            }
         }
 
-        return meetings;
+        return levels;
     }
 }
