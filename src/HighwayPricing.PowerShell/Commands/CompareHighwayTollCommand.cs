@@ -10,15 +10,19 @@ namespace HighwayPricing.PowerShell.Commands;
 [OutputType(typeof(HighwayComparison))]
 public sealed class CompareHighwayTollCommand : InstanceCommand
 {
+    private readonly FareParameters _parameters = new();
+    private InstanceInput? _input;
     private GivenTariff? _reference;
     private NewTariffs? _differences;
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public object[] Reference { get; set; } = [];
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public object[] Difference { get; set; } = [];
 
     [Parameter]
@@ -31,69 +35,76 @@ public sealed class CompareHighwayTollCommand : InstanceCommand
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public string? BudgetProperty { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public string? CountProperty { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public string? FareProperty { get; set; }
 
-    private protected override DriverParameters Parameters { get; } = new FareParameters();
-
-    private protected override RoadNetwork? ImpliedNetwork => _differences?.Network ?? _reference?.Network;
+    internal override object Parameters => _parameters;
 
     private protected override void Begin()
     {
-        base.Begin();
+        _input = InstanceInput.OfDrivers(this, Compare);
         if (ReferenceBaseFare is not null && !IsBound(nameof(Reference)))
         {
-            throw ErrorRecords.Conflict("-ReferenceBaseFare goes with -Reference.");
+            throw ErrorRecords.BaseFareWithoutReference();
         }
 
         _reference = IsBound(nameof(Reference)) ? this.ReadTariff(Reference, "-Reference", CreateReadOptions(GroupBy)) : null;
         _differences = IsBound(nameof(Difference)) ? ReadDifferences(Difference) : null;
     }
 
-    /// <summary>Without -Difference, each piped solution is its own new tariff.</summary>
     private protected override void Process()
     {
         if (IsBound(nameof(Difference)))
         {
-            base.Process();
+            _input!.Add(InputObject);
             return;
         }
 
+        // Without -Difference, each piped solution is its own new tariff.
         foreach (object? item in ShellValues.Items(InputObject))
         {
             object priced = ShellValues.AsOurs(item) as HighwayMeasurement
                 ?? throw ErrorRecords.WrongInput("There is no new tariff to compare. Give one with -Difference, or pipe in solutions.");
-            (_differences, InputObject) = (ReadDifferences([priced]), PSObject.AsPSObject(priced));
-            base.Process();
+            _differences = ReadDifferences([priced]);
+            _input!.Add(priced);
         }
     }
 
-    private protected override object Handle(object instance)
+    private protected override void End() => _input!.Finish(impliedNetwork: _differences?.Network ?? _reference?.Network);
+
+    /// <summary>One comparison for each new tariff.</summary>
+    private IEnumerable<HighwayComparison> Compare(HighwayInstance instance)
     {
-        HighwayInstance priced = Pricing(instance);
-        Fares? today = Fares.Today(priced.Rows);
-        Fares reference = _reference?.FaresOn(priced, ReferenceBaseFare ?? _reference.BaseFare ?? BaseFare ?? priced.BaseFare).Checked(priced) ?? today
-            ?? throw new HighwayException("ReferenceFareRequired", FaultKind.InvalidArgument, "There is nothing to compare with. Give -Reference, or give every row a ReferenceFare.");
-        return _differences!.For(priced).Select(option =>
+        Fares? today = Fares.Today(instance.Rows);
+        Fares reference = GivenReference(instance) ?? today ?? throw new HighwayException("ReferenceFareRequired", FaultKind.InvalidArgument,
+            "There is nothing to compare with. Give -Reference, or give every row a ReferenceFare.");
+        foreach ((string? name, GivenTariff tariff) in _differences!.For(instance))
         {
             // A surcharge comes on top of the reference, where the rows know no other fares.
-            bool needsToday = today is null && option.Tariff.IsSurcharge(priced, BoundRules);
-            HighwayInstance rows = needsToday ? priced.WithReference(reference) : priced;
-            return new HighwayComparison(rows, needsToday ? new Fares(row => row.ReferenceFare ?? 0, reference.Tolls) : reference, option.Tariff.Lay(rows, BaseFare, BoundRules), option.Name);
-        }).ToList();
+            bool needsToday = today is null && tariff.IsSurcharge(instance, this.BoundRules);
+            HighwayInstance rows = needsToday ? instance.WithReference(reference) : instance;
+            Fares before = needsToday ? new Fares(row => row.ReferenceFare ?? 0, reference.Tolls) : reference;
+            yield return new HighwayComparison(rows, before, tariff.Lay(rows, BaseFare, this.BoundRules), name);
+        }
     }
+
+    private Fares? GivenReference(HighwayInstance instance) =>
+        _reference?.FaresOn(instance, ReferenceBaseFare ?? _reference.BaseFare ?? BaseFare ?? instance.BaseFare).Checked(instance);
 
     private NewTariffs ReadDifferences(object[] items) => new(items, part =>
     {
         GivenTariff tariff = this.ReadTariff(part, "-Difference", CreateReadOptions(GroupBy))!;
-        tariff.WarnIfSurchargeIsIdle(BoundRules(TollRules.None), WriteWarning);
+        tariff.WarnIfSurchargeIsIdle(this.BoundRules(TollRules.None), WriteWarning);
         return tariff;
     });
 }

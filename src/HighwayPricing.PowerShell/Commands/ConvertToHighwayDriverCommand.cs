@@ -29,6 +29,7 @@ public sealed class ConvertToHighwayDriverCommand : RowCommand
 
     [Parameter]
     [ValidateSet(nameof(CurveKind.Linear), nameof(CurveKind.Exponential), nameof(CurveKind.ConstantElasticity))]
+    [Completable(nameof(CurveKind.Linear))]
     public string Curve { get; set; } = nameof(CurveKind.Linear);
 
     [Parameter]
@@ -38,10 +39,12 @@ public sealed class ConvertToHighwayDriverCommand : RowCommand
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public string? CountProperty { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public string? FareProperty { get; set; }
 
     private CurveKind Kind => Enum.Parse<CurveKind>(Curve, ignoreCase: true);

@@ -8,30 +8,43 @@ namespace HighwayPricing.PowerShell.Commands;
 [OutputType(typeof(HighwayInstance), typeof(HighwayFeasibilityInstance))]
 public sealed class ExportHighwayInstanceCommand : ExportCommand
 {
+    private readonly List<object> _instances = [];
+    private ExportFile? _file;
+
     [Parameter]
     [ValidateSet("Csv", "Tsv", "Json", "Yaml")]
     public string? Format { get; set; }
 
-    private protected override string? FormatName => Format;
-
-    private protected override void Check(FileFormat format)
+    private protected override void Begin()
     {
-        if (format is FileFormat.Html or FileFormat.Xlsx)
+        _file = new ExportFile(this, Format, [FileFormat.Csv, FileFormat.Tsv, FileFormat.Json, FileFormat.Yaml],
+            otherwise: "An instance has no HTML report and no workbook: Export-HighwaySolution writes those, once it is solved.");
+        _file.Probe();
+    }
+
+    private protected override void Process()
+    {
+        foreach (object? item in ShellValues.Items(InputObject))
         {
-            throw UnsupportedFormat("An instance has no HTML report and no workbook. Solve it, and use Export-HighwaySolution.");
+            object ours = ShellValues.AsOurs(item, Cancellation)
+                ?? throw ErrorRecords.WrongInput("The input must be an instance. New-HighwayInstance makes one from rows.");
+            _instances.Add(Arguments.InstanceOf(ours));
         }
     }
 
-    private protected override object Accept(object? ours, FileFormat format) =>
-        Arguments.InstanceOf(ours ?? throw ErrorRecords.WrongInput("The input must be an instance. New-HighwayInstance makes one from rows."));
-
-    private protected override void Write(TextWriter writer, IReadOnlyList<object> items, FileFormat format)
+    private protected override void End()
     {
-        if (format is FileFormat.Csv or FileFormat.Tsv && !items.All(OutputFile.FitsInRows))
+        if (_file!.ShouldWrite(_instances.Count))
         {
-            WriteWarning("This format holds only the rows, so the network and any toll rules must be given again when it is read. JSON and YAML hold everything.");
+            if (_file.HoldsOneTable && !_instances.All(OutputFile.FitsInRows))
+            {
+                WriteWarning("This format holds only the rows, so the network and any toll rules must be given again when it is read. "
+                    + "JSON and YAML hold everything.");
+            }
+
+            _file.WriteText(writer => OutputFile.Write(writer, _instances, _file.Format));
         }
 
-        OutputFile.Write(writer, items, format);
+        WriteObject(PassThru ? _instances : [], enumerateCollection: true);
     }
 }

@@ -3,6 +3,7 @@ using System.Management.Automation;
 using HighwayPricing.Formats.Files;
 using HighwayPricing.Formats.Report;
 using HighwayPricing.Formats.Rows;
+using HighwayPricing.Planning;
 using HighwayPricing.PowerShell.Shell;
 
 namespace HighwayPricing.PowerShell.Commands;
@@ -11,6 +12,11 @@ namespace HighwayPricing.PowerShell.Commands;
 [OutputType(typeof(HighwaySolution), typeof(HighwayMeasurement), typeof(HighwayFeasibilitySolution))]
 public sealed class ExportHighwaySolutionCommand : ExportCommand
 {
+    private static readonly FileFormat[] Formats =
+        [FileFormat.Csv, FileFormat.Tsv, FileFormat.Json, FileFormat.Yaml, FileFormat.Html, FileFormat.Xlsx];
+
+    private readonly List<object> _results = [];
+    private ExportFile? _file;
     private GivenTariff? _reference;
 
     [Parameter]
@@ -43,47 +49,98 @@ public sealed class ExportHighwaySolutionCommand : ExportCommand
     public string TravellerName { get; set; } = "drivers";
 
     [Parameter]
+    [ArgumentCompleter(typeof(CultureCompleter))]
     public CultureInfo? Culture { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(WorksheetCompleter))]
     public string? WorksheetName { get; set; }
 
-    private protected override string? FormatName => Format;
-
-    private protected override void Check(FileFormat format)
+    private protected override void Begin()
     {
-        string? conflict = IsBound(nameof(Table)) && format is not (FileFormat.Csv or FileFormat.Tsv) ? "-Table chooses what goes into a CSV or TSV file. The other formats hold everything."
-            : Reference is not null && format != FileFormat.Html ? "-Reference is shown only in the HTML report. Compare-HighwayToll gives the figures."
-            : format != FileFormat.Html && Array.Find([nameof(Title), nameof(Currency), nameof(TravellerName)], IsBound) is string word ? $"-{word} is shown only in the HTML report."
-            : Reference is null && Array.Find([nameof(ReferenceBaseFare), nameof(Culture), nameof(WorksheetName)], IsBound) is string option ? $"-{option} goes with -Reference."
-            : null;
-        _reference = conflict is null ? this.ReadTariff(Reference, "-Reference", ReadOptionsFor(Culture)) : throw ErrorRecords.Conflict(conflict);
+        _file = new ExportFile(this, Format, Formats);
+        if (FindConflict(_file) is string conflict)
+        {
+            throw ErrorRecords.Conflict(conflict);
+        }
+
+        _reference = this.ReadTariff(Reference, "-Reference", ReadOptionsFor(Culture));
+        _file.Probe();
     }
 
-    private protected override object Accept(object? ours, FileFormat format) => ours switch
+    private protected override void Process()
     {
-        HighwayFeasibilitySolution when _reference is not null => throw ErrorRecords.Conflict("A MaxFS solution has no drivers, so it cannot be set against -Reference."),
+        foreach (object? item in ShellValues.Items(InputObject))
+        {
+            _results.Add(Accept(ShellValues.AsOurs(item, Cancellation)));
+        }
+    }
+
+    private protected override void End()
+    {
+        if (_file!.ShouldWrite(_results.Count))
+        {
+            Write(_file);
+        }
+
+        WriteObject(PassThru ? _results : [], enumerateCollection: true);
+    }
+
+    private string? FindConflict(ExportFile file)
+    {
+        if (IsBound(nameof(Table)) && !file.HoldsOneTable)
+        {
+            return "-Table chooses what goes into a CSV or TSV file. The other formats hold everything.";
+        }
+
+        if (Reference is not null && file.Format != FileFormat.Html)
+        {
+            return "-Reference is shown only in the HTML report. Compare-HighwayToll gives the figures.";
+        }
+
+        if (file.Format != FileFormat.Html && Array.Find([nameof(Title), nameof(Currency), nameof(TravellerName)], IsBound) is string word)
+        {
+            return $"-{word} is shown only in the HTML report.";
+        }
+
+        string? forReference = Array.Find([nameof(ReferenceBaseFare), nameof(Culture), nameof(WorksheetName)], IsBound);
+        return Reference is null && forReference is not null ? $"-{forReference} goes with -Reference." : null;
+    }
+
+    private object Accept(object? ours) => ours switch
+    {
+        HighwayFeasibilitySolution when _reference is not null =>
+            throw ErrorRecords.Conflict("A MaxFS solution has no drivers, so it cannot be set against -Reference."),
         HighwayMeasurement or HighwayFeasibilitySolution => ours,
         _ => throw ErrorRecords.WrongInput("The input must be a solution, or a tariff from Measure-HighwayToll."),
     };
 
-    private protected override void Write(TextWriter writer, IReadOnlyList<object> items, FileFormat format)
+    private void Write(ExportFile file)
     {
-        if (format == FileFormat.Html)
+        switch (file.Format)
         {
-            HtmlReport.Write(writer, items, new ReportOptions
-            {
-                Title = Title,
-                Currency = Currency,
-                Travellers = TravellerName,
-                Reference = _reference is null ? null : instance => _reference.FaresOn(instance, ReferenceBaseFare ?? _reference.BaseFare ?? 0).Checked(instance),
-                Cancellation = Cancellation,
-            });
-        }
-        else
-        {
-            OutputFile.Write(writer, items, format, Enum.Parse<ResultTable>(Table, ignoreCase: true));
+            case FileFormat.Html:
+                file.WriteText(writer => HtmlReport.Write(writer, _results, CreateReportOptions()));
+                break;
+            case FileFormat.Xlsx:
+                file.WriteBytes(stream => WorkbookOutput.Write(stream, _results, Cancellation));
+                break;
+            default:
+                file.WriteText(writer => OutputFile.Write(writer, _results, file.Format, Enum.Parse<ResultTable>(Table, ignoreCase: true)));
+                break;
         }
     }
+
+    private ReportOptions CreateReportOptions() => new()
+    {
+        Title = Title,
+        Currency = Currency,
+        Travellers = TravellerName,
+        Reference = _reference is null ? null : ReferenceFares,
+        Cancellation = Cancellation,
+    };
+
+    private Fares ReferenceFares(HighwayInstance instance) =>
+        _reference!.FaresOn(instance, ReferenceBaseFare ?? _reference.BaseFare ?? 0).Checked(instance);
 }

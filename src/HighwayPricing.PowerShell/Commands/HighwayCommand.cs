@@ -7,7 +7,10 @@ using HighwayPricing.Running;
 
 namespace HighwayPricing.PowerShell.Commands;
 
-/// <summary>Turns Ctrl+C into a cancellation token, and faults into error records with stable ids.</summary>
+/// <summary>
+/// Turns Ctrl+C into a cancellation token, and faults into error records with stable ids. Each cmdlet has its own Begin,
+/// Process and End, which are PowerShell's three steps under that guard. The classes between only declare shared parameters.
+/// </summary>
 public abstract class HighwayCommand : PSCmdlet, IDisposable
 {
     private readonly CancellationTokenSource _stop = new();
@@ -16,7 +19,7 @@ public abstract class HighwayCommand : PSCmdlet, IDisposable
     {
     }
 
-    private protected CancellationToken Cancellation => _stop.Token;
+    internal CancellationToken Cancellation => _stop.Token;
 
     /// <summary>Only cancels: a solver that is winding down may still look at the token.</summary>
     public void Dispose()
@@ -49,10 +52,10 @@ public abstract class HighwayCommand : PSCmdlet, IDisposable
     {
     }
 
-    private protected bool IsBound(string parameter) => Bound(parameter) is not null;
+    internal bool IsBound(string parameter) => Bound(parameter) is not null;
 
     /// <summary>From whichever of the reading parameters the cmdlet has. Each parameter XProperty names the heading of the column X.</summary>
-    private protected ReadOptions ReadOptionsFor(CultureInfo? culture)
+    internal ReadOptions ReadOptionsFor(CultureInfo? culture)
     {
         Dictionary<string, string?> headings = [];
         foreach ((string parameter, object value) in MyInvocation.BoundParameters)
@@ -76,8 +79,17 @@ public abstract class HighwayCommand : PSCmdlet, IDisposable
         };
     }
 
+    /// <summary>Names the instance, if it has a name. Does nothing without a warning.</summary>
+    internal void Warn(string? name, string? warning)
+    {
+        if (warning is not null)
+        {
+            WriteWarning(name is null ? warning : $"{name}: {warning}");
+        }
+    }
+
     /// <summary>For one item of a batch: its fault is a non-terminating error, and the rest go on.</summary>
-    private protected void WriteOrReport(object item, string? name, Func<object> make)
+    internal void WriteOrReport(object item, string? name, Func<object> make)
     {
         object result;
         try

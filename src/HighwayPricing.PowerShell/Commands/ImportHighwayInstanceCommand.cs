@@ -16,18 +16,22 @@ public sealed class ImportHighwayInstanceCommand : RowCommand, IDynamicParameter
 
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Path))]
     [SupportsWildcards]
+    [Completable]
     public string[]? Path { get; set; }
 
     [Parameter(Mandatory = true, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(LiteralPath))]
     [Alias("PSPath", "LP")]
+    [Completable]
     public string[]? LiteralPath { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public object[]? Network { get; set; }
 
     [Parameter]
     [ValidateSet("Csv", "Tsv", "Json", "Yaml", "Xlsx", "Xls")]
+    [Completable("Csv")]
     public string? Format { get; set; }
 
     [Parameter]
@@ -35,30 +39,38 @@ public sealed class ImportHighwayInstanceCommand : RowCommand, IDynamicParameter
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
+    [ArgumentCompleter(typeof(EncodingCompleter))]
     public object? Encoding { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public string[]? GroupBy { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public string? BudgetProperty { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public string? CountProperty { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public string? LowerProperty { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public string? UpperProperty { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public string? WeightProperty { get; set; }
 
     object IDynamicParameters.GetDynamicParameters() => _shared;

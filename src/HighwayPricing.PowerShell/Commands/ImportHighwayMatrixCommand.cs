@@ -18,18 +18,22 @@ public sealed class ImportHighwayMatrixCommand : HighwayCommand, IDynamicParamet
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(Path))]
     [Alias("CountPath")]
     [ValidateCount(1, 2)]
+    [Completable]
     public string[]? Path { get; set; }
 
     [Parameter(Mandatory = true, ParameterSetName = nameof(LiteralPath))]
     [ValidateCount(1, 2)]
+    [Completable]
     public string[]? LiteralPath { get; set; }
 
     [Parameter(Position = 1)]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public string? FarePath { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public string ValueName { get; set; } = "Count";
 
     [Parameter]
@@ -37,9 +41,11 @@ public sealed class ImportHighwayMatrixCommand : HighwayCommand, IDynamicParamet
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public object[]? Network { get; set; }
 
     [Parameter]
+    [ArgumentCompleter(typeof(CultureCompleter))]
     public CultureInfo? Culture { get; set; }
 
     [Parameter]
@@ -47,11 +53,15 @@ public sealed class ImportHighwayMatrixCommand : HighwayCommand, IDynamicParamet
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
+    [ArgumentCompleter(typeof(EncodingCompleter))]
     public object? Encoding { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     [ValidateCount(1, 2)]
+    [ArgumentCompleter(typeof(WorksheetCompleter))]
     public string[]? WorksheetName { get; set; }
 
     object IDynamicParameters.GetDynamicParameters() => new LongTableParameters();

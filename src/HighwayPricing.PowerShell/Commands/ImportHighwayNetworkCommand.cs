@@ -15,10 +15,12 @@ public sealed class ImportHighwayNetworkCommand : RowCommand
 
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(Path))]
     [SupportsWildcards]
+    [Completable]
     public string? Path { get; set; }
 
     [Parameter(Mandatory = true, ParameterSetName = nameof(LiteralPath))]
     [Alias("PSPath", "LP")]
+    [Completable]
     public string? LiteralPath { get; set; }
 
     [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(InputObject))]
@@ -26,6 +28,7 @@ public sealed class ImportHighwayNetworkCommand : RowCommand
 
     [Parameter]
     [ValidateSet("Csv", "Tsv", "Json", "Yaml", "Xlsx", "Xls")]
+    [Completable("Csv")]
     public string? Format { get; set; }
 
     [Parameter]
@@ -33,18 +36,23 @@ public sealed class ImportHighwayNetworkCommand : RowCommand
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
+    [ArgumentCompleter(typeof(EncodingCompleter))]
     public object? Encoding { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public string? StationProperty { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public string? LengthProperty { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public string? PositionProperty { get; set; }
 
     private protected override void Begin()

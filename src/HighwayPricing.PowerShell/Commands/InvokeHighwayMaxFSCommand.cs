@@ -1,5 +1,4 @@
 using System.Management.Automation;
-using HighwayPricing.Formats.Rows;
 using HighwayPricing.PowerShell.Shell;
 
 namespace HighwayPricing.PowerShell.Commands;
@@ -8,28 +7,41 @@ namespace HighwayPricing.PowerShell.Commands;
 [OutputType(typeof(HighwayFeasibilitySolution))]
 public sealed class InvokeHighwayMaxFSCommand : SolveCommand
 {
+    private SolverRun? _solver;
+    private InstanceInput? _input;
+
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public string? LowerProperty { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public string? UpperProperty { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public string? WeightProperty { get; set; }
 
-    private protected override RowShape[] Shapes => [RowShape.Constraints, RowShape.Intervals];
+    internal override object? Parameters => null;
 
-    private protected override DriverParameters? Parameters => null;
-
-    private protected override object Handle(object instance)
+    private protected override void Begin()
     {
-        HighwayFeasibilityInstance rows = instance as HighwayFeasibilityInstance
-            ?? throw ErrorRecords.WrongInput("This is a pricing instance, with drivers and no constraints. Invoke-HighwayPtas solves it.");
-        HighwayFeasibilitySolution solution = Solve(rows.Name, "Weight", Options, request => request.Satisfy(rows));
-        WarnIfOutOfTime(solution.Name, solution.Run, solution.Gap);
+        _solver = new SolverRun(this);
+        _input = InstanceInput.OfConstraints(this, instance => [Satisfy(instance)]);
+    }
+
+    private protected override void Process() => _input!.Add(InputObject);
+
+    private protected override void End() => _input!.Finish();
+
+    private HighwayFeasibilitySolution Satisfy(HighwayFeasibilityInstance instance)
+    {
+        HighwayFeasibilitySolution solution =
+            _solver!.Solve(instance.Name, "Weight", _solver.Options, _input!.Clock, request => request.Satisfy(instance));
+        _solver.WarnIfOutOfTime(solution.Name, solution.Run, solution.Gap);
         return solution;
     }
 }

@@ -12,17 +12,22 @@ namespace HighwayPricing.PowerShell.Commands;
 [OutputType(typeof(HighwaySolution))]
 public sealed class InvokeHighwayPtasCommand : SolveCommand
 {
-    private static readonly string[] Aims = [nameof(AimParameters.MinimumTraffic), nameof(AimParameters.TargetRevenue), nameof(AimParameters.FrontierCount)];
+    private static readonly string[] Aims =
+        [nameof(AimParameters.MinimumTraffic), nameof(AimParameters.TargetRevenue), nameof(AimParameters.FrontierCount)];
 
     private readonly AimParameters _parameters = new();
+    private SolverRun? _solver;
+    private InstanceInput? _input;
     private GivenTariff? _initial;
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public string? BudgetProperty { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public string? CountProperty { get; set; }
 
     [Parameter]
@@ -43,40 +48,37 @@ public sealed class InvokeHighwayPtasCommand : SolveCommand
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public object[]? InitialToll { get; set; }
 
-    private protected override DriverParameters Parameters => _parameters;
+    internal override object Parameters => _parameters;
 
     private protected override void Begin()
     {
-        string[] aims = Array.FindAll(Aims, IsBound);
-        if (aims.Length > 1)
-        {
-            throw ErrorRecords.Conflict($"-{aims[0]} and -{aims[1]} each say what to aim for. Give one of them.");
-        }
-
-        if (IsDissection && (Rule.All.FirstOrDefault(IsAskedFor)?.Name ?? Array.Find([.. aims, nameof(InitialToll)], IsBound)) is string unwanted)
-        {
-            throw SolveRequest.NoPlaceFor("-Method Dissection", $"-{unwanted}", "Leave it out, or use -Method Auto.");
-        }
-
-        base.Begin();
+        RefuseConflicts();
+        _solver = new SolverRun(this);
+        _input = InstanceInput.OfDrivers(this, Price);
         _initial = this.ReadTariff(InitialToll, "-InitialToll", CreateReadOptions(GroupBy));
     }
 
-    private protected override object Handle(object instance)
+    private protected override void Process() => _input!.Add(InputObject);
+
+    private protected override void End() => _input!.Finish();
+
+    /// <summary>One solution, or the options of a frontier.</summary>
+    private List<HighwaySolution> Price(HighwayInstance given)
     {
-        HighwayInstance priced = Pricing(instance).With(BoundRules(Pricing(instance).Rules));
-        SolverOptions options = Options with
+        HighwayInstance instance = this.WithBoundRules(given);
+        SolverOptions options = _solver!.Options with
         {
             Aim = new Aim(_parameters.MinimumTraffic, _parameters.TargetRevenue),
-            InitialTolls = _initial?.TollsOn(priced.Network, priced.Name),
-            InitialBaseFare = priced.MaximumBaseFare is null ? null : _initial?.BaseFare,
+            InitialTolls = _initial?.TollsOn(instance.Network, instance.Name),
+            InitialBaseFare = instance.MaximumBaseFare is null ? null : _initial?.BaseFare,
         };
-        List<HighwaySolution> solutions = Solve(
-            priced.Name, options.Aim.MaximisesTraffic ? nameof(HighwaySolution.Served) : nameof(HighwaySolution.Revenue), options,
-            request => _parameters.FrontierCount is int count ? request.Frontier(priced, count) : [request.Price(priced)]);
-        solutions.ForEach(solution => WarnIfOutOfTime(solution.Name, solution.Run, solution.Gap));
+        string valueName = options.Aim.MaximisesTraffic ? nameof(HighwaySolution.Served) : nameof(HighwaySolution.Revenue);
+        List<HighwaySolution> solutions = _solver.Solve(instance.Name, valueName, options, _input!.Clock,
+            request => _parameters.FrontierCount is int count ? request.Frontier(instance, count) : [request.Price(instance)]);
+        solutions.ForEach(solution => _solver.WarnIfOutOfTime(solution.Name, solution.Run, solution.Gap));
 
         // A frontier's first option has the most revenue, and speaks for the rest.
         Warn(solutions[0].Name, Cautions.FarFromToday(solutions[0]));
@@ -84,5 +86,20 @@ public sealed class InvokeHighwayPtasCommand : SolveCommand
         return solutions;
     }
 
-    private bool IsAskedFor(Rule rule) => BoundValue(rule) is decimal value && (rule.Kind != RuleKind.Switch || value > 0);
+    private void RefuseConflicts()
+    {
+        string[] aims = Array.FindAll(Aims, IsBound);
+        if (aims.Length > 1)
+        {
+            throw ErrorRecords.Conflict($"-{aims[0]} and -{aims[1]} each say what to aim for. Give one of them.");
+        }
+
+        string? notForDissection = Rule.All.FirstOrDefault(IsAskedFor)?.Name ?? Array.Find([.. aims, nameof(InitialToll)], IsBound);
+        if (SolverRun.IsDissection(this) && notForDissection is not null)
+        {
+            throw SolveRequest.NoPlaceFor("-Method Dissection", $"-{notForDissection}", "Leave it out, or use -Method Auto.");
+        }
+    }
+
+    private bool IsAskedFor(Rule rule) => this.BoundValue(rule) is decimal value && (rule.Kind != RuleKind.Switch || value > 0);
 }

@@ -10,9 +10,12 @@ namespace HighwayPricing.PowerShell.Commands;
 [OutputType(typeof(HighwayMeasurement))]
 public sealed class MeasureHighwayTollCommand : InstanceCommand
 {
+    private readonly RuleParameters _parameters = new();
+    private InstanceInput? _input;
     private GivenTariff? _tariff;
 
     [Parameter(Mandatory = true)]
+    [Completable]
     public object[] Toll { get; set; } = [];
 
     [Parameter]
@@ -21,10 +24,12 @@ public sealed class MeasureHighwayTollCommand : InstanceCommand
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public string? BudgetProperty { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public string? CountProperty { get; set; }
 
     [Parameter]
@@ -41,31 +46,34 @@ public sealed class MeasureHighwayTollCommand : InstanceCommand
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public string? FareProperty { get; set; }
 
-    private protected override DriverParameters Parameters { get; } = new RuleParameters();
-
-    private protected override RoadNetwork? ImpliedNetwork => _tariff!.Network;
+    internal override object Parameters => _parameters;
 
     private protected override void Begin()
     {
-        base.Begin();
+        _input = InstanceInput.OfDrivers(this, instance => [Measure(instance)]);
         _tariff = this.ReadTariff(Toll, "-Toll", CreateReadOptions(GroupBy));
-        _tariff!.WarnIfSurchargeIsIdle(BoundRules(TollRules.None), WriteWarning);
+        _tariff!.WarnIfSurchargeIsIdle(this.BoundRules(TollRules.None), WriteWarning);
     }
 
-    private protected override object Handle(object instance)
+    private protected override void Process() => _input!.Add(InputObject);
+
+    private protected override void End() => _input!.Finish(impliedNetwork: _tariff!.Network);
+
+    private HighwayMeasurement Measure(HighwayInstance given)
     {
-        HighwayInstance priced = Pricing(instance).With(BoundRules(Pricing(instance).Rules));
-        priced.Rules.Check(priced.Network, priced.Rows);
+        HighwayInstance instance = this.WithBoundRules(given);
+        instance.Rules.Check(instance.Network, instance.Rows);
 
         // Beside -MaximumBaseFare, -BaseFare is the lower end of a range, and a solution keeps its choice.
         decimal? baseFare = IsBound(nameof(TollRules.MaximumBaseFare)) ? _tariff!.BaseFare ?? BaseFare : BaseFare;
-        Fares fares = _tariff!.Lay(priced, baseFare, BoundRules);
-        HighwayMeasurement result = fares.Tariff is Tariff tolls ? new(priced, tolls) : new(priced, fares);
-        if (fares.FindBreach(result.Rules, priced.Network, priced.Rows) is string breach)
+        Fares fares = _tariff!.Lay(instance, baseFare, this.BoundRules);
+        HighwayMeasurement result = fares.Tariff is Tariff tolls ? new(instance, tolls) : new(instance, fares);
+        if (fares.FindBreach(result.Rules, instance.Network, instance.Rows) is string breach)
         {
-            WriteWarning($"{(priced.Name is null ? "" : $"{priced.Name}: ")}The tariff breaks a rule: the {breach}. It is measured as it is.");
+            Warn(instance.Name, $"The tariff breaks a rule: the {breach}. It is measured as it is.");
         }
 
         return result;

@@ -9,12 +9,17 @@ namespace HighwayPricing.PowerShell.Commands;
 [OutputType(typeof(HighwayInstance), typeof(HighwayFeasibilityInstance))]
 public sealed class NewHighwayInstanceCommand : InstanceCommand
 {
+    private readonly RuleParameters _parameters = new();
+    private InstanceInput? _input;
+
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public string? BudgetProperty { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public string? CountProperty { get; set; }
 
     [Parameter]
@@ -33,10 +38,16 @@ public sealed class NewHighwayInstanceCommand : InstanceCommand
     [Amount]
     public decimal? BaseFare { get; set; }
 
-    private protected override RowShape[] Shapes => [RowShape.Drivers, RowShape.Constraints, RowShape.Intervals];
+    internal override object Parameters => _parameters;
 
-    private protected override DriverParameters Parameters { get; } = new RuleParameters();
+    private protected override void Begin() =>
+        _input = new InstanceInput(this, [RowShape.Drivers, RowShape.Constraints, RowShape.Intervals], instance => [WithRules(instance)]);
 
-    private protected override object Handle(object instance) =>
-        Rule.All.Any(rule => BoundValue(rule) is not null) ? Pricing(instance).With(BoundRules(Pricing(instance).Rules)) : instance;
+    private protected override void Process() => _input!.Add(InputObject);
+
+    private protected override void End() => _input!.Finish();
+
+    /// <summary>A MaxFS instance passes as it is, unless a rule is given, which only pricing has.</summary>
+    private object WithRules(object instance) =>
+        Rule.All.Any(rule => this.BoundValue(rule) is not null) ? this.WithBoundRules(InstanceInput.AsPricing(instance)) : instance;
 }

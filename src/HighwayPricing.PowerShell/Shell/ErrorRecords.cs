@@ -35,6 +35,10 @@ internal static class ErrorRecords
 
     public static HighwayException Conflict(string message) => new("ParameterConflict", FaultKind.InvalidArgument, message);
 
+    public static HighwayException BaseFareWithoutReference() => Conflict("-ReferenceBaseFare goes with -Reference.");
+
+    public static HighwayException UnsupportedFormat(string message) => new("UnsupportedFormat", FaultKind.InvalidArgument, message);
+
     public static HighwayException WrongInput(string message) => new("InvalidInput", FaultKind.InvalidArgument, message);
 
     public static HighwayException PathNotFound(string message) => new("PathNotFound", FaultKind.NotFound, message);

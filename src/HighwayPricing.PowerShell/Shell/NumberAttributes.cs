@@ -11,17 +11,21 @@ internal abstract class StrictNumberAttribute : ArgumentTransformationAttribute
     /// <summary>What is allowed, as words to follow "is not".</summary>
     protected abstract string Allowed { get; }
 
+    /// <summary>A value that every parameter of the kind allows. See <see cref="CompletableAttribute"/>.</summary>
+    protected virtual int StandIn => 1;
+
     public sealed override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData)
     {
         object? value = ShellValues.Unwrap(inputData);
         if (value is null)
         {
-            return null;
+            return CompletableAttribute.IsCompleting ? StandIn : null;
         }
 
         // Without quotes, 0,05 arrives as a list.
         string text = string.Join(',', ShellValues.Items(value).Select(item => Spell(ShellValues.Unwrap(item))));
-        return Read(text) ?? throw new ArgumentTransformationMetadataException($"'{text}' is not {Allowed}.");
+        return Read(text)
+            ?? (CompletableAttribute.IsCompleting ? StandIn : throw new ArgumentTransformationMetadataException($"'{text}' is not {Allowed}."));
     }
 
     protected static decimal? ReadDecimal(string text) =>
@@ -73,5 +77,20 @@ internal sealed class WholeNumberAttribute : StrictNumberAttribute
 {
     protected override string Allowed => "a whole number written without separators";
 
+    protected override int StandIn => 2;
+
     protected override object? Read(string text) => ReadDecimal(text) is decimal number and >= int.MinValue and <= int.MaxValue && number % 1 == 0 ? (int)number : null;
+}
+
+/// <summary>A range without an upper end. ValidateRange would put the word Infinity into proxy commands and mocks, which then fail.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class ValidateAtLeastAttribute(double least) : ValidateArgumentsAttribute
+{
+    protected override void Validate(object arguments, EngineIntrinsics engineIntrinsics)
+    {
+        if (ShellValues.Unwrap(arguments) is double number && number < least)
+        {
+            throw new ValidationMetadataException(FormattableString.Invariant($"{number} is less than the least allowed, {least}."));
+        }
+    }
 }
