@@ -31,7 +31,7 @@ internal sealed class HtmlPage(TextWriter writer) : IFormatProvider, ICustomForm
 
     public void Write(FormattableString markup) => writer.Write(markup.ToString(this));
 
-    /// <summary>Starts the document, or a part of it on a new printed page.</summary>
+    /// <summary>Starts the document, or a part of it.</summary>
     /// <param name="kind">Stands above the name, or in its place.</param>
     /// <param name="number">What links to this part go by.</param>
     public void Open(string kind, string? name, int number = 0)
@@ -40,7 +40,8 @@ internal sealed class HtmlPage(TextWriter writer) : IFormatProvider, ICustomForm
         if (!_isOpen)
         {
             Write($"<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\"><title>{title}</title>\n<style>");
-            writer.Write(PageStyle.Css);
+            using var style = new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream("report.css")!);
+            writer.Write(style.ReadToEnd());
             Write($"</style></head>\n<body>");
         }
 
