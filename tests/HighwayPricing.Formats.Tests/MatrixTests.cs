@@ -68,7 +68,7 @@ public sealed class MatrixTests
 
     [Fact]
     public void Trips_without_a_fare_are_refused() =>
-        Given.Refused("MissingFare", () => MatrixRows.Of(Read(",A,B,C\nA,,4,5\nB,,,"), Fares(",A,B\nA,,1\nB,1,")), "'A' to 'C'");
+        Given.Refused("MissingFare", () => MatrixRows.Of(Read(",A,B,C\nA,,4,5\nB,,,"), Fares(",A,B,C\nA,,1,\nB,1,,2")), "'A' to 'C'");
 
     private static PairTable Read(string text, ReadOptions? options = null) => Given.File(text, options: options).ReadPairs(Role.Count with { IsRequired = true });
 

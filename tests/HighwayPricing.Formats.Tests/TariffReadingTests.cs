@@ -38,7 +38,7 @@ public sealed class TariffReadingTests
 
     [Theory]
     [InlineData("From,To,Class,Fare\nA,B,Car,2\nA,C,Car,3\nA,B,Van,4", "no fare from 'A' to 'C' for this group")]
-    [InlineData("From,To,Fare\nA,B,2\nA,D,3", "has no station 'C'")]
+    [InlineData("From,To,Fare\nA,B,2\nA,D,3", "1 name is not in 'test.csv':\n  'C'")]
     [InlineData("From,To,Fare\nA,B,2\nA,C,3\nA,C,4", "row 3 a second, different fare")]
     public void A_fare_that_is_needed_must_be_there_once(string text, string part) => Given.Refused("TariffMismatch", () => Paid(text, "Van"), part);
 

@@ -27,6 +27,9 @@ internal enum NumberKinds
 
     /// <summary>Cells may name a unit of length, as long as it is the same.</summary>
     Distance = 32,
+
+    /// <summary>No amount of anything, so a worksheet may show it as a percentage.</summary>
+    Ratio = 64,
 }
 
 /// <summary>A column of numbers. Its decimal mark is decided once, when all its cells have been seen.</summary>

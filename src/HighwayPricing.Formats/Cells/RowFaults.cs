@@ -17,6 +17,9 @@ internal sealed class RowFaults(string source, Func<int, string> placeOf)
     /// <summary>For a matrix, whose cells are numbered through: how many of them make a row.</summary>
     public int RowWidth { get; init; } = 1;
 
+    /// <summary>The names that the network lacks, which the error lists in full.</summary>
+    public UnmatchedNames? Unmatched { get; set; }
+
     /// <summary>The first fault on one line; null if there is none.</summary>
     public string? First => _first.Count == 0 ? null : $"{Quote(_first[0].Value)} {_first[0].Problem()}";
 
@@ -58,7 +61,10 @@ internal sealed class RowFaults(string source, Func<int, string> placeOf)
         }
 
         int unlisted = _rows.Count - _first.DistinctBy(fault => fault.Row / RowWidth).Count();
-        throw new HighwayException(_first[0].Id, FaultKind.InvalidData, unlisted > 0 ? $"{message}\n  And {unlisted} more." : message.ToString());
+        string text = unlisted > 0 ? $"{message}\n  And {unlisted} more." : message.ToString();
+        throw Unmatched is { Any: true }
+            ? Unmatched.Explain(_first[0].Id, FaultKind.InvalidData, text, "the network")
+            : new HighwayException(_first[0].Id, FaultKind.InvalidData, text);
     }
 
     private sealed record Fault(int Row, string Column, string Value, Func<string> Problem, string Id);

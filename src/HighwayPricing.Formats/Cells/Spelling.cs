@@ -10,14 +10,6 @@ internal static class Spelling
     // Ordinary headings that happen to lie one letter from a known one.
     private static readonly string[] OtherWords = ["COUNTY", "COURT", "LOSER", "LOVER"];
 
-    /// <summary>Null unless one is near.</summary>
-    public static string? Nearest(string name, IEnumerable<string> names)
-    {
-        string bare = WithoutAccents(name);
-        string? nearest = names.MinBy(known => Distance(bare, WithoutAccents(known)));
-        return nearest is not null && Distance(bare, WithoutAccents(nearest)) <= Math.Min(bare.Length - 1, 1 + (bare.Length / 4)) ? nearest : null;
-    }
-
     /// <summary>Whether a heading is a known one with a slip of the finger, or with two in a long word, unless they make another as in ReferenceDate.</summary>
     public static bool IsSlipOf(string heading, string known)
     {
@@ -30,20 +22,25 @@ internal static class Spelling
         PlainText.Normalize(PlainText.NameKey(name), NormalizationForm.FormD).Where(letter => char.GetUnicodeCategory(letter) != UnicodeCategory.NonSpacingMark).Take(100));
 
     /// <summary>The fewest letters to insert, delete, replace, or swap with the next.</summary>
-    private static int Distance(string first, string second)
+    public static int Distance(string first, string second)
     {
-        int[,] costs = new int[first.Length + 1, second.Length + 1];
+        // The last three rows of the usual table.
+        int width = second.Length + 1;
+        Span<int> costs = width <= 128 ? stackalloc int[3 * width] : new int[3 * width];
         for (int left = 0; left <= first.Length; left++)
         {
-            for (int right = 0; right <= second.Length; right++)
+            Span<int> row = costs.Slice(left % 3 * width, width);
+            Span<int> above = costs.Slice((left + 2) % 3 * width, width), twoAbove = costs.Slice((left + 1) % 3 * width, width);
+            row[0] = left;
+            for (int right = 1; right < width; right++)
             {
-                int cost = left == 0 || right == 0 ? left + right
-                    : Math.Min(costs[left - 1, right - 1] + (first[left - 1] == second[right - 1] ? 0 : 1), Math.Min(costs[left - 1, right], costs[left, right - 1]) + 1);
+                int cost = left == 0 ? right
+                    : Math.Min(above[right - 1] + (first[left - 1] == second[right - 1] ? 0 : 1), Math.Min(above[right], row[right - 1]) + 1);
                 bool isSwap = left > 1 && right > 1 && first[left - 1] == second[right - 2] && first[left - 2] == second[right - 1];
-                costs[left, right] = isSwap ? Math.Min(cost, costs[left - 2, right - 2] + 1) : cost;
+                row[right] = isSwap ? Math.Min(cost, twoAbove[right - 2] + 1) : cost;
             }
         }
 
-        return costs[first.Length, second.Length];
+        return costs[(first.Length % 3 * width) + second.Length];
     }
 }

@@ -21,7 +21,7 @@ internal static class Matrix
         NumberColumn cells = ReadCells(grid, body, side, top, options, holdsCounts);
         var totals = new MatrixTotals(side, top, (row, column) => cells[(row * top.Length) + column], grid.Source, options);
 
-        var stations = new NameList();
+        var stations = new NameList { Map = options.StationMap };
         int[] origins = Number(side, totals.StationRows, "row"), destinations = Number(top, totals.StationColumns, "column");
         List<Pair> pairs = new(holdsCounts ? 0 : origins.Length * destinations.Length);
         for (int row = 0; row < origins.Length; row++)
@@ -40,8 +40,9 @@ internal static class Matrix
 
         int[] Number(string[] labels, List<int> places, string line)
         {
-            HashSet<int> seen = [];
-            return [.. places.Select(place => labels[place].Length > 0 && stations.Add(labels[place], labels[place]) is int station && seen.Add(station) ? station
+            // The station map may make one station of two labels, so repeats are looked for before it applies.
+            HashSet<string> seen = [];
+            return [.. places.Select(place => labels[place].Length > 0 && seen.Add(PlainText.NameKey(labels[place])) ? stations.Add(labels[place], labels[place])
                 : throw new HighwayException("InvalidMatrix", FaultKind.InvalidData, labels[place].Length == 0
                     ? $"In {grid.Source}, {line} {place + 1} of the matrix has numbers that are no totals, and no station's name."
                     : $"In {grid.Source}, two {line}s are headed {RowFaults.Quote(labels[place])}. A file or a sheet can hold one matrix, with each station once."))];

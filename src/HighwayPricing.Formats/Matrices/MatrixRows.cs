@@ -1,6 +1,7 @@
 using System.Globalization;
 using HighwayPricing.Formats.Cells;
 using HighwayPricing.Formats.Rows;
+using HighwayPricing.Formats.Text;
 using HighwayPricing.Model;
 
 namespace HighwayPricing.Formats.Matrices;
@@ -12,19 +13,22 @@ internal sealed record MatrixRow(string From, string To, decimal Value, decimal?
 internal static class MatrixRows
 {
     /// <summary>Row by row, without the zeros. A long table of anything but counts lists a zero on purpose, and keeps it.</summary>
-    public static List<MatrixRow> Of(PairTable values, PairTable? fares, bool areCounts = true, CancellationToken cancellation = default)
+    public static List<MatrixRow> Of(PairTable values, PairTable? fares, bool areCounts = true, CancellationToken cancellation = default) =>
+        Of(values, fares, areCounts, new ReadOptions { Cancellation = cancellation });
+
+    public static List<MatrixRow> Of(PairTable values, PairTable? fares, bool areCounts, ReadOptions options)
     {
         IReadOnlyList<string> names = values.Stations.Names;
-        int[] inFares = [.. names.Select(name => fares?.Stations.Find(name) ?? -1)];
-        Func<int, FareLookup>? lookupFor = fares is null ? null : FareClasses.Matching(fares, values, cancellation);
+        IEnumerable<Pair> pairs = values.Pairs.Where(pair => pair.Value != 0 || (!areCounts && values.Destinations is null));
+        int[] inFares = fares is null ? [] : Locate(pairs, values, fares, options);
+        Func<int, FareLookup>? lookupFor = fares is null ? null : FareClasses.Matching(fares, values, options.Cancellation);
         List<MatrixRow> rows = [];
-        foreach ((int from, int to, decimal value, int row) in values.Pairs.Where(pair => pair.Value != 0 || (!areCounts && values.Destinations is null)))
+        foreach ((int from, int to, decimal value, int row) in pairs)
         {
-            cancellation.ThrowIfCancellationRequested();
+            options.Cancellation.ThrowIfCancellationRequested();
             decimal? fare = fares is null ? null : lookupFor!(row).Between(inFares[from], inFares[to]) ?? (from == to ? 0
                 : throw new HighwayException("MissingFare", FaultKind.InvalidData, FormattableString.Invariant(
-                    $"There are {value} trips from '{names[from]}' to '{names[to]}' in {values.Source}, and {fares.Source} has no fare for them in either direction.")
-                    + FareLookup.NoteOnUnknown(fares, names[from], names[to])));
+                    $"There are {value} trips from '{names[from]}' to '{names[to]}' in {values.Source}, and {fares.Source} has no fare for them in either direction.")));
             rows.Add(new MatrixRow(names[from], names[to], value, fare, row));
         }
 
@@ -55,5 +59,16 @@ internal static class MatrixRows
         });
 
         string Station(int node) => network?.Stations[network.StationOf[node]] ?? node.ToString(CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>The fares' number for each station of the values.</summary>
+    private static int[] Locate(IEnumerable<Pair> pairs, PairTable values, PairTable fares, ReadOptions options)
+    {
+        int[] places = NameMatching.Match(values.Stations, fares.Stations);
+        IEnumerable<int> ends = places.Contains(-1) ? pairs.Where(pair => pair.From != pair.To).SelectMany(pair => (int[])[pair.From, pair.To]) : [];
+        var unmatched = new UnmatchedNames(values.Stations, fares.Stations, places, ends, options);
+        return unmatched.Any
+            ? throw unmatched.Explain("MissingFare", FaultKind.InvalidData, $"Some trips in {values.Source} have no fare in {fares.Source}.", fares.Source)
+            : places;
     }
 }

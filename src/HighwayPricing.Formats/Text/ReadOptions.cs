@@ -16,6 +16,8 @@ internal sealed record ReadOptions
 
     public string? WorksheetName { get; init; }
 
+    public StationMap StationMap { get; init; } = StationMap.None;
+
     /// <summary>By role's name, the heading that the user chose for it.</summary>
     public IReadOnlyDictionary<string, string?> Headings { get; init; } = new Dictionary<string, string?>();
 

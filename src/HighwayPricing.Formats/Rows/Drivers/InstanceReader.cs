@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using HighwayPricing.Formats.Cells;
+using HighwayPricing.Formats.Text;
 using HighwayPricing.Model;
 using HighwayPricing.Running;
 
@@ -56,19 +57,22 @@ internal static class InstanceReader
     }
 
     /// <summary>The same instance on another network, or under another name, where one is given.</summary>
-    public static object Relocate(object instance, RoadNetwork? network, string? name)
+    public static object Relocate(object instance, RoadNetwork? network, string? name, ReadOptions? options = null)
     {
+        options ??= new ReadOptions();
         if (instance is HighwayInstance priced)
         {
-            Func<int, int> move = Mover(priced.Network, network);
-            Driver[] drivers = network is null ? priced.Rows : Array.ConvertAll(priced.Rows, row => row with { From = move(row.From), To = move(row.To) });
-            return new HighwayInstance(name ?? priced.Name, network ?? priced.Network, drivers, priced.Ids, priced.Rules);
+            RoadNetwork own = NetworkReader.Rename(priced.Network, options.StationMap);
+            int[] moved = Places(own, network ?? own, priced.Rows.SelectMany(row => (int[])[row.From, row.To]), options);
+            Driver[] drivers = network is null ? priced.Rows : Array.ConvertAll(priced.Rows, row => row with { From = moved[row.From], To = moved[row.To] });
+            return new HighwayInstance(name ?? priced.Name, network ?? own, drivers, priced.Ids, priced.Rules);
         }
 
         var other = (HighwayFeasibilityInstance)instance;
-        Func<int, int> shift = Mover(other.Network, network);
+        RoadNetwork road = NetworkReader.Rename(other.Network, options.StationMap);
+        int[] places = Places(road, network ?? road, other.Rows.SelectMany(row => (int[])[row.From, row.To]), options);
         return new HighwayFeasibilityInstance(
-            name ?? other.Name, network ?? other.Network, Array.ConvertAll(other.Rows, row => row with { From = shift(row.From), To = shift(row.To) }), other.Ids);
+            name ?? other.Name, network ?? road, Array.ConvertAll(other.Rows, row => row with { From = places[row.From], To = places[row.To] }), other.Ids);
     }
 
     /// <summary>Null where the table has none of their columns.</summary>
@@ -103,12 +107,13 @@ internal static class InstanceReader
     private static IEnumerable<(int From, int To, decimal? Fare)> TodaysFares(Driver[] drivers, RowGroup group, OtherColumn? fares) =>
         drivers.Select((driver, index) => (driver.From, driver.To, (driver.ReferenceFare ?? fares?.NumberAt(group.Rows[index])) / driver.Multiplier));
 
-    private static Func<int, int> Mover(RoadNetwork from, RoadNetwork? to)
+    /// <summary>For each station of one network, its number in the other, which must have all that are used.</summary>
+    private static int[] Places(RoadNetwork from, RoadNetwork to, IEnumerable<int> used, ReadOptions options)
     {
-        var known = NameList.Of((to ?? from).Stations);
-        int[] places = [.. from.Stations.Select(known.Find)];
-        return station => places[station] >= 0 ? places[station] : throw new HighwayException(
-            "UnknownStation", FaultKind.InvalidData, $"{RowFaults.Quote(from.Stations[station])} {known.DescribeUnknown(from.Stations[station])}");
+        NameList wanted = NameList.Of(from.Stations), known = NameList.Of(to.Stations);
+        int[] places = NameMatching.Match(wanted, known);
+        var unmatched = new UnmatchedNames(wanted, known, places, places.Contains(-1) ? used : [], options);
+        return unmatched.Any ? throw unmatched.Explain("UnknownStation", FaultKind.InvalidData, "The instance does not fit the network.", "the network") : places;
     }
 
     private static string?[]? Ids(RowTable table, RowGroup group) =>

@@ -32,14 +32,20 @@ internal sealed class FareLookup
     public decimal? Between(int from, int to) =>
         Listed(from, to) is not decimal fare ? Listed(to, from) : fare == 0 && _table.Destinations is not null ? Listed(to, from) ?? 0 : fare;
 
-    /// <summary>Ends a message on a missing fare, where the cause is a station that the table lacks.</summary>
-    public static string NoteOnUnknown(PairTable table, params string[] stations) => Array.Find(stations, station => table.Stations.Find(station) < 0) is string unknown
-        ? $" It has no station '{unknown}'{(Spelling.Nearest(unknown, table.Stations.Names) is string nearest ? $", but it has '{nearest}'" : "")}."
-        : "";
+    private decimal? Listed(int from, int to)
+    {
+        if (_table.ByRule is not null)
+        {
+            return from < 0 || to < 0 ? null : _table.ByRule(from, to);
+        }
 
-    private decimal? Listed(int from, int to) => !_places.TryGetValue((from, to), out int place) ? null
-        : _rivals.TryGetValue((from, to), out Pair rival) ? throw Conflict(_table.Pairs[place], rival)
-        : _table.Pairs[place].Value;
+        if (!_places.TryGetValue((from, to), out int place))
+        {
+            return null;
+        }
+
+        return _rivals.TryGetValue((from, to), out Pair rival) ? throw Conflict(_table.Pairs[place], rival) : _table.Pairs[place].Value;
+    }
 
     private HighwayException Conflict(Pair first, Pair second)
     {

@@ -19,7 +19,7 @@ internal sealed class FareTableTariff
     {
         PairTable? own = FareClasses.OfGroup(table, instance.Name, options.GroupBy);
         _network = instance.Network;
-        _stations = [.. _network.Stations.Select(table.Stations.Find)];
+        _stations = Locate(table, instance, options);
         HashSet<int> used = [.. _stations];
         _table = own ?? table;
         _table = _table with { Pairs = _table.Pairs.FindAll(pair => used.Contains(pair.From) && used.Contains(pair.To)) };
@@ -51,6 +51,18 @@ internal sealed class FareTableTariff
         return new Fares(tariff.PaidBy, Tolls: null);
     }
 
+    /// <summary>The table's number for each station of the network. Those between which no trip is made may be missing.</summary>
+    private static int[] Locate(PairTable table, HighwayInstance instance, ReadOptions options)
+    {
+        var wanted = NameList.Of(instance.Network.Stations);
+        int[] places = NameMatching.Match(wanted, table.Stations);
+        IEnumerable<Driver> trips = places.Contains(-1) ? instance.Rows.Where(row => row.Count > 0 && row.From != row.To) : [];
+        var unmatched = new UnmatchedNames(wanted, table.Stations, places, trips.SelectMany(row => (int[])[row.From, row.To]), options);
+        return unmatched.Any
+            ? throw unmatched.Explain("TariffMismatch", FaultKind.InvalidArgument, $"The tariff in {table.Source} has no fare for some of the trips.", table.Source)
+            : places;
+    }
+
     /// <summary>A table that is by class, or that has the row's multiplier, says what the row itself pays.</summary>
     private decimal PaidBy(Driver driver)
     {
@@ -58,8 +70,7 @@ internal sealed class FareTableTariff
         decimal? fare = driver.From == driver.To ? 0
             : (_multipliers is null ? null : Lookup(driver.Multiplier).Between(from, to)) ?? (Lookup(1).Between(from, to) * (_isByClass ? 1 : driver.Multiplier));
         return fare ?? (driver.Count == 0 ? 0 : throw new HighwayException("TariffMismatch", FaultKind.InvalidArgument,
-            $"The tariff in {_table.Source} has no fare from {Describe(driver)}{(_isByClass ? " for this group" : "")}."
-            + FareLookup.NoteOnUnknown(_table, _network.Stations[driver.From], _network.Stations[driver.To])));
+            $"The tariff in {_table.Source} has no fare from {Describe(driver)}{(_isByClass ? " for this group" : "")}."));
     }
 
     private FareLookup Lookup(decimal multiplier)

@@ -74,18 +74,20 @@ internal sealed record GivenTariff
     public static GivenTariff FromItems(IEnumerable<object?> items, string source, RowOrigin origin, ReadOptions options) =>
         new(MapRows.Fill(CreateTable(source, origin, options), items, Role.Toll));
 
-    public static GivenTariff FromSolution(Tariff tariff, string source)
+    public static GivenTariff FromSolution(Tariff tariff, string source, StationMap? map = null)
     {
         IEnumerable<Map> rows = tariff.Tolls.Select((toll, segment) => new Map(TollHeadings, [tariff.Network.From(segment), tariff.Network.To(segment), toll]));
-        return FromItems(rows, source, RowOrigin.Document, new ReadOptions()) with { BaseFare = tariff.BaseFare, Rules = tariff.Rules, SolvedOn = tariff.Network };
+        var options = new ReadOptions { StationMap = map ?? StationMap.None };
+        RoadNetwork network = NetworkReader.Rename(tariff.Network, options.StationMap);
+        return FromItems(rows, source, RowOrigin.Document, options) with { BaseFare = tariff.BaseFare, Rules = tariff.Rules, SolvedOn = network };
     }
 
     /// <summary>From a solution or a measurement; null for anything else.</summary>
-    public static GivenTariff? FromResult(object result, string source) => result switch
+    public static GivenTariff? FromResult(object result, string source, StationMap? map = null) => result switch
     {
-        HighwayFeasibilitySolution solution => FromSolution(solution.Tariff, source),
-        HighwayMeasurement { Tariff: Tariff tariff } => FromSolution(tariff, source),
-        HighwayMeasurement table => new GivenTariff(PricesOf(table, source), new ReadOptions()) { SolvedOn = table.Instance.Network, Measured = table },
+        HighwayFeasibilitySolution solution => FromSolution(solution.Tariff, source, map),
+        HighwayMeasurement { Tariff: Tariff tariff } => FromSolution(tariff, source, map),
+        HighwayMeasurement table => FromFareTable(table, source, map ?? StationMap.None),
         _ => null,
     };
 
@@ -127,11 +129,17 @@ internal sealed record GivenTariff
     /// <param name="baseFare">Added to tolls. A table's fares are whole prices.</param>
     public Fares FaresOn(HighwayInstance instance, decimal baseFare) =>
         !IsFareTable ? Fares.Of(new Tariff(instance.Network, TollsOn(instance.Network, instance.Name), baseFare, Rules))
-        : Measured is not null && Measured.Instance.Network.Stations.SequenceEqual(instance.Network.Stations) && Measured.Instance.Rows.SequenceEqual(instance.Rows) ? Measured.Fares
+        : Measured is not null && SolvedOn!.Stations.SequenceEqual(instance.Network.Stations) && Measured.Instance.Rows.SequenceEqual(instance.Rows) ? Measured.Fares
         : FareTableTariff.On(_pairs!, instance, _options);
 
+    private static GivenTariff FromFareTable(HighwayMeasurement measured, string source, StationMap map)
+    {
+        RoadNetwork network = NetworkReader.Rename(measured.Instance.Network, map);
+        return new GivenTariff(PricesOf(measured, network, source), new ReadOptions { StationMap = map }) { SolvedOn = network, Measured = measured };
+    }
+
     /// <summary>What each row paid, with its multiplier to tell the classes apart.</summary>
-    private static PairTable PricesOf(HighwayMeasurement measured, string source)
+    private static PairTable PricesOf(HighwayMeasurement measured, RoadNetwork network, string source)
     {
         Driver[] rows = [.. measured.Instance.Rows.Where(row => row.Count > 0 || measured.Fares.PaidBy(row) > 0)];
         var multipliers = new OtherColumn(Role.FareMultiplier.Name);
@@ -142,7 +150,7 @@ internal sealed record GivenTariff
             pairs.Add(new Pair(row.From, row.To, measured.Fares.PaidBy(row), pairs.Count));
         }
 
-        return new PairTable(source, NameList.Of(measured.Instance.Network.Stations), pairs) { Others = [multipliers] };
+        return new PairTable(source, NameList.Of(network.Stations), pairs) { Others = [multipliers] };
     }
 
     private HighwayException Mismatch(string problem) => new("TariffMismatch", FaultKind.InvalidArgument, $"The tariff in {_pairs?.Source ?? _rows!.Source} {problem}");

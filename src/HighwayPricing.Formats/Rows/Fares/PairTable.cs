@@ -15,6 +15,9 @@ internal sealed record PairTable(string Source, NameList Stations, List<Pair> Pa
     /// <summary>A matrix's stations across the top; null for a long table.</summary>
     public string[]? Destinations { get; init; }
 
+    /// <summary>A feed has rules in place of <see cref="Pairs"/>, and each pair's fare is worked out when it is asked for.</summary>
+    public Func<int, int, decimal?>? ByRule { get; init; }
+
     /// <param name="table">Of a shape made by <see cref="RowShape.Pairs"/>.</param>
     public static PairTable Of(RowTable table)
     {

@@ -16,14 +16,24 @@ internal enum CellKind
 /// <param name="Synonyms">Used where no heading is the name itself. A later list is tried only if the earlier finds nothing.</param>
 internal sealed record Role(string Name, CellKind Kind, bool IsRequired, params string[][] Synonyms)
 {
-    public static readonly Role From = new("From", CellKind.Station, true, ["Origin", "Entry", "Start"], ["FromStation", "OriginStation", "EntryStation", "StartStation", "Source"]) { Option = "-FromProperty" };
-    public static readonly Role To = new("To", CellKind.Station, true, ["Destination", "Exit", "End"], ["ToStation", "DestinationStation", "ExitStation", "EndStation", "Dest", "Target"]) { Option = "-ToProperty" };
+    public static readonly Role From = new("From", CellKind.Station, true, ["Origin", "Entry", "Start"], ["FromStation", "OriginStation", "EntryStation", "StartStation", "Source"])
+    {
+        Option = "-FromProperty",
+        Stems = ["FROM", "ORIGIN", "ORIG", "ENTRY", "ENTRANCE", "ENT", "START", "BOARDING"],
+    };
+
+    public static readonly Role To = new("To", CellKind.Station, true, ["Destination", "Exit", "End"], ["ToStation", "DestinationStation", "ExitStation", "EndStation", "Dest", "Target"])
+    {
+        Option = "-ToProperty",
+        Stems = ["TO", "DESTINATION", "DEST", "EXIT", "EXT", "END", "ALIGHTING"],
+    };
+
     public static readonly Role Budget = new("Budget", CellKind.Number, true, ["WillingnessToPay", "MaxPrice"], ["MaximumPrice", "WTP"]) { Option = "-BudgetProperty" };
-    public static readonly Role Count = new("Count", CellKind.Number, false, ["Trips", "Volume", "Demand"], ["Vehicles", "Passengers", "Riders", "Drivers", "Flow", "Traffic"]) { Option = "-CountProperty", Numbers = NumberKinds.Counts };
+    public static readonly Role Count = new("Count", CellKind.Number, false, ["Trips", "Volume", "Demand"], ["Vehicles", "Passengers", "Riders", "Drivers", "Flow", "Traffic"], ["Ridership", "Journeys"]) { Option = "-CountProperty", Numbers = NumberKinds.Counts };
     public static readonly Role BudgetSpread = new("BudgetSpread", CellKind.Number, false) { Numbers = NumberKinds.MayBeEmpty };
     public static readonly Role ReferenceFare = new("ReferenceFare", CellKind.Number, false) { Numbers = NumberKinds.MayBeEmpty };
-    public static readonly Role FareMultiplier = new("FareMultiplier", CellKind.Number, false) { Numbers = NumberKinds.MayBeEmpty };
-    public static readonly Role Elasticity = new("Elasticity", CellKind.Number, false) { Numbers = NumberKinds.MayBeEmpty | NumberKinds.MayBeNegative };
+    public static readonly Role FareMultiplier = new("FareMultiplier", CellKind.Number, false) { Numbers = NumberKinds.MayBeEmpty | NumberKinds.Ratio };
+    public static readonly Role Elasticity = new("Elasticity", CellKind.Number, false) { Numbers = NumberKinds.MayBeEmpty | NumberKinds.MayBeNegative | NumberKinds.Ratio };
     public static readonly Role Length = new("Length", CellKind.Number, false) { Option = "-LengthProperty", Numbers = NumberKinds.MayBeMarkedEmpty | NumberKinds.Distance, IsDispensable = true };
     public static readonly Role Position = new("Position", CellKind.Number, false, ["KmPost", "KilometrePost", "KilometerPost", "Milepost", "Chainage"]) { Option = "-PositionProperty", Numbers = NumberKinds.MayBeNegative | NumberKinds.Distance, IsDispensable = true };
     public static readonly Role Id = new("Id", CellKind.Text, false);
@@ -37,6 +47,12 @@ internal sealed record Role(string Name, CellKind Kind, bool IsRequired, params 
     public static readonly Role Lower = new("Lower", CellKind.Number, false, ["LowerLimit", "LowerBound", "Minimum", "Min"]) { Numbers = NumberKinds.MayBeEmpty | NumberKinds.MayBeNegative | NumberKinds.FromBelow };
     public static readonly Role Upper = new("Upper", CellKind.Number, false, ["UpperLimit", "UpperBound", "Maximum", "Max"]) { Numbers = NumberKinds.MayBeEmpty | NumberKinds.MayBeNegative };
     public static readonly Role Weight = new("Weight", CellKind.Number, false, ["Count", "Trips", "Volume", "Demand"]) { Numbers = NumberKinds.Counts };
+
+    private static readonly string[] PlaceWords = ["STATION", "STN", "STOP", "SITE", "PLAZA", "ZONE", "PT", ""];
+    private static readonly string[] LabelWords = ["NAME", "CODE", "ID", ""];
+
+    /// <summary>As a last resort, one of these and words for a place will do, as in "Ent Station" and "ORIGIN_PT_CODE".</summary>
+    public string[] Stems { get; init; } = [];
 
     /// <summary>The parameter that names another heading for it.</summary>
     public string? Option { get; init; }
@@ -76,8 +92,28 @@ internal sealed record Role(string Name, CellKind Kind, bool IsRequired, params 
             }
         }
 
+        if (found.Count == 0 && Chosen is null && Stems.Length > 0)
+        {
+            found.AddRange(Enumerable.Range(0, keys.Length).Where(place => IsStemAndPlace(Bare(keys[place]))));
+        }
+
         return found;
     }
+
+    private bool IsStemAndPlace(ReadOnlySpan<char> key)
+    {
+        foreach (string stem in Stems)
+        {
+            if (key.Length > stem.Length && key.StartsWith(stem) && IsPlace(key[stem.Length..].ToString()))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static bool IsPlace(string words) => PlaceWords.Any(place => LabelWords.Any(label => words == place + label));
 
     /// <summary>A unit may follow in brackets, as in "Budget (EUR)", and a header may be marked as a comment.</summary>
     private static ReadOnlySpan<char> Bare(string key) => key.AsSpan(0, key.AsSpan().IndexOfAny('(', '[') is int bracket and >= 0 ? bracket : key.Length).TrimStart('#');

@@ -47,6 +47,12 @@ internal static class NetworkReader
         (int repeated, string? unequal) = (0, null);
         foreach (Segment segment in listed)
         {
+            // The user has made one station of its two ends.
+            if (segment.From == segment.To && options.StationMap.Gives(stations[segment.From]))
+            {
+                continue;
+            }
+
             (int, int) ends = (Math.Min(segment.From, segment.To), Math.Max(segment.From, segment.To));
             if (places.TryAdd(ends, segments.Count))
             {
@@ -78,16 +84,33 @@ internal static class NetworkReader
         return new RoadNetwork(stations, segments);
     }
 
+    /// <summary>For a network that was read before: under the names of the station map. Stations keep their numbers.</summary>
+    public static RoadNetwork Rename(RoadNetwork network, StationMap map)
+    {
+        if (network.Stations.All(name => map.Apply(name) == name))
+        {
+            return network;
+        }
+
+        var names = new NameList { Map = map };
+        foreach (string name in network.Stations)
+        {
+            if (names.Names.Count != names.Add(name, name))
+            {
+                throw new HighwayException("InvalidStationMap", FaultKind.InvalidArgument,
+                    $"-StationMap makes two stations of an instance or a result into '{map.Apply(name)}'. Give it to the cmdlet that reads the rows.");
+            }
+        }
+
+        return new RoadNetwork(names.Names, network.Segments) { IsOrderInferred = network.IsOrderInferred };
+    }
+
     /// <summary>The network's station at each end of each row. An unknown station is a fault, and -1.</summary>
     public static (int[] From, int[] To) Locate(RowTable table, RoadNetwork network, RowFaults faults)
     {
         var known = NameList.Of(network.Stations);
-        int[] stationOf = new int[table.Stations.Names.Count];
-        for (int name = 0; name < stationOf.Length; name++)
-        {
-            stationOf[name] = known.Find(table.Stations.Names[name]);
-        }
-
+        int[] stationOf = NameMatching.Match(table.Stations, known);
+        faults.Unmatched = new UnmatchedNames(table.Stations, known, stationOf, Enumerable.Range(0, stationOf.Length), table.Options);
         return (Find(table.Column<NameColumn>(Role.From)), Find(table.Column<NameColumn>(Role.To)));
 
         int[] Find(NameColumn column)

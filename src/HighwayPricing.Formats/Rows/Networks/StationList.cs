@@ -47,7 +47,7 @@ internal sealed class StationList(RowTable table, bool isOrderSure)
         }
 
         return NetworkReader.Join(
-            Array.ConvertAll(order, name => table.Stations.Names[name]),
+            table.Stations.Pick(order),
             runs.SelectMany(run => Lengths(run).Select((length, at) => new Segment(numbers[_names[run[at]]], numbers[_names[run[at + 1]]], Length: length))), table.Source, table.Options);
     }
 

@@ -28,6 +28,7 @@ internal sealed class RowTable
     {
         (Source, Origin, Options, _shapes) = (source, origin, options, shapes);
         Faults = CreateFaults();
+        Stations = new NameList { Map = options.StationMap };
     }
 
     public string Source { get; }
@@ -39,7 +40,7 @@ internal sealed class RowTable
     public RowFaults Faults { get; }
 
     /// <summary>The names in all its columns of stations.</summary>
-    public NameList Stations { get; } = new();
+    public NameList Stations { get; }
 
     public RowShape? Shape { get; private set; }
 
