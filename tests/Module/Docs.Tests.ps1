@@ -81,6 +81,6 @@ Describe 'The tutorial' {
     }
 
     It 'writes a report that opens with the options' {
-        Get-Content "$TestDrive/report.html" -Raw | Should -Match '(?s)<h1>Five per cent.*<polyline.*116,502\.70.*Against today'
+        Get-Content "$TestDrive/report.html" -Raw | Should -Match '(?s)<h1>Five per cent.*<polyline.*116,500.*Against today'
     }
 }

@@ -122,7 +122,7 @@ Describe 'The views' {
 
     It 'count against today, and name the rules' {
         [string] $text = $capped | Out-String
-        $text | Should -BeLike "*4,180.00 (+4.5 % on today's 4,000.00)*1,425 (-5.0 % on today's 1,500)*no surcharge above 0.40; the tariff comes on top*"
+        $text | Should -BeLike "*plus a surcharge*4,180.00 (+4.5 % on today's 4,000.00)*1,425 (-5.0 % on today's 1,500)*no surcharge above 0.40*"
         $text | Should -Not -Match 'priced out'
     }
 
@@ -156,7 +156,7 @@ Describe 'The views' {
 Describe 'The report' {
     It 'sets measurements side by side, in the words given' {
         $tenth, $capped | Export-HighwaySolution TestDrive:/options.html -Title 'Fares & more' -Currency '$' -TravellerName riders
-        Get-Content TestDrive:/options.html -Raw | Should -Match '(?s)<h1>Fares &amp; more</h1>.*1,500 riders pay.*\$4,000\.00.*<polyline.*<h1>Tenth.*<h1>Capped'
+        Get-Content TestDrive:/options.html -Raw | Should -Match '(?s)<h1>Fares &amp; more</h1>.*1,500 riders pay.*\$4,000.*<polyline.*<h1>Tenth.*<h1>Capped'
     }
 
     It 'refuses its words for other formats' {

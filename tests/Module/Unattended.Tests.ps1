@@ -146,7 +146,8 @@ Describe 'A workbook' {
 
     It 'holds several solutions' {
         $best, ($instance | Invoke-HighwayPtas -Name Capped -MaximumToll 1) | Export-HighwaySolution two.xlsx
-        (Read-Part two.xlsx xl/workbook.xml).workbook.sheets.sheet.name | Should -Be Summary, Tolls, 'Fares 1', 'Fares 2', Trips
+        (Read-Part two.xlsx xl/workbook.xml).workbook.sheets.sheet.name |
+            Should -Be Summary, 'Tolls 1 (Road)', 'Fares 1 (Road)', 'Tolls 2 (Capped)', 'Fares 2 (Capped)', Tolls, Trips
         (Read-Part two.xlsx xl/worksheets/sheet1.xml).worksheet.sheetData.row[0].c.InnerText | Should -Be Name, Road, Capped
     }
 }

@@ -10,6 +10,9 @@ internal static class ExportedWorkbook
 {
     public const string Summary = "Summary";
 
+    /// <summary>The first cell of the summary's heading, after which each solution has a column.</summary>
+    public const string NameRow = "Name";
+
     /// <summary>The sheet of tolls, or of trips where the export is of a fare table and so has no tolls. Null for any other workbook.</summary>
     public static Sheet? TariffSheet(Sheet[] sheets) => SheetFit.Named(sheets, Summary) is null ? null
         : (SheetFit.Named(sheets, "Tolls") ?? SheetFit.Named(sheets, "Values")) is { Top.Count: > 1 } tolls ? tolls
@@ -37,7 +40,7 @@ internal static class ExportedWorkbook
             return null;
         }
 
-        int solutions = summary.Top[0] is ["Name", _, ..] ? summary.Top[0].Length - 1 : 1;
+        int solutions = summary.Top.Find(cells => cells is [NameRow, _, ..])?.Length - 1 ?? 1;
         string[] cells = [.. Enumerable.Range(1, solutions).Select(column => row.ElementAtOrDefault(column) ?? "").Distinct()];
         return cells switch
         {

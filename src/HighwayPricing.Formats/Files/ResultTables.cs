@@ -42,7 +42,7 @@ internal static class ResultTables
 
     public static PairFares FaresOf(object item) => item is HighwayMeasurement priced ? new PairFares(priced) : new PairFares(((HighwayFeasibilitySolution)item).Tariff);
 
-    private static string? NameOf(object item) =>
+    public static string? NameOf(object item) =>
         (item as HighwayInstance)?.Name ?? (item as HighwayFeasibilityInstance)?.Name ?? (item as HighwayMeasurement)?.Name ?? (item as HighwayFeasibilitySolution)?.Name;
 
     /// <summary>The optional columns that would say nothing for any of the items.</summary>

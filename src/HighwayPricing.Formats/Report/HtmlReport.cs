@@ -3,33 +3,27 @@ namespace HighwayPricing.Formats.Report;
 /// <summary>One self-contained page for a reader who will not run anything: no script, and nothing to fetch.</summary>
 internal static class HtmlReport
 {
-    private const int Letters = 26;
-
-    /// <param name="results">Solutions and measurements. Each starts a printed page of its own.</param>
+    /// <param name="results">Solutions, measurements and comparison rows.</param>
     public static void Write(TextWriter writer, IReadOnlyList<object> results, ReportOptions options)
     {
         var page = new HtmlPage(writer);
-        List<Audience> audiences = [];
-        List<ReportedTariff> tariffs = [];
-        HighwayMeasurement[] priced = [.. results.OfType<HighwayMeasurement>()];
-        bool areLettered = priced.Length <= Letters && priced.Where((result, index) =>
-            result.Name is [.., >= '0' and <= '9'] && !result.Name.EndsWith(FormattableString.Invariant($" {index + 1}"), StringComparison.Ordinal)).Any();
-        foreach (HighwayMeasurement result in priced)
+        var study = new FareStudy(results, options);
+        if (study.Tariffs.Length == 1)
         {
-            tariffs.Add(new ReportedTariff(result, tariffs.Count + 1, options, audiences) { IsLettered = areLettered });
+            new TariffPart(page, study, study.Tariffs[0]).WriteAlone();
+        }
+        else if (study.Tariffs.Length > 1)
+        {
+            WriteOptions(page, study);
+        }
+        else if (study.Comparisons.Length > 0)
+        {
+            page.Open(study.Kind, options.Title);
+            page.Paragraph(study.Options.PeriodSentence);
+            ComparisonTables.Write(page, study);
         }
 
-        if (tariffs.Count > 1)
-        {
-            new Overview(page, options, tariffs).Write();
-        }
-
-        foreach (ReportedTariff tariff in tariffs)
-        {
-            new TariffPart(page, options, tariff).Write(tariffs.Count);
-        }
-
-        int number = tariffs.Count;
+        int number = study.Tariffs.Length;
         foreach (HighwayFeasibilitySolution solution in results.OfType<HighwayFeasibilitySolution>())
         {
             number++;
@@ -37,5 +31,19 @@ internal static class HtmlReport
         }
 
         page.Close();
+    }
+
+    /// <summary>The leading option comes first and in full. Of the others, only the prices are printed.</summary>
+    private static void WriteOptions(HtmlPage page, FareStudy study)
+    {
+        new Overview(page, study).Write();
+        ComparisonTables.Write(page, study);
+        foreach (Verdict verdict in study.Verdicts)
+        {
+            foreach (ReportedTariff option in verdict.Options.OrderBy(option => option != verdict.Leading))
+            {
+                new TariffPart(page, study, option).WriteAsOption(verdict);
+            }
+        }
     }
 }

@@ -35,6 +35,9 @@ internal sealed class ExportFile
 
     public bool HoldsOneTable => Format is FileFormat.Csv or FileFormat.Tsv;
 
+    /// <summary>Whether it is a report or a workbook, which tell a story in words.</summary>
+    public bool IsForReaders => Format is FileFormat.Html or FileFormat.Xlsx;
+
     /// <summary>Throws if the file cannot be written, which is better known before a long solve upstream.</summary>
     public void Probe()
     {

@@ -16,6 +16,7 @@ public sealed class ExportHighwaySolutionCommand : ExportCommand
         [FileFormat.Csv, FileFormat.Tsv, FileFormat.Json, FileFormat.Yaml, FileFormat.Html, FileFormat.Xlsx];
 
     private readonly List<object> _results = [];
+    private readonly List<object> _passed = [];
     private ExportFile? _file;
     private GivenTariff? _reference;
 
@@ -49,6 +50,10 @@ public sealed class ExportHighwaySolutionCommand : ExportCommand
     public string TravellerName { get; set; } = "drivers";
 
     [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Period { get; set; }
+
+    [Parameter]
     [ArgumentCompleter(typeof(CultureCompleter))]
     public CultureInfo? Culture { get; set; }
 
@@ -73,7 +78,9 @@ public sealed class ExportHighwaySolutionCommand : ExportCommand
     {
         foreach (object? item in ShellValues.Items(InputObject))
         {
-            _results.Add(Accept(ShellValues.AsOurs(item, Cancellation)));
+            object result = Accept(PipedComparison.Read(item) ?? ShellValues.AsOurs(item, Cancellation));
+            _results.Add(result);
+            _passed.Add(result is ComparisonRow ? item! : result);
         }
     }
 
@@ -84,7 +91,7 @@ public sealed class ExportHighwaySolutionCommand : ExportCommand
             Write(_file);
         }
 
-        WriteObject(PassThru ? _results : [], enumerateCollection: true);
+        WriteObject(PassThru ? _passed : [], enumerateCollection: true);
     }
 
     private string? FindConflict(ExportFile file)
@@ -94,14 +101,14 @@ public sealed class ExportHighwaySolutionCommand : ExportCommand
             return "-Table chooses what goes into a CSV or TSV file. The other formats hold everything.";
         }
 
-        if (Reference is not null && file.Format != FileFormat.Html)
+        if (Reference is not null && !file.IsForReaders)
         {
-            return "-Reference is shown only in the HTML report. Compare-HighwayToll gives the figures.";
+            return "-Reference is shown only in the HTML report and the workbook. Compare-HighwayToll gives the figures.";
         }
 
-        if (file.Format != FileFormat.Html && Array.Find([nameof(Title), nameof(Currency), nameof(TravellerName)], IsBound) is string word)
+        if (!file.IsForReaders && Array.Find([nameof(Title), nameof(Currency), nameof(TravellerName), nameof(Period)], IsBound) is string word)
         {
-            return $"-{word} is shown only in the HTML report.";
+            return $"-{word} is shown only in the HTML report and the workbook.";
         }
 
         string? forReference = Array.Find([nameof(ReferenceBaseFare), nameof(Culture), nameof(WorksheetName)], IsBound);
@@ -112,8 +119,10 @@ public sealed class ExportHighwaySolutionCommand : ExportCommand
     {
         HighwayFeasibilitySolution when _reference is not null =>
             throw ErrorRecords.Conflict("A MaxFS solution has no drivers, so it cannot be set against -Reference."),
-        HighwayMeasurement or HighwayFeasibilitySolution => ours,
-        _ => throw ErrorRecords.WrongInput("The input must be a solution, or a tariff from Measure-HighwayToll."),
+        ComparisonRow when !_file!.IsForReaders =>
+            throw ErrorRecords.WrongInput("A comparison goes only into a report or a workbook. Export-Csv writes its figures or its Trips."),
+        HighwayMeasurement or HighwayFeasibilitySolution or ComparisonRow => ours,
+        _ => throw ErrorRecords.WrongInput("The input must be a solution, or a tariff from Measure-HighwayToll, or a comparison."),
     };
 
     private void Write(ExportFile file)
@@ -124,7 +133,7 @@ public sealed class ExportHighwaySolutionCommand : ExportCommand
                 file.WriteText(writer => HtmlReport.Write(writer, _results, CreateReportOptions()));
                 break;
             case FileFormat.Xlsx:
-                file.WriteBytes(stream => WorkbookOutput.Write(stream, _results, Cancellation));
+                file.WriteBytes(stream => WorkbookOutput.Write(stream, _results, CreateReportOptions()));
                 break;
             default:
                 file.WriteText(writer => OutputFile.Write(writer, _results, file.Format, Enum.Parse<ResultTable>(Table, ignoreCase: true)));
@@ -136,7 +145,8 @@ public sealed class ExportHighwaySolutionCommand : ExportCommand
     {
         Title = Title,
         Currency = Currency,
-        Travellers = TravellerName,
+        Travellers = IsBound(nameof(TravellerName)) ? TravellerName : null,
+        Period = Period,
         Reference = _reference is null ? null : ReferenceFares,
         Cancellation = Cancellation,
     };

@@ -24,6 +24,9 @@ internal sealed class ResultView(PSObject result)
 
     private bool IsInferred => this["IsOrderInferred"] is true || (result.BaseObject as HighwayFeasibilitySolution)?.Instance.Network.IsOrderInferred == true;
 
+    /// <summary>Only a table of fares is measured without any price of its own.</summary>
+    private bool IsFareTable => this["Revenue"] is not null && IsEmpty("Tolls") && IsEmpty("Prices");
+
     private object? this[string name] => ShellValues.Unwrap(result.Properties[name]?.Value);
 
     public string Summary()
@@ -49,7 +52,14 @@ internal sealed class ResultView(PSObject result)
         return _text.ToString();
     }
 
-    public string RulesAndRoad() => string.Join("; ", IsInferred ? RulePhrases(withBaseFare: true).Append("order taken from the names") : RulePhrases(withBaseFare: true));
+    public string RulesAndRoad()
+    {
+        string[] form = Form() == FormWords.Of(TollRules.None) ? [] : [Form()];
+        string[] road = IsInferred ? ["order taken from the names"] : [];
+        return string.Join("; ", [.. form, .. RulePhrases(withBaseFare: true), .. road]);
+    }
+
+    public string Form() => IsFareTable ? FormWords.FareTable : FormWords.Of(Rules(withBaseFare: true));
 
     /// <summary>Rounded up, unless it is met: then it reads as the figure that meets it.</summary>
     public string Bound()
@@ -65,6 +75,8 @@ internal sealed class ResultView(PSObject result)
 
     private decimal? Number(string name) => this[name] as decimal?;
 
+    private bool IsEmpty(string list) => ShellValues.Items(this[list]).FirstOrDefault() is null;
+
     private string Weight(decimal weight) => weight.ToString("#,0.####", _figures.Culture);
 
     private void AddPricing()
@@ -72,21 +84,27 @@ internal sealed class ResultView(PSObject result)
         (decimal revenue, decimal served) = (Number("Revenue") ?? 0, Number("Served") ?? 0);
         var aim = new Aim(Number("MinimumTraffic"), Number("TargetRevenue"));
         string Against(decimal today, decimal now, string shown) => $" ({_figures.Change(TripChange.Percent(today, now))} on today's {shown})";
+        Add("Form", Form());
         Add("Aim", aim.Target is null ? null : Words.Of(aim, "served"));
         Add("Revenue", _figures.Sum(revenue) + (Number("ReferenceRevenue") is decimal earned ? Against(earned, revenue, _figures.Sum(earned)) : ""));
         Add("Served", _figures.Count(served) + (Number("ReferenceTraffic") is decimal traffic
             ? Against(traffic, served, _figures.Count(traffic))
             : $" ({_figures.Count(Number("PricedOut") ?? 0)} priced out)"));
-        AddProof(aim.MaximisesTraffic ? " served" : "");
+        AddProof(aim.MaximisesTraffic ? " served" : "", $" for this form and its rules{(aim.MaximisesTraffic ? LeastLoss() : "")}");
         Add("BaseFare", Number("BaseFare") is decimal baseFare && (baseFare > 0 || this["MaximumBaseFare"] is not null) ? _figures.Amount(baseFare) : null);
         Add("Rules", string.Join("; ", RulePhrases(withBaseFare: false)));
     }
 
-    private void AddProof(string unit = "")
+    /// <summary>A gap in those served is tiny even where the loss is far above the least, so the bound is also told as a loss.</summary>
+    private string LeastLoss() => Proof.LeastLoss(Number("ReferenceTraffic"), Number("UpperBound") ?? 0, _figures) is string loss
+        ? $": no such tariff that meets the target loses fewer than {loss} trips"
+        : "";
+
+    private void AddProof(string unit = "", string scope = "")
     {
         if (this["Gap"] is double gap)
         {
-            Add("UpperBound", $"{Bound()}{unit} (gap {_figures.Gap(gap)})");
+            Add("UpperBound", $"{Bound()}{unit} (gap {_figures.Gap(gap)}){scope}");
             Add("Status", string.Create(_figures.Culture, $"{this["Status"]} ({this["Method"]}, {(this["Elapsed"] as TimeSpan?)?.TotalSeconds:0.00} s)"));
         }
     }
@@ -114,8 +132,14 @@ internal sealed class ResultView(PSObject result)
     }
 
     /// <param name="withBaseFare">Otherwise only its lower limit is told, since it has a line of its own.</param>
-    private IEnumerable<string> RulePhrases(bool withBaseFare) => Words.Of(Rule.Overlay(TollRules.None, rule =>
-        rule.Name == nameof(TollRules.BaseFare) && !withBaseFare ? Number("MinimumBaseFare") : this[rule.Name] is true ? 1 : Number(rule.Name)));
+    private IEnumerable<string> RulePhrases(bool withBaseFare) => Words.Of(Rules(withBaseFare));
+
+    /// <inheritdoc cref="RulePhrases"/>
+    private TollRules Rules(bool withBaseFare) => Rule.Overlay(TollRules.None, rule => rule.Name switch
+    {
+        nameof(TollRules.BaseFare) when !withBaseFare => Number("MinimumBaseFare"),
+        _ => this[rule.Name] is true ? 1 : Number(rule.Name),
+    });
 
     /// <summary>A long value goes on under its start, and a per cent sign stays with its number.</summary>
     private void Add(string label, string? value)

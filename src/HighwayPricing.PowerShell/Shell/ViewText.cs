@@ -16,6 +16,9 @@ public static class ViewText
 
     public static string Rules(PSObject instance) => new ResultView(instance).RulesAndRoad();
 
+    /// <summary>The form of a tariff, which its bound holds for.</summary>
+    public static string Form(PSObject result) => new ResultView(result).Form();
+
     public static string Bound(PSObject solution) => Bare(new ResultView(solution).Bound());
 
     /// <summary>A toll, a fare or a budget.</summary>

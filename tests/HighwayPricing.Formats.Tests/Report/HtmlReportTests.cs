@@ -26,7 +26,7 @@ public class HtmlReportTests
 
     [Fact]
     public void It_states_the_revenue_the_proof_and_who_is_priced_out() =>
-        Assert.Matches(@"(?s)earn <b>1,540\.00</b>.*than [^/]*1,600\.00.*at least <b>96\.25 %.*11 drivers.*<td>1,001\.50</td>", Pricing(Tolls, null));
+        Assert.Matches(@"(?s)earns 1,540\.00.*than 1,600\.00, so at most 60\.00 is left.*11 drivers.*<td>1,001\.50</td>", Pricing(Tolls, null));
 
     [Fact]
     public void A_reference_tariff_shows_who_gains_and_who_loses() =>

@@ -12,6 +12,8 @@ internal static class Study
 {
     private static readonly RoadNetwork Road = new(["A", "B", "C"], [new(0, 1, Length: 4), new(1, 2, Length: 10)]);
 
+    public static ReportOptions Words { get; } = new() { Title = "Fares 2030", Currency = "EUR", Travellers = "riders" };
+
     public static HighwayInstance Instance(TollRules? rules = null, decimal scale = 1, string? name = null) => new(
         name, Road, [new(0, 1, 3, 1_500 * scale, DriverTerms.Of(3, 2)), new(2, 1, 6, 750 * scale, DriverTerms.Of(6, 4))], null, rules ?? TollRules.None);
 
@@ -26,6 +28,11 @@ internal static class Study
         HtmlReport.Write(writer, results, options);
         return writer.ToString();
     }
+
+    public static string Read(params object[] results) => Text(Render(Words, results));
+
+    public static void Holds(string text, params string[] parts) =>
+        Assert.All(parts, part => Assert.True(text.Contains(part, StringComparison.Ordinal), $"'{part}' is not in: {text}"));
 
     /// <summary>What a reader sees, on one line.</summary>
     public static string Text(string html)

@@ -10,15 +10,13 @@ namespace HighwayPricing.Formats.Tests.Report;
 
 public class StudyReportTests
 {
-    private static readonly ReportOptions Words = new() { Title = "Fares 2030", Currency = "EUR", Travellers = "riders" };
-
     [Fact]
     public void It_counts_against_today_and_calls_nobody_priced_out()
     {
         string text = Read(Solved(0.1m));
 
-        Holds(text, "earn EUR 4,180.00 from 1,425 riders", "+4.5 % on today", "-5.0 % on today", "Leave 75", "A – B 2.00 2.20 +10.0 % 1,000 950", "8 to 10 % more 1,500 100.0 %");
-        Assert.DoesNotMatch("(?i)priced out|drivers", text);
+        Holds(text, "earns EUR 4,180 (+4.5 %) and loses 75 riders (-5.0 %)", "+4.5 % on today", "-5.0 % on today", "Leave 75", "A – B 2.00 2.20 +10.0 % 1,000 950", "8 to 10 % more 1,500 100.0 %");
+        Assert.DoesNotMatch("(?i)priced out|drivers|budget", text);
     }
 
     [Fact]
@@ -26,13 +24,13 @@ public class StudyReportTests
     {
         string text = Read(Solved(0.1m, Instance(new TollRules(Step: 0.05m) { MaximumIncrease = 0.125m })));
 
-        Holds(text[..text.IndexOf("Against", StringComparison.Ordinal)], "Fares 2030", "On the modelled budgets and under the rules below", "steps of EUR 0.05", "12.5 %", "loses 5.0 % of the riders");
+        Holds(text[..text.IndexOf("Against", StringComparison.Ordinal)], "Fares 2030", "one form of tariff: a toll for each segment", "steps of EUR 0.05", "12.5 %", "loses 5.0 % of the riders");
     }
 
     [Fact]
     public void With_a_target_revenue_the_proof_is_about_traffic() => Holds(
         Read(Solved(0.1m, aim: new Aim(TargetRevenue: 4_100), bound: 1_430.01m)),
-        "keeps more riders than 1,431", "at least 99.64 %", "The most riders with a revenue of at least EUR 4,100.00");
+        "no such tariff that meets the target loses fewer than 69 riders", "The most riders with a revenue of at least EUR 4,100");
 
     [Fact]
     public void Tolls_are_shown_per_unit_of_length_and_rounded_where_they_are_long() =>
@@ -44,10 +42,10 @@ public class StudyReportTests
         HighwayInstance instance = Instance(new TollRules { MaximumIncrease = 0.1m }, name: "Flat");
         string text = Read(Solved(0.2m), new HighwayMeasurement(instance, new Fares(_ => 3, Tolls: null)));
 
-        // At a flat 3, 750 and 562.5 travel. Fares higher by a quarter keep as many, and earn 4,000 * 5/4 * 7/8.
+        // At a flat 3, 750 and 562.5 travel.
         Holds(
-            text[..text.IndexOf("Tariff 1 of 2", StringComparison.Ordinal)],
-            "Today 4,000.00 1,500", "4,320.00 +8.0 % 1,350 -10.0 % +20.0 % 4,320.00 fares +20.0 % 86.4 %", "breaks the rules 3,937.50 -1.6 % 1,313 -12.5 % +50.0 % 4,375.00 fares +25.0 % –");
+            text[..text.IndexOf("Tariff 1", StringComparison.Ordinal)],
+            "Today 4,000 1,500", "4,320 +8.0 % -150 -10.0 % +20.0 % none", "breaks the rules 3,938 -1.6 % -188 -12.5 % +50.0 % -25.0 %");
         Holds(text, "the fare 3 from 'A' to 'B' is too far from today's 2", "nothing is claimed");
     }
 
@@ -56,7 +54,7 @@ public class StudyReportTests
     {
         string html = Render(Words, Solved(0.05m), Solved(0.3m));
         double[][] line = [.. Regex.Match(html, "points=\"([^\"]+)").Groups[1].Value.Split(' ').Select(point => Array.ConvertAll(point.Split(','), Parse))];
-        MatchCollection dots = Regex.Matches(html, "class=\"(?:option|today)\"><circle cx=\"([^%]+)%\" cy=\"([^%]+)%");
+        MatchCollection dots = Regex.Matches(html, "<circle class=\"(?:option|today)\" cx=\"([^%]+)%\" cy=\"([^%]+)%");
 
         Assert.Equal(3, dots.Count);
         Assert.All(dots, dot => Assert.Contains(line, point => double.Hypot(point[0] - Parse(dot.Groups[1].Value), point[1] - Parse(dot.Groups[2].Value)) < 2.5));
@@ -68,7 +66,7 @@ public class StudyReportTests
     [Fact]
     public void Groups_are_each_counted_against_their_own_today() => Holds(
         Read(Solved(0.1m, Instance(name: "Car")), Solved(0.1m, Instance(scale: 0.1m, name: "Lorry"))),
-        "2 different sets of riders", "Change in revenue", " 1, 2 ", "Today for Car 4,000.00 1,500", "Today for Lorry 400.00 150");
+        "2 different sets of riders", "Change in revenue", " 1, 2 ", "Today for Car 4,000 1,500", "Today for Lorry 400 150");
 
     [Theory]
     [InlineData(0)]
@@ -82,7 +80,7 @@ public class StudyReportTests
     {
         var instance = new HighwayInstance(null, RoadNetwork.Line(["1", "2", "3"], isOrderInferred: true), [new(0, 1, 3, 1)], null, TollRules.None);
 
-        Holds(Read(Solved(0, instance)), "taken from their names", "Taken as exact");
+        Holds(Read(Solved(0, instance)), "taken from their names", "taken as exact");
         Assert.DoesNotContain("their names", Read(Solved(0)), StringComparison.Ordinal);
     }
 
@@ -95,15 +93,11 @@ public class StudyReportTests
     [Fact]
     public void A_bound_within_the_tolerance_of_the_optimum_is_the_optimum()
     {
-        Holds(Read(Solved(0.1m, bound: 4_180.000002m)), "can earn more: this is proved to be the best", "100 % on these rules");
-        Holds(Read(Solved(0.1m, bound: 4_180.0001m)), "than EUR 4,180.01", "99.99 % on these rules");
+        Holds(Read(Solved(0.1m, bound: 4_180.000002m)), "no such tariff earns more. So it is the best of its form");
+        Holds(Read(Solved(0.1m, bound: 4_180.0001m)), "earns more than EUR 4,181, so at most EUR 0.0001 is left");
     }
 
     [Fact]
     public void Stopping_ends_the_sums_before_anything_is_written() =>
         Assert.Throws<OperationCanceledException>(() => Render(Words with { Cancellation = new CancellationToken(canceled: true) }, Solved(0)));
-
-    private static string Read(params object[] results) => Study.Text(Render(Words, results));
-
-    private static void Holds(string text, params string[] parts) => Assert.All(parts, part => Assert.True(text.Contains(part, StringComparison.Ordinal), $"'{part}' is not in: {text}"));
 }

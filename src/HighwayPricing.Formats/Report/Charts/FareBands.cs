@@ -21,7 +21,7 @@ internal static class FareBands
         ILookup<int, TripChange> bands = trips.ToLookup(trip => Math.Sign(trip.NewFare - trip.OldFare) * (1 + edges.Count(edge => edge < Math.Abs(trip.Rise))));
         decimal all = trips.Sum(trip => trip.OldTraffic), most = bands.Max(band => band.Sum(trip => trip.OldTraffic));
         page.Write($"<h3>{options.TravellersHeading} by change in fare</h3><div class=\"scroll short\"><table class=\"bands\"><thead><tr><th class=\"name\">Fare</th><th></th>");
-        page.Write($"<th>{options.Old(options.Travellers)}</th><th>Share</th></tr></thead><tbody>\n");
+        page.Write($"<th>{options.Old(options.Travellers!)}</th><th>Share</th></tr></thead><tbody>\n");
         for (int band = bands.Max(band => band.Key); band >= bands.Min(band => band.Key); band--)
         {
             decimal count = bands[band].Sum(trip => trip.OldTraffic);

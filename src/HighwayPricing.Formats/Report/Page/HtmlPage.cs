@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net;
 using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
 
 namespace HighwayPricing.Formats.Report;
 
@@ -8,7 +9,7 @@ namespace HighwayPricing.Formats.Report;
 /// Writes markup. Whatever fills a hole is formatted in the invariant culture and escaped, so names stay text. Only a
 /// <see cref="FormattableString"/>, whose own holes are treated likewise, goes in as markup.
 /// </summary>
-internal sealed class HtmlPage(TextWriter writer) : IFormatProvider, ICustomFormatter
+internal sealed partial class HtmlPage(TextWriter writer) : IFormatProvider, ICustomFormatter
 {
     /// <summary>A longer name would not fit across a phone, so it may break between its words.</summary>
     private const int LongestUnbroken = 56;
@@ -20,6 +21,10 @@ internal sealed class HtmlPage(TextWriter writer) : IFormatProvider, ICustomForm
     /// <summary>Text that stays on one line.</summary>
     public static FormattableString Unbroken(string text) => text.Length <= LongestUnbroken ? Markup($"<span class=\"n\">{text}</span>") : Markup($"<span>{text}</span>");
 
+    /// <summary>Text in which a number stays together with its per cent sign or its currency's code.</summary>
+    public static FormattableString Prose(string text) =>
+        Join("", Quantity().Split(text).Select((part, index) => index % 2 == 1 ? Unbroken(part) : Markup($"{part}")));
+
     /// <summary>Keeps an interpolated string from becoming text, where its type would be inferred.</summary>
     public static FormattableString Markup(FormattableString markup) => markup;
 
@@ -30,6 +35,15 @@ internal sealed class HtmlPage(TextWriter writer) : IFormatProvider, ICustomForm
     }
 
     public void Write(FormattableString markup) => writer.Write(markup.ToString(this));
+
+    /// <summary>Nothing is written for blank text.</summary>
+    public void Paragraph(string text)
+    {
+        if (!string.IsNullOrWhiteSpace(text))
+        {
+            Write($"<p>{Prose(text.Trim())}</p>\n");
+        }
+    }
 
     /// <summary>Starts the document, or a part of it.</summary>
     /// <param name="kind">Stands above the name, or in its place.</param>
@@ -77,6 +91,9 @@ internal sealed class HtmlPage(TextWriter writer) : IFormatProvider, ICustomForm
 
         Write($"</tbody></table></div>\n");
     }
+
+    [GeneratedRegex(@"((?:\b[A-Z]{3} )?[+-]?\d[\d,.]*(?: %)?)(?<=[A-Z]{3} \S+| %)")]
+    private static partial Regex Quantity();
 
     object? IFormatProvider.GetFormat(Type? formatType) => formatType == typeof(ICustomFormatter) ? this : null;
 

@@ -16,7 +16,7 @@ internal static class FeasibilityPart
         page.Write($"<p class=\"lead\">These values meet <b>{constraints.Count - unmet.Length:N0}</b> of {constraints.Count:N0} constraints, with a weight of {figures.Count(met)}. ");
         page.Write(violation > 0
             ? $"They exceed the upper limits of those by up to <b>{Math.Round(violation, 4, MidpointRounding.ToPositiveInfinity):0.## %}</b>."
-            : new Proof(solution.Run, met).Say($"Of the constraints given, no values can meet a greater weight", bound => figures.Count(bound, MidpointRounding.ToPositiveInfinity)));
+            : Proof.Of(solution));
         page.Write($"</p>\n");
         page.Cards(new("Weight met", figures.Count(met)), new("Of all weight", figures.Share(met, solution.TotalWeight)), new("Constraints not met", figures.Count(unmet.Length)));
         page.Write($"<h2>Values</h2><p>Each row is the segment that leads to its station. {(values.Network.IsOrderInferred ? Premises.InferredOrder : "")}</p>\n");

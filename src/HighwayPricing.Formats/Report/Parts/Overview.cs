@@ -3,90 +3,109 @@ using static HighwayPricing.Formats.Report.HtmlPage;
 
 namespace HighwayPricing.Formats.Report;
 
-/// <summary>The first page of a report on several tariffs, which sets them side by side.</summary>
-internal sealed class Overview(HtmlPage page, ReportOptions options, IReadOnlyList<ReportedTariff> tariffs)
+/// <summary>The first page of a report on several tariffs: the answer, and the options side by side.</summary>
+internal sealed class Overview(HtmlPage page, FareStudy study)
 {
-    private readonly Premises _premises = new(page, options);
-    private readonly IGrouping<Audience, ReportedTariff>[] _groups = [.. tariffs.GroupBy(tariff => tariff.Audience)];
-    private readonly bool _hasBefore = tariffs.Any(tariff => tariff.Change is not null);
-    private readonly bool _hasProofs = tariffs.Any(tariff => tariff.Solution is not null);
+    private const int MostNamesForAnAudience = 3;
+
+    private readonly bool _hasTarget = Array.Exists(study.Verdicts, verdict => verdict.Target is not null);
+
+    private ReportOptions Options => study.Options;
 
     public void Write()
     {
-        page.Open("Toll report", options.Title ?? FormattableString.Invariant($"{tariffs.Count} tariffs compared"));
-        WriteLead();
-        _premises.Write(tariffs);
-        new TradeOffChart(page, options, _groups).Write();
-        string[] against = _hasBefore ? ["Largest rise", "Revenue if all fares change alike"] : ["Priced out"];
-        string[] proved = _hasProofs ? ["Proved share of best"] : [];
+        page.Open(study.Kind, Options.Title ?? FormattableString.Invariant($"{study.Tariffs.Length} tariffs compared"));
+        if (study.Verdicts is [Verdict only])
+        {
+            VerdictPart.Write(page, Options, only);
+        }
+        else
+        {
+            WriteAudiences();
+        }
+
+        new TradeOffChart(page, study).Write();
+        string[] against = study.HasBefore ? ["Largest rise", "Largest fall"] : ["Priced out"];
+        string[] target = _hasTarget ? ["Target"] : [];
         page.Table(
             "options stack",
-            ["Tariff", options.InCurrency("Revenue"), options.TravellersHeading, .. against, .. proved],
-            [.. _groups.SelectMany(group => RowsBefore(group).Concat(group.Select(Row)))]);
-        page.Write($"<p class=\"note\">");
-        if (_hasBefore)
-        {
-            page.Write($"“All fares change alike” is the one share, added to or taken from {options.OldFares}, that keeps as many {options.Travellers} as the tariff does. It ignores the rules. ");
-        }
-
-        page.Write($"{(_hasProofs ? "A proved share compares a tariff with the best one that has the same aim, and rests on the rules and budgets above." : "")}</p>\n");
+            ["Tariff", Options.InCurrency("Revenue"), Options.TravellersHeading, .. against, .. target],
+            [.. study.Verdicts.SelectMany(RowsOf)]);
+        page.Write($"<h2>What the figures rest on</h2>");
+        new Premises(page, Options).WriteAll(study.Tariffs);
     }
 
-    private static FormattableString Over(string figure, string? note) => $"{figure}<small>{note}</small>";
+    private static FormattableString Over(object figure, string? note) => $"{figure}<small>{(note is null ? null : Prose(note))}</small>";
 
-    private static FormattableString Mention(ReportedTariff tariff) => $"<a href=\"#part-{tariff.Number}\">{Unbroken(tariff.Name)}</a>";
-
-    private void WriteLead()
+    private void WriteAudiences()
     {
-        if (_groups.Length > 1)
+        page.Write($"<p class=\"lead\">These tariffs are for {study.Verdicts.Length} different sets of {Options.Travellers}, ");
+        page.Write($"or of assumptions about them.{(study.HasBefore ? $" Each is counted against {Options.OldFares} for its own set." : "")}</p>\n");
+        page.Paragraph(Options.PeriodSentence);
+        foreach (Verdict verdict in study.Verdicts.Where(verdict => verdict.Options.Count > 1))
         {
-            page.Write($"<p class=\"lead\">These tariffs are for {_groups.Length} different sets of {options.Travellers}, or of assumptions about them.");
-            page.Write($"{(_hasBefore ? $" Each is counted against {options.OldFares} for its own set." : "")}</p>\n");
-            return;
+            page.Write($"<h3>{NamesOf(verdict)}</h3>");
+            VerdictPart.Write(page, Options with { Period = null }, verdict);
         }
-
-        (Figures figures, Earnings? before) = (_groups[0].Key.Figures, _groups[0].Key.Before);
-        (ReportedTariff richest, ReportedTariff busiest) = (tariffs.MaxBy(tariff => tariff.Result.Revenue)!, tariffs.MaxBy(tariff => tariff.Result.Served)!);
-        page.Write($"<p class=\"lead\">");
-        if (before is not null)
-        {
-            page.Write($"Under {options.OldFares}, {figures.Count(before.Served)} {options.Travellers} pay {Unbroken(options.Money(figures.Sum(before.Revenue)))}. ");
-        }
-
-        page.Write($"{Mention(richest)} earns the most, <b>{options.Money(figures.Sum(richest.Result.Revenue))}</b>, and ");
-        page.Write($"{(busiest == richest ? Markup($"also") : Mention(busiest))} keeps the most {options.Travellers}, <b>{figures.Count(busiest.Result.Served)}</b>.</p>\n");
     }
 
-    private (FormattableString, object?[])[] RowsBefore(IGrouping<Audience, ReportedTariff> group)
+    private static string NamesOf(Verdict verdict) =>
+        string.Join(", ", verdict.Options.Select(option => option.Name).Take(MostNamesForAnAudience))
+        + (verdict.Options.Count > MostNamesForAnAudience ? " …" : "");
+
+    private IEnumerable<(FormattableString Name, object?[] Cells)> RowsOf(Verdict verdict)
     {
-        if (group.Key is not { Before: Earnings before, Figures: Figures figures })
+        Figures figures = verdict.Audience.Figures;
+        if (verdict.Audience.Before is not null)
         {
-            return [];
+            string whose = study.Verdicts.Length > 1 ? $"for {NamesOf(verdict)}" : "";
+            yield return (
+                $"<span class=\"base\">{Options.Before}</span> <small>{whose}</small>",
+                [verdict.Audience.RevenueBefore, verdict.Audience.TrafficBefore, .. new object?[_hasTarget ? 3 : 2]]);
         }
 
-        FormattableString name = $"<span class=\"base\">{options.Before}</span> <small>{(_groups.Length > 1 ? $"for {string.Join(", ", group.Select(tariff => tariff.Name).Take(3))}" : "")}</small>";
-        return [(name, [figures.Sum(before.Revenue), figures.Count(before.Served), .. new object?[_hasProofs ? 3 : 2]])];
+        foreach (ReportedTariff option in verdict.Options)
+        {
+            FormattableString link = $"<a href=\"#part-{option.Number}\"><b>{option.Key}</b>&ensp;{Unbroken(option.Name)}</a>";
+            string form = FormWords.Of(option.Result) + (option.Solution is null ? ", given and not optimised" : "");
+            yield return ($"{link}<small>{form}{BreachOf(option)}</small>", Cells(option, verdict));
+        }
+
+        if (study.Verdicts.Length == 1 && verdict.SimpleRise is SimpleRise simple)
+        {
+            string rounding = simple.Step is decimal step ? $", rounded to {Options.Money(figures.Amount(step))}" : "";
+            FormattableString name = $"<span class=\"base uniform\">{simple.Tariff.Name}</span>";
+            yield return ($"{name}<small>for comparison{Prose(rounding)}{BreachOf(simple.Tariff)}</small>", Cells(simple.Tariff, verdict));
+        }
     }
 
-    private (FormattableString, object?[]) Row(ReportedTariff tariff)
+    private static FormattableString? BreachOf(ReportedTariff tariff) =>
+        tariff.Breach is null ? null : Markup($"; <mark class=\"up\">breaks the rules</mark>");
+
+    private object?[] Cells(ReportedTariff tariff, Verdict verdict)
     {
-        (Figures figures, HighwayMeasurement result, HighwayComparison? change) = (tariff.Figures, tariff.Result, tariff.Change);
-        object?[] against = !_hasBefore ? [figures.Count(result.PricedOut)] :
-        [
-            change is null ? null : tariff.LargestRise,
-            tariff.Uniform is (double factor, decimal revenue) ? Over(figures.Estimate(revenue), $"fares {figures.Change(100 * (factor - 1))}") : null,
-        ];
-        object?[] proved = tariff.Solution is HighwaySolution solution
-            ? [Over(Proof.Of(solution).Share, solution.Run.Aim.MaximisesTraffic ? $"in {options.Travellers}" : "in revenue")]
-            : _hasProofs ? ["–"] : [];
-        FormattableString? breach = tariff.Breach is null ? null : Markup($"; <mark class=\"up\">breaks the rules</mark>");
-        return (
-            $"<a href=\"#part-{tariff.Number}\"><b>{tariff.Key}</b>&ensp;{Unbroken(tariff.Name)}</a><br><small>{Premises.Prose(_premises.AimOf(tariff))}{breach}</small>",
-            [
-                Over(figures.Sum(result.Revenue), change is null ? null : figures.Change(change.RevenueChangePercent)),
-                Over(figures.Count(result.Served), change is null ? null : figures.Change(change.TrafficChangePercent)),
-                .. against,
-                .. proved,
-            ]);
+        (Audience audience, Figures figures, Earnings earnings) = (tariff.Audience, tariff.Figures, tariff.Earnings);
+        List<object?> cells = [Over(figures.Sum(earnings.Revenue), audience.RevenueChange(earnings))];
+        if (audience.Before is Earnings before)
+        {
+            // The change comes first: the totals of the options differ only in digits that a forecast does not have.
+            cells.Add(Over(figures.ForDifferences.SignedCount(earnings.Served - before.Served), audience.TrafficChange(earnings)));
+            cells.AddRange([ReportedTariff.Describe(tariff.LargestRise), ReportedTariff.Describe(tariff.LargestFall)]);
+        }
+        else
+        {
+            cells.Add(figures.Count(earnings.Served));
+            cells.AddRange(study.HasBefore ? [null, null] : [figures.Count(earnings.PricedOut)]);
+        }
+
+        return _hasTarget ? [.. cells, Standing(tariff, verdict)] : [.. cells];
     }
+
+    private FormattableString? Standing(ReportedTariff tariff, Verdict verdict) => tariff.MeetsTarget switch
+    {
+        null => null,
+        false => Over(Markup($"<span class=\"misses\">Missed</span>"), $"by {new VerdictWords(verdict, Options, isAlone: false).Shortfall(tariff)}"),
+        true when tariff == verdict.Best && verdict.Options.Count > 1 => $"<b class=\"meets best\">Met: best</b>",
+        true => $"<span class=\"meets\">Met</span>",
+    };
 }

@@ -1,11 +1,10 @@
-using System.Text.RegularExpressions;
 using HighwayPricing.Results;
 using static HighwayPricing.Formats.Report.HtmlPage;
 
 namespace HighwayPricing.Formats.Report;
 
-/// <summary>What the figures and the proofs rest on: the aim, the rules, the budgets and the road.</summary>
-internal sealed partial class Premises(HtmlPage page, ReportOptions options)
+/// <summary>What the figures and the proofs rest on: the aim, the rules, the demand and the road.</summary>
+internal sealed class Premises(HtmlPage page, ReportOptions options)
 {
     public const string InferredOrder = "No network was given, so the order of the stations was taken from their names.";
 
@@ -13,54 +12,74 @@ internal sealed partial class Premises(HtmlPage page, ReportOptions options)
 
     private const double TrialRise = 0.1;
 
-    /// <summary>Keeps a number together with its per cent sign or its currency's code.</summary>
-    public static FormattableString Prose(string text) => Join("", Quantity().Split(text).Select((part, index) => index % 2 == 1 ? Unbroken(part) : Markup($"{part}")));
-
     /// <summary>What tariffs have in common is said once.</summary>
-    public void Write(IReadOnlyList<ReportedTariff> tariffs)
+    public void WriteAll(IReadOnlyList<ReportedTariff> tariffs)
     {
         page.Write($"<dl>");
-        WriteItem("Aim", tariffs, tariff => tariffs.Count == 1 ? Sentence(AimOf(tariff)) : null);
+        if (tariffs is [ReportedTariff only])
+        {
+            WriteFormAndAim(only);
+        }
+
         WriteItem("Rules", tariffs, RulesOf);
-        WriteItem("Budgets", tariffs, BudgetsOf);
-        WriteItem("Demand", tariffs, DemandOf);
-        WriteItem("Caution", tariffs, tariff => tariff.Solution is HighwaySolution solution && Cautions.FarFromToday(solution) is not null ? FarFromToday : null);
+        WriteItem("Demand", tariffs, tariff => DemandOf(tariff.Audience, options));
+        WriteItem("Caution", tariffs, CautionOf);
         WriteItem("Road", tariffs, tariff => tariff.Layout.Network.IsOrderInferred ? InferredOrder : null);
         page.Write($"</dl>\n");
     }
 
-    public string AimOf(ReportedTariff tariff) => tariff.Solution is HighwaySolution solution
-        ? WordsFor(tariff).Of(solution.Run.Aim, options.Travellers)
-        : "given, and not optimised";
+    /// <summary>For one of several tariffs, whose common premises stand on the first pages.</summary>
+    public void WriteOwn(ReportedTariff tariff)
+    {
+        page.Write($"<dl>");
+        WriteFormAndAim(tariff);
+        WriteItem("Rules", [tariff], RulesOf);
+        WriteItem("Proof", [tariff], _ => Proof.Of(tariff, options));
+        page.Write($"</dl>\n");
+    }
 
-    [GeneratedRegex(@"((?:\b[A-Z]{3} )?[+-]?\d[\d,.]*(?: %)?)(?<=[A-Z]{3} \S+| %)")]
-    private static partial Regex Quantity();
+    /// <summary>It speaks of budgets only where they must have been given: a modelled curve has them too, but its user never met them.</summary>
+    public static string DemandOf(Audience audience, ReportOptions options)
+    {
+        if (!audience.IsModelled)
+        {
+            return "Budgets are taken as exact: everyone travels at a fare up to the budget given, and nobody at a fare above it.";
+        }
+
+        const string Forecast = "Every figure is a forecast, and is rounded.";
+        if (audience is not { Before.Served: > 0 and decimal served, Uniform: { } uniform })
+        {
+            return $"Each group's budgets are taken to be spread evenly over a range. {Forecast}";
+        }
+
+        string rise = audience.Figures.Percent((decimal)TrialRise);
+        string lost = audience.Figures.Share(Math.Max(0, served - (decimal)uniform.At(1 + TrialRise).Traffic), served);
+        return $"A model, in which {rise} more on every fare loses {lost} of the {options.Travellers}. {Forecast}";
+    }
 
     private static string Sentence(string words) => ReportOptions.Capital(words) + ".";
 
-    /// <summary>Such as "1–3, 5".</summary>
-    private static string Keys(IEnumerable<ReportedTariff> tariffs) => string.Join(", ", tariffs.Select((tariff, index) => (tariff.Key, Run: tariff.Number - index))
-        .GroupBy(item => item.Run, item => item.Key).Select(run => run.Count() == 1 ? run.First() : $"{run.First()}–{run.Last()}"));
+    private static string? CautionOf(ReportedTariff tariff) =>
+        tariff.Solution is HighwaySolution solution && Cautions.FarFromToday(solution) is not null ? FarFromToday : null;
 
-    private static string BudgetsOf(ReportedTariff tariff) => tariff.Audience.HasSpreads
-        ? "Modelled: each group's budgets are taken to be spread evenly over a range, so every figure is a forecast."
-        : "Taken as exact: everyone travels at a fare up to the budget given, and nobody at a fare above it.";
+    /// <summary>Such as "1–3, 5".</summary>
+    private static string Keys(IEnumerable<ReportedTariff> tariffs) => string.Join(", ", tariffs
+        .Select((tariff, index) => (tariff.Key, Run: tariff.Number - index))
+        .GroupBy(item => item.Run, item => item.Key)
+        .Select(run => run.Count() == 1 ? run.First() : $"{run.First()}–{run.Last()}"));
+
+    private void WriteFormAndAim(ReportedTariff tariff)
+    {
+        WriteItem("Form", [tariff], _ => Sentence(FormWords.Of(tariff.Result)));
+        WriteItem("Aim", [tariff], _ => tariff.Solution is null ? null : Sentence(WordsFor(tariff).Of(tariff.Solution.Run.Aim, options.Travellers!)));
+    }
 
     private RuleWords WordsFor(ReportedTariff tariff) => new(tariff.Figures, options.Money);
 
-    private string RulesOf(ReportedTariff tariff) =>
-        WordsFor(tariff).Of(tariff.Result.Rules, tariff.Layout.Network).ToArray() is { Length: > 0 } phrases ? Sentence(string.Join("; ", phrases))
-        : tariff.Solution is null ? "None were stated." : "A trip pays the sum of its segments' tolls, which have no limits.";
-
-    private string? DemandOf(ReportedTariff tariff)
+    private string RulesOf(ReportedTariff tariff)
     {
-        if (tariff.Audience is not { HasSpreads: true, Before.Served: > 0 and decimal served, Uniform: { } uniform })
-        {
-            return null;
-        }
-
-        string lost = tariff.Figures.Share(Math.Max(0, served - (decimal)uniform.At(1 + TrialRise).Traffic), served);
-        return $"In this model, {tariff.Figures.Percent((decimal)TrialRise)} more on every fare loses {lost} of the {options.Travellers}.";
+        string[] phrases = [.. WordsFor(tariff).Of(tariff.Result.Rules, tariff.Layout.Network)];
+        return phrases.Length > 0 ? Sentence(string.Join("; ", phrases)) : "None were stated.";
     }
 
     private void WriteItem(string term, IReadOnlyList<ReportedTariff> tariffs, Func<ReportedTariff, string?> textOf)

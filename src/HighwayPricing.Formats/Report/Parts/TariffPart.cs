@@ -1,137 +1,106 @@
-using HighwayPricing.Model;
-using HighwayPricing.Running;
 using static HighwayPricing.Formats.Report.HtmlPage;
 
 namespace HighwayPricing.Formats.Report;
 
 /// <summary>The report on one tariff.</summary>
-internal sealed class TariffPart(HtmlPage page, ReportOptions options, ReportedTariff tariff)
+internal sealed class TariffPart(HtmlPage page, FareStudy study, ReportedTariff tariff)
 {
-    private const int RateDigits = 3;
-
-    private HighwayMeasurement Result => tariff.Result;
+    private ReportOptions Options => study.Options;
 
     private Figures Figures => tariff.Figures;
 
-    /// <param name="count">The tariffs in the report.</param>
-    public void Write(int count)
+    /// <summary>As the whole report.</summary>
+    public void WriteAlone()
     {
-        bool isAlone = count == 1;
-        if (isAlone)
-        {
-            page.Open(options.Title is null ? "Toll report" : Result.Name ?? "Toll report", options.Title ?? Result.Name, tariff.Number);
-        }
-        else
-        {
-            page.Open(FormattableString.Invariant(tariff.IsLettered ? Markup($"Tariff {tariff.Key}") : $"Tariff {tariff.Number} of {count}"), tariff.Name, tariff.Number);
-        }
-
-        WriteSummary();
-        new Premises(page, options).Write([tariff]);
-        var trips = new TripTables(page, options, tariff);
-        if (tariff.Change is HighwayComparison change)
-        {
-            WriteChange(change);
-            FareBands.Write(page, options, tariff);
-            trips.WriteClasses();
-        }
-
-        WriteRoad();
-        trips.WriteMostAffected();
-        trips.WriteFares(isAlone);
+        string? name = tariff.Result.Name;
+        page.Open(Options.Title is null ? study.Kind : name ?? study.Kind, Options.Title ?? name, tariff.Number);
+        VerdictPart.Write(page, Options, study.Verdicts[0]);
+        WriteBreach();
+        WriteCards();
+        new Premises(page, Options).WriteAll([tariff]);
+        ComparisonTables.Write(page, study);
+        new PublishedTariff(page, Options, tariff).Write();
+        WriteEffects(isAlone: true);
     }
 
-    private string Money(decimal sum, MidpointRounding rounding = MidpointRounding.AwayFromZero) => options.Money(Figures.Sum(sum, rounding));
-
-    private void WriteSummary()
+    /// <summary>As one of several. Unless it leads them, its effects are folded away, and are printed only if opened.</summary>
+    public void WriteAsOption(Verdict verdict)
     {
-        page.Write($"<p class=\"lead\">These {(Result.Fares.Tolls is null ? "fares" : "tolls")} earn <b>{Money(Result.Revenue)}</b> from {Figures.Count(Result.Served)} {options.Travellers}. ");
-        page.Write($"{(tariff.Solution is null ? "They were given, and nothing is claimed about how near to the best they come." : SayProof(tariff.Solution))}</p>\n");
+        var words = new VerdictWords(verdict, Options, isAlone: false);
+        bool isBest = tariff == verdict.Best && verdict is { Target: not null, Options.Count: > 1 };
+        page.Open($"Tariff {tariff.Key}{(isBest ? ": the best" : "")}", tariff.Name, tariff.Number);
+        string standing = tariff.MeetsTarget switch
+        {
+            null => "",
+            true => " It meets the target.",
+            false => $" It misses the target by {words.Shortfall(tariff)}.",
+        };
+        page.Write($"<p class=\"lead\">This tariff {Prose($"{words.Outcome(tariff)}.{standing}")}</p>\n");
+        WriteBreach();
+        new Premises(page, Options).WriteOwn(tariff);
+        new PublishedTariff(page, Options, tariff).Write();
+        if (tariff == verdict.Leading)
+        {
+            WriteEffects(isAlone: false);
+            return;
+        }
+
+        page.Write($"<details><summary>Who pays what (open this to see or print it)</summary>");
+        WriteEffects(isAlone: true);
+        page.Write($"</details>\n");
+    }
+
+    private void WriteBreach()
+    {
         if (tariff.Breach is not null)
         {
             page.Write($"<p class=\"warning\">This tariff breaks the rules below: the {tariff.Breach}.</p>\n");
         }
-
-        string? Against(double? percent) => percent is null ? null : $"{Figures.Change(percent)} on {(options.Reference is null ? "today" : "the reference")}";
-        List<Card> cards =
-        [
-            new("Revenue", Money(Result.Revenue), Against(tariff.Change?.RevenueChangePercent)),
-            new($"{options.TravellersHeading} who travel", Figures.Count(Result.Served), Against(tariff.Change?.TrafficChangePercent)),
-            tariff.Change is null ? new($"{options.TravellersHeading} priced out", Figures.Count(Result.PricedOut))
-                : new("Largest rise in a fare", tariff.LargestRise, tariff.Change.FareChangePercent is double mean ? $"average change {Figures.Change(mean)}" : null),
-        ];
-        if (tariff.Solution is HighwaySolution solution)
-        {
-            cards.Add(new(solution.Run.Aim.MaximisesTraffic ? $"Proved share of most {options.Travellers}" : "Proved share of best", Proof.Of(solution).Share, "on these rules and budgets"));
-        }
-
-        page.Cards([.. cards]);
     }
 
-    private FormattableString SayProof(HighwaySolution solution)
+    private void WriteCards()
     {
-        Aim aim = solution.Run.Aim;
-        string premise = $"On the {(tariff.Audience.HasSpreads ? "modelled budgets" : "budgets given")} and under the rules below, no tariff";
-        return aim.MaximisesTraffic
-            ? Proof.Of(solution).Say($"{premise} that earns the target keeps more {options.Travellers}", bound => Figures.Count(bound, MidpointRounding.ToPositiveInfinity))
-            : Proof.Of(solution).Say(
-                $"{premise}{(aim.Target is null ? "" : $" that keeps the target of {options.Travellers}")} can earn more", bound => Money(bound, MidpointRounding.ToPositiveInfinity));
-    }
-
-    private void WriteChange(HighwayComparison change)
-    {
-        page.Write($"<h2>Against {options.OldFares}</h2><p>Revenue goes from {Unbroken(Money(change.ReferenceRevenue))} to {Unbroken(Money(change.DifferenceRevenue))} ");
-        page.Write($"(<b>{Figures.Change(change.RevenueChangePercent)}</b>), and the number of {options.Travellers} from {Figures.Count(change.ReferenceTraffic)} ");
-        page.Write($"to {Figures.Count(change.DifferenceTraffic)} (<b>{Figures.Change(change.TrafficChangePercent)}</b>).");
-        if (tariff.Uniform is (double factor, decimal revenue))
-        {
-            page.Write($" Simply changing every fare by <b>{Figures.Change(100 * (factor - 1))}</b> would keep as many {options.Travellers}, and earn about ");
-            page.Write($"<b>{options.Money(Figures.Estimate(revenue))}</b>.");
-        }
-
-        page.Write($"</p>\n");
+        (decimal revenue, decimal served) = (tariff.Earnings.Revenue, tariff.Earnings.Served);
+        string? Against(string? change) => change is null ? null : $"{change} on {(Options.Reference is null ? "today" : "the reference")}";
+        Card[] rest = tariff.Change is null
+            ? [new($"{Options.TravellersHeading} priced out", Figures.Count(tariff.Earnings.PricedOut))]
+            :
+            [
+                new("Largest rise in a fare", ReportedTariff.Describe(tariff.LargestRise)),
+                new("Largest fall", ReportedTariff.Describe(tariff.LargestFall)),
+            ];
         page.Cards(
-            new("Pay more", Figures.Count(change.PayMore)), new("Pay the same", Figures.Count(change.PaySame)), new("Pay less", Figures.Count(change.PayLess)),
-            new("Leave", Figures.Count(change.Leave)), new("Join", Figures.Count(change.Join)));
+        [
+            new("Revenue", Options.Money(Figures.Sum(revenue)), Against(tariff.Audience.RevenueChange(tariff.Earnings))),
+            new(Options.TravellersHeading, Figures.Count(served), Against(tariff.Audience.TrafficChange(tariff.Earnings))),
+            .. rest,
+        ]);
     }
 
-    private void WriteRoad()
+    /// <param name="isAlone">Whether there is room for a long table of every fare.</param>
+    private void WriteEffects(bool isAlone)
     {
-        List<RoadColumn> columns = [];
-        if (tariff.OldFares?.Tolls is { } oldTolls)
+        var trips = new TripTables(page, Options, tariff);
+        if (tariff.Change is HighwayComparison change)
         {
-            columns.Add(RoadColumn.Of(options.InCurrency(options.Old("toll")), oldTolls, tariff.Show));
+            page.Write($"<h2>Against {Options.OldFares}</h2>");
+            if (change.FareChangePercent is not null)
+            {
+                page.Write($"<p>On average, fares change by <b>{Figures.Change(change.FareChangePercent)}</b>.</p>\n");
+            }
+
+            Figures differences = Figures.ForDifferences;
+            page.Cards(
+                new("Pay more", Figures.Count(change.PayMore)),
+                new("Pay the same", Figures.Count(change.PaySame)),
+                new("Pay less", Figures.Count(change.PayLess)),
+                new("Leave", differences.Count(change.Leave)),
+                new("Join", differences.Count(change.Join)));
+            FareBands.Write(page, Options, tariff);
+            trips.WriteClasses();
         }
 
-        Tariff? tolls = Result.Tariff;
-        if (tolls is not null)
-        {
-            columns.Add(RoadColumn.Of(options.InCurrency(tolls.Rules.Surcharge ? "Surcharge" : "Toll"), tolls.Tolls, tariff.Show, hasBar: true));
-            columns.AddRange(Rates(tolls));
-        }
-
-        if (tariff.Change is not null)
-        {
-            columns.Add(RoadColumn.Of(options.Old("traffic"), tariff.Change.Tolls.Select(segment => segment.ReferenceTraffic), count => Figures.Count(count)));
-        }
-
-        columns.Add(RoadColumn.Of("Traffic", Result.Earnings.Traffic, count => Figures.Count(count), hasBar: true));
-        page.Write($"<h2>{(tolls is null ? "Traffic" : "Tolls and traffic")}</h2><p>Each row is the segment that leads to its station.");
-        if (tolls?.BaseFare > 0)
-        {
-            page.Write($" Every trip also pays a base fare of <b>{options.Money(tariff.Show(tolls.BaseFare))}</b>.");
-        }
-
-        page.Write($"{(tolls?.Rules.Surcharge == true ? " All this comes on top of today's fares." : "")}");
-        page.Write($"{(tariff.IsRounded ? " Tolls and fares are shown rounded; the other figures come from the exact ones." : "")}</p>\n");
-        RoadDiagram.Write(page, tariff.Layout, [.. columns]);
-    }
-
-    /// <summary>No column where no length is known.</summary>
-    private RoadColumn[] Rates(Tariff tolls)
-    {
-        decimal?[] rates = [.. tolls.Network.Segments.Select((segment, index) => segment.Length > 0 ? tolls.Tolls[index] / segment.Length : null)];
-        int places = rates.Max() is decimal largest and > 0 ? Math.Clamp(RateDigits - 1 - (int)Math.Floor(Math.Log10((double)largest)), 0, 8) : 2;
-        return rates.Max() is null ? [] : [new("Per unit of length", rates, rate => Figures.Fixed(rate, places))];
+        trips.WriteMostAffected();
+        trips.WriteFares(isAlone);
     }
 }

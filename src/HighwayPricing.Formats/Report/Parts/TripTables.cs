@@ -23,7 +23,7 @@ internal sealed class TripTables(HtmlPage page, ReportOptions options, ReportedT
             page.Write($"<h3>By fare class</h3>");
             page.Table(
                 "trips stack",
-                ["Class", options.Old(options.Travellers), options.TravellersHeading, "Change", options.InCurrency("Revenue"), "Change"],
+                ["Class", options.Old(options.Travellers!), options.TravellersHeading, "Change", options.InCurrency("Revenue"), "Change"],
                 [.. classes.Select(group => (Unbroken(Multiple(group.Key)), ClassCells(group)))]);
         }
     }
@@ -110,7 +110,7 @@ internal sealed class TripTables(HtmlPage page, ReportOptions options, ReportedT
         page.Write($"<h3>{heading}</h3>");
         page.Table("trips stack", tariff.Change is null
             ? ["Trip", options.InCurrency("Fare"), options.TravellersHeading, "Priced out", "Share"]
-            : ["Trip", options.InCurrency(options.Old("fare")), options.InCurrency("New fare"), "Change", options.Old(options.Travellers), $"{options.TravellersHeading} after"], rows);
+            : ["Trip", options.InCurrency(options.Old("fare")), options.InCurrency("New fare"), "Change", options.Old(options.Travellers!), $"{options.TravellersHeading} after"], rows);
     }
 
     private FormattableString Name(TripChange trip) => trip.Multiplier == 1
@@ -119,5 +119,5 @@ internal sealed class TripTables(HtmlPage page, ReportOptions options, ReportedT
 
     private object?[] Cells(TripChange trip) => tariff.Change is null
         ? [tariff.Show(trip.NewFare), Figures.Count(trip.Count), Figures.Count(trip.Count - trip.NewTraffic), Figures.Share(trip.Count - trip.NewTraffic, trip.Count)]
-        : [tariff.Show(trip.OldFare), tariff.Show(trip.NewFare), ReportedTariff.Describe(trip), Figures.Count(trip.OldTraffic), Figures.Count(trip.NewTraffic)];
+        : [tariff.Show(trip.OldFare), tariff.Show(trip.NewFare), ReportedTariff.Describe(trip.Rise), Figures.Count(trip.OldTraffic), Figures.Count(trip.NewTraffic)];
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using HighwayPricing.Model;
 using HighwayPricing.Planning;
 using HighwayPricing.Results;
@@ -10,24 +9,19 @@ internal sealed class ReportedTariff
 {
     private readonly int _places;
 
-    /// <param name="known">The audiences of the tariffs before it, to which a new one is added.</param>
-    public ReportedTariff(HighwayMeasurement result, int number, ReportOptions options, List<Audience> known)
+    public ReportedTariff(HighwayMeasurement result, Audience audience, ReportOptions options)
     {
         HighwayInstance instance = result.Instance;
-        (Result, Number, Layout) = (result, number, new RoadLayout(instance.Network));
+        (Result, Audience, Layout) = (result, audience, new RoadLayout(instance.Network));
         Fares fares = result.Fares.Heeding(options.Cancellation);
-        OldFares = (options.Reference?.Invoke(instance) ?? Fares.Today(instance.Rows))?.Heeding(options.Cancellation);
-        Audience = known.Find(audience => audience.IsThatOf(instance)) ?? Add(known, new Audience(instance, OldFares, options.Cancellation));
+        OldFares = options.OldFaresOf(instance);
         Change = OldFares is null ? null : new HighwayComparison(instance, OldFares, fares);
         Trips = TripChange.Of(instance.Rows, OldFares ?? fares, fares, Layout.PlaceOf);
         IEnumerable<decimal> tolls = [.. fares.Tolls ?? [], .. OldFares?.Tolls ?? [], result.BaseFare];
         _places = Figures.PlacesFor(tolls.Concat(Trips.SelectMany(trip => new[] { trip.OldFare, trip.NewFare })));
         IsRounded = tolls.Concat(Trips.Select(trip => trip.NewFare)).Any(amount => Math.Round(amount, _places) != amount);
         Breach = result is HighwaySolution ? null : fares.FindBreach(result.Rules, instance.Network, instance.Rows);
-        if (Audience.Uniform?.FactorKeeping((double)result.Served) is double factor and > 0 and < UniformChange.LargestFactor)
-        {
-            Uniform = (factor, (decimal)Audience.Uniform.At(factor).Revenue);
-        }
+        (LargestRise, LargestFall) = (Largest(1), Largest(-1));
     }
 
     public HighwayMeasurement Result { get; }
@@ -35,13 +29,13 @@ internal sealed class ReportedTariff
     /// <summary>Null for a tariff that was only measured, and so has no proof.</summary>
     public HighwaySolution? Solution => Result as HighwaySolution;
 
-    /// <summary>Its place in the report, from 1.</summary>
-    public int Number { get; }
+    public Earnings Earnings => Result.Earnings;
+
+    /// <summary>Its place in the report, from 1; 0 for the simple rise, which is only a yardstick.</summary>
+    public int Number { get; init; }
 
     /// <summary>What the chart and the notes call it: its number, or a letter where names hold other numbers.</summary>
-    public string Key => IsLettered ? $"{(char)('A' + Number - 1)}" : Number.ToString(CultureInfo.InvariantCulture);
-
-    public bool IsLettered { get; init; }
+    public string Key { get; init; } = "";
 
     public string Name => string.IsNullOrWhiteSpace(Result.Name) ? $"Option {Key}" : Result.Name;
 
@@ -66,19 +60,25 @@ internal sealed class ReportedTariff
     /// <summary>How a measured tariff breaks its instance's rules, as words to follow "the".</summary>
     public string? Breach { get; }
 
-    /// <summary>The change of all old fares alike that keeps as many travellers, and what it earns.</summary>
-    public (double Factor, decimal Revenue)? Uniform { get; }
+    /// <summary>In per cent: null if no fare rises, and infinite if a free trip gets a fare.</summary>
+    public double? LargestRise { get; }
 
-    public string LargestRise => TripChange.Largest(Trips, 1, 1).Select(Describe).FirstOrDefault() ?? "none";
+    /// <summary>In per cent, below 0; null if no fare falls.</summary>
+    public double? LargestFall { get; }
 
-    public static string Describe(TripChange trip) => double.IsInfinity(trip.Rise) ? "was free" : Figures.Invariant.Change(trip.Rise);
+    /// <summary>Null where the study has no target.</summary>
+    public bool? MeetsTarget => Audience.Target?.IsMetBy(Earnings);
+
+    /// <summary>A change of fare, such as <see cref="LargestRise"/>.</summary>
+    public static string Describe(double? percent) => percent switch
+    {
+        null => "none",
+        double.PositiveInfinity => "was free",
+        _ => Figures.Invariant.Change(percent),
+    };
 
     /// <summary>A toll or a fare, with the same decimals as all the others.</summary>
     public string Show(decimal amount) => Figures.Fixed(amount, _places);
 
-    private static Audience Add(List<Audience> known, Audience audience)
-    {
-        known.Add(audience);
-        return audience;
-    }
+    private double? Largest(int sign) => TripChange.Largest(Trips, sign, 1).Select(trip => (double?)trip.Rise).FirstOrDefault();
 }

@@ -1,26 +1,77 @@
 using HighwayPricing.Results;
 using HighwayPricing.Running;
+using static HighwayPricing.Formats.Report.HtmlPage;
 
 namespace HighwayPricing.Formats.Report;
 
-/// <summary>What a run proved, always said together with what that rests on.</summary>
-/// <param name="Value">What the bound is about: revenue, travellers or weight.</param>
-internal sealed record Proof(RunRecord Run, decimal Value)
+/// <summary>What a run proved, always said together with the form that it holds for. Bounds are rounded so that they claim no more.</summary>
+internal static class Proof
 {
-    public string Share => Figures.Invariant.ProvedShare(Value, Run.UpperBound);
+    private const MidpointRounding Up = MidpointRounding.ToPositiveInfinity;
 
-    public static Proof Of(HighwaySolution solution) => new(solution.Run, solution.ObjectiveValue);
-
-    /// <param name="claim">A sentence from its premises to a word such as "more".</param>
-    /// <param name="showBound">Must round up.</param>
-    public FormattableString Say(FormattableString claim, Func<decimal, string> showBound)
+    public static string Of(ReportedTariff tariff, ReportOptions options)
     {
-        if (Figures.IsClosed(SolverResult.GapOf(Value, Run.UpperBound)))
+        if (tariff.Solution is not HighwaySolution solution)
         {
-            return $"{claim}: this is proved to be the best.";
+            return "This tariff was given, and nothing is claimed about how near to the best it comes.";
         }
 
-        string more = Run.Status == SolutionStatus.TimeLimit ? " The run reached its time limit; a longer one may narrow the gap." : "";
-        return $"{claim} than {HtmlPage.Unbroken(showBound(Run.UpperBound))}, so this is proved to be at least <b>{Share}</b> of the best possible.{more}";
+        bool isBest = Figures.IsClosed(solution.Gap);
+        string claim = solution.Run.Aim.MaximisesTraffic ? OnTraffic(tariff, options, isBest) : OnRevenue(tariff, options, isBest);
+        return $"The proof covers one form of tariff: {FormWords.Of(solution)}. "
+            + $"Under the rules, no such tariff {Condition(tariff, options)}{claim}."
+            + (isBest ? " So it is the best of its form." : TimeLimitNote(solution.Run));
+    }
+
+    public static FormattableString Of(HighwayFeasibilitySolution solution)
+    {
+        const string Claim = "Of the constraints given, no values for the segments can meet a greater weight";
+        if (Figures.IsClosed(solution.Gap))
+        {
+            return $"{Claim}: this is proved to be the best.";
+        }
+
+        FormattableString bound = Unbroken(Figures.Invariant.Count(solution.UpperBound, Up));
+        string share = Figures.Invariant.ProvedShare(solution.SatisfiedWeight, solution.UpperBound);
+        return $"{Claim} than {bound}, so this is proved to be at least <b>{share}</b> of the best possible.{TimeLimitNote(solution.Run)}";
+    }
+
+    /// <summary>The least loss that a bound on those served allows; null where it allows none.</summary>
+    public static string? LeastLoss(decimal? before, decimal mostServed, Figures figures) =>
+        before - mostServed is decimal loss and >= 1 ? figures.ForDifferences.Count(loss, MidpointRounding.ToZero) : null;
+
+    private static string TimeLimitNote(RunRecord run) =>
+        run.Status == SolutionStatus.TimeLimit ? " The run reached its time limit; a longer one may narrow the gap." : "";
+
+    /// <summary>What is proved of all tariffs that meet a run's own target holds for those that do as well as its result.</summary>
+    private static string Condition(ReportedTariff tariff, ReportOptions options) => Target.OfRun(tariff.Solution!) switch
+    {
+        null => "",
+        Target own when own == tariff.Audience.Target => "that meets the target ",
+        { IsRevenue: true } => "that earns as much ",
+        _ => $"that keeps as many {options.Travellers} ",
+    };
+
+    /// <summary>In trips lost where it can be, since 99.99 % of those kept may hide a loss that is a quarter too high.</summary>
+    private static string OnTraffic(ReportedTariff tariff, ReportOptions options, bool isBest)
+    {
+        decimal bound = isBest ? tariff.Earnings.Served : tariff.Solution!.UpperBound;
+        return LeastLoss(tariff.Audience.Before?.Served, bound, tariff.Figures) is string loss
+            ? $"loses fewer than {loss} {options.Travellers}"
+            : $"keeps more than {tariff.Figures.Count(bound, Up)} {options.Travellers}";
+    }
+
+    private static string OnRevenue(ReportedTariff tariff, ReportOptions options, bool isBest)
+    {
+        (decimal revenue, decimal bound) = (tariff.Earnings.Revenue, tariff.Solution!.UpperBound);
+        string claim = "earns more";
+        if (!isBest)
+        {
+            string gap = options.Money(tariff.Figures.ForDifferences.Sum(bound - revenue, Up));
+            claim += $" than {options.Money(tariff.Figures.Sum(bound, Up))}, so at most {gap} is left to gain";
+        }
+
+        bool isOutOfReach = tariff.Audience.Target is { IsRevenue: true } target && bound < target.Least && tariff.Solution.MinimumTraffic is null;
+        return isOutOfReach ? claim + ", and none meets the target" : claim;
     }
 }
