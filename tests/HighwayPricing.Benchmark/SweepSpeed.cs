@@ -15,7 +15,7 @@ internal static class SweepSpeed
         Problem problem = PricingEncoder.Encode(instance.Network, instance.Drivers, new TollRules(instance.Step)).Problem;
         Candidate guess = new FirstGuess(problem).Best(Deadline.Never);
         var relaxation = new Relaxation(problem, new TripleSet(problem, Deadline.Never));
-        var region = new Region(problem, relaxation.Triples.Pairs);
+        var region = new Region(problem, relaxation.Triples.Map);
         Grid grid = relaxation.GridFor(region, relaxation.Ceilings(guess.Tolls), entries: 400);
         double temperature = 0.001 * (double)guess.Value / region.Domains.Length;
 

@@ -30,6 +30,12 @@ public sealed class StudyTests
     public void Rules_in_any_mix_give_the_optimum_of_brute_force_or_are_refused(bool hasStep) =>
         Studies.Tiny(hasStep: hasStep).Check(200, study => AssertSolves(study, _ => Aim.MostRevenue));
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Rules_on_bundles_give_the_optimum_of_brute_force_or_are_refused(bool hasStep) =>
+        Studies.Tiny(hasStep: hasStep).WithFurtherLegs().Check(150, study => AssertSolves(study, _ => Aim.MostRevenue));
+
     [Fact]
     public void Rules_out_of_all_proportion_give_the_optimum_of_brute_force_or_are_refused() =>
         Studies.OutOfProportion.Check(600, study => AssertSolves(study, _ => Aim.MostRevenue));

@@ -20,7 +20,7 @@ internal sealed class Propagator
     {
         Triple[] all = triples.Triples.Length <= MostTriples ? triples.Triples : [];
         _firstOfPair = all.Length > 0 ? triples.CountByPair() : [];
-        Array.Resize(ref _firstOfPair, triples.Pairs.Length + 1);
+        Array.Resize(ref _firstOfPair, triples.PairCount + 1);
         _triplesByPair = new Triple[3 * all.Length];
         for (int pair = 1; pair < _firstOfPair.Length; pair++)
         {

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using HighwayPricing.Curves;
+using HighwayPricing.Model;
 using HighwayPricing.Running;
 
 namespace HighwayPricing.Bounds;
@@ -27,14 +28,14 @@ internal sealed class Region
     private int _narrowedCount;
 
     /// <summary>All tariffs that can matter.</summary>
-    /// <param name="pairs">The problem's pairs, and after them any others.</param>
-    public Region(Problem problem, Pair[] pairs)
-        : this(problem, new Domain[pairs.Length])
+    /// <param name="map">The problem's pairs and after them any others; null for none.</param>
+    public Region(Problem problem, PriceMap? map = null)
+        : this(problem, new Domain[(map ??= problem.Map).Pairs.Length])
     {
-        long[] highest = Problem.FromRoot(problem.Tree, problem.HighestToll);
-        for (int pair = 0; pair < pairs.Length; pair++)
+        long[] highest = map.FromRoot(problem.HighestToll);
+        for (int pair = 0; pair < Domains.Length; pair++)
         {
-            Domains[pair].High = Problem.PriceOf(pairs[pair], highest);
+            Domains[pair].High = map.PriceOf(pair, highest);
             if (pair < problem.Pairs.Length)
             {
                 Open(pair);

@@ -122,20 +122,15 @@ internal sealed class BeliefReader(Relaxation relaxation, BeliefTables tables, R
     {
         scores.Clear();
         long least = _grid.Axes[node - 1].FirstCell;
-        for (int other = 0; other < node; other++)
+        foreach (int pair in relaxation.PairsByLastItem[node - 1])
         {
-            int pair = relaxation.Triples.Find(other, node);
-            if (pair >= 0)
+            ReadOnlySpan<int> beliefs = tables.Beliefs(pair);
+            long start = relaxation.Triples.Map.PriceOf(pair, cells) + least - _grid.Axes[pair].FirstCell;
+            for (int step = 0; step < scores.Length; step++)
             {
-                ReadOnlySpan<int> beliefs = tables.Beliefs(pair);
-                long start = Problem.PriceOf(relaxation.Triples.Pairs[pair], cells) + least - _grid.Axes[pair].FirstCell;
-                for (int step = 0; step < scores.Length; step++)
-                {
-                    long at = start + step;
-                    scores[step] += at < 0 || (at >= beliefs.Length && !_grid.Axes[pair].IsOpen)
-                        ? -TripleKernel.Range
-                        : beliefs[(int)Math.Min(at, beliefs.Length - 1)];
-                }
+                long at = start + step;
+                bool isOffTheTable = at < 0 || (at >= beliefs.Length && !_grid.Axes[pair].IsOpen);
+                scores[step] += isOffTheTable ? -TripleKernel.Range : beliefs[(int)Math.Min(at, beliefs.Length - 1)];
             }
         }
 

@@ -26,7 +26,7 @@ internal sealed class LatticeSplitter(Problem problem, EnvelopeSimplex simplex)
         isEmpty = false;
         for (int segment = 0; segment < problem.SegmentCount && !isEmpty; segment++)
         {
-            _basis.Express(problem.Pairs[segment]);
+            _basis.Express(segment);
             int[] culprits = [.. Enumerable.Range(0, _basis.InvolvedCount).Where(at => Numerator(at) % Denominator != 0)];
             if (culprits.Aggregate(Int128.Zero, (sum, at) => sum + ((Int128)Numerator(at) * PriceAt(at))) % Denominator == 0)
             {
@@ -70,15 +70,12 @@ internal sealed class LatticeSplitter(Problem problem, EnvelopeSimplex simplex)
     private bool IsIdentity(int segment)
     {
         long[] flow = new long[problem.Tree.Count];
-        for (int at = 0; at <= _basis.InvolvedCount; at++)
+        for (int at = 0; at < _basis.InvolvedCount; at++)
         {
-            (Pair ends, long share) = at < _basis.InvolvedCount ? (problem.Pairs[PairAt(at)], Numerator(at)) : (problem.Pairs[segment], -Denominator);
-            flow[ends.From] += share;
-            flow[ends.To] += share;
-            flow[ends.Meeting] -= 2 * share;
-            flow[ends.Base] += share;
+            problem.Map.Spread(PairAt(at), Numerator(at), flow);
         }
 
+        problem.Map.Spread(segment, -Denominator, flow);
         return flow.AsSpan(1).IndexOfAnyExcept(0) < 0;
     }
 }

@@ -228,7 +228,7 @@ internal sealed class LinearDive
         }
 
         // On a line, single pieces have whole multipliers, which the programme's sums may have missed by a last digit.
-        if (split is null && node.Bound > _goal.Cutoff && _problem is { IsSmooth: false, Tree.IsLine: true, HasBase: false })
+        if (split is null && node.Bound > _goal.Cutoff && _problem is { IsSmooth: false, Map.IsLine: true })
         {
             node.Bound = Int128.Min(node.Bound, _proof.Exact(node.Region, Array.ConvertAll(_simplex.Multipliers, Math.Round)));
             split = Split.AtAnyJoin(node.Region);

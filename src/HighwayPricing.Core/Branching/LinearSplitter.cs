@@ -31,8 +31,7 @@ internal sealed class LinearSplitter(Problem problem, EnvelopeSimplex simplex)
         for (int pair = 0; pair < problem.Pairs.Length; pair++)
         {
             ref Domain domain = ref region.Domains[pair];
-            Pair ends = problem.Pairs[pair];
-            double price = simplex.Basis.PriceOf(ends);
+            double price = simplex.Basis.PriceOf(pair);
             int piece = PieceAt(domain, price);
             double earned = problem.Pieces[piece].ValueAt(price);
             double promise = domain.FirstPiece < domain.LastPiece ? simplex.Envelopes.ValueAt(pair, price) - earned : 0;
@@ -40,7 +39,7 @@ internal sealed class LinearSplitter(Problem problem, EnvelopeSimplex simplex)
             if (promise > 1e-13 * Math.Abs(earned))
             {
                 promised += promise;
-                double score = promise * problem.Tree.Distance(ends.From, ends.To)
+                double score = promise * problem.Map.LengthOf(pair)
                     * (_falls[2 * pair] + usualFall) / (_splits[2 * pair] + 1) * (_falls[(2 * pair) + 1] + usualFall) / (_splits[(2 * pair) + 1] + 1);
                 if (score > bestScore)
                 {
@@ -78,7 +77,7 @@ internal sealed class LinearSplitter(Problem problem, EnvelopeSimplex simplex)
     {
         for (int segment = 0; segment < problem.SegmentCount && !problem.IsContinuous && !(problem.HasFineUnit && problem.Tolerance > 0); segment++)
         {
-            double toll = simplex.Basis.PriceOf(problem.Pairs[segment]);
+            double toll = simplex.Basis.PriceOf(segment);
             if (Math.Abs(toll - Math.Round(toll)) > 1e-5 && toll > region.Domains[segment].Low && toll < region.Domains[segment].High)
             {
                 return Split.AfterPrice(segment, (long)toll);
@@ -96,7 +95,7 @@ internal sealed class LinearSplitter(Problem problem, EnvelopeSimplex simplex)
             Domain domain = region.Domains[pair];
             if (domain.FirstPiece < domain.LastPiece && !LagrangeBound.HoldsExactly(simplex.Multipliers[pair]))
             {
-                return Beside(region, pair, PieceAt(domain, simplex.Basis.PriceOf(problem.Pairs[pair])));
+                return Beside(region, pair, PieceAt(domain, simplex.Basis.PriceOf(pair)));
             }
         }
 
@@ -130,7 +129,7 @@ internal sealed class LinearSplitter(Problem problem, EnvelopeSimplex simplex)
     private Split AtDeepestJoin(in Domain domain, int pair, int piece)
     {
         Envelopes envelopes = simplex.Envelopes;
-        int corner = envelopes.CornerAt(pair, simplex.Basis.PriceOf(problem.Pairs[pair])), chosen = Math.Min(piece, domain.LastPiece - 1);
+        int corner = envelopes.CornerAt(pair, simplex.Basis.PriceOf(pair)), chosen = Math.Min(piece, domain.LastPiece - 1);
         double deepest = 0;
         for (int join = envelopes.Corners[corner].Piece; corner < envelopes.Last[pair] && join < envelopes.Corners[corner + 1].Piece; join++)
         {

@@ -2,7 +2,6 @@ using HighwayPricing.Bounds;
 using HighwayPricing.Bounds.Pooling;
 using HighwayPricing.Bounds.Triples;
 using HighwayPricing.Curves;
-using HighwayPricing.Model;
 using HighwayPricing.Running;
 
 namespace HighwayPricing.Branching;
@@ -18,7 +17,7 @@ internal sealed class PooledProver(Incumbent incumbent, long room, Workers worke
 
     public long Work { get; private set; }
 
-    public bool HasEnded { get; private set; } = incumbent.Problem.Pairs.Length < (tuning ?? PoolingTuning.Default).FewestPairs;
+    public bool HasEnded { get; private set; } = !RoadTriples.Suit(incumbent.Problem.Map) || incumbent.Problem.Pairs.Length < (tuning ?? PoolingTuning.Default).FewestPairs;
 
     /// <summary>The lowest bound that it has proved.</summary>
     public double Bound { get; private set; } = double.PositiveInfinity;
@@ -118,7 +117,7 @@ internal sealed class PooledProver(Incumbent incumbent, long room, Workers worke
 
         public Level(PooledProblem pooled, Relaxation relaxation, double headroom, Workers workers, Deadline deadline)
         {
-            (Pooled, Relaxation, Region) = (pooled, relaxation, new Region(pooled.Problem, relaxation.Triples.Pairs));
+            (Pooled, Relaxation, Region) = (pooled, relaxation, new Region(pooled.Problem, relaxation.Triples.Map));
             Descent = new Descent(relaxation, Region, workers, deadline);
             _ceilings = relaxation.Ceilings(pooled.Tolls, headroom);
         }

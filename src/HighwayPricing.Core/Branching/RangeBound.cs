@@ -1,6 +1,7 @@
 using HighwayPricing.Bounds;
 using HighwayPricing.Bounds.Triples;
 using HighwayPricing.Curves;
+using HighwayPricing.Model;
 using HighwayPricing.Running;
 using HighwayPricing.Search;
 
@@ -39,7 +40,7 @@ internal sealed class RangeBound(Problem whole, long room, Workers workers, Dead
     {
         favoured = null;
         _work += LinearDive.LeastWork(whole);
-        if (BaseFareColumn.Slice(whole, guide.Low, guide.Tilt) is not Problem slice)
+        if (BaseFareItem.Slice(whole, guide.Low, guide.Tilt) is not Problem slice)
         {
             return -1;
         }
@@ -53,7 +54,7 @@ internal sealed class RangeBound(Problem whole, long room, Workers workers, Dead
         long[] tolls = guide.Tariff.Tolls;
         double refund = guide.Tilt.Refund, bound = double.PositiveInfinity;
         var target = Incumbent.ToBeat(encoded, slice, (Int128)Math.Max(0, least - refund), tolls[..^1]);
-        using var root = new RootDescent(new Relaxation(slice, _triples, room), new Region(slice, _triples.Pairs), workers, deadline);
+        using var root = new RootDescent(new Relaxation(slice, _triples, room), new Region(slice, _triples.Map), workers, deadline);
         for (int stage = 1; bound >= least && !root.HasStalled && root.Stage(target) is long[] liked; stage++)
         {
             double reached = root.Bound + refund + (1e-15 * root.Bound), gain = bound - reached;

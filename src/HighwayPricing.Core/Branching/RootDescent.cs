@@ -115,12 +115,12 @@ internal sealed class RootDescent(Relaxation relaxation, Region region, Workers 
     {
         Problem problem = relaxation.Problem;
         Grid grid = Tables!.Grid;
-        long[] fromRoot = Problem.FromRoot(problem.Tree, best.Tolls);
+        long[] fromRoot = problem.Map.FromRoot(best.Tolls);
         double[] table = new double[TripleKernel.LongestTable];
         double loss = 0;
         for (int pair = 0; pair < problem.Pairs.Length && !grid.IsExact; pair++)
         {
-            long price = Problem.PriceOf(problem.Pairs[pair], fromRoot);
+            long price = problem.Map.PriceOf(pair, fromRoot);
             double reach = (0.5 + grid.Spill(pair)) * grid.Cell;
 
             // On exact budgets, the drivers could each pay half a cell more, or more round a bend.

@@ -36,7 +36,7 @@ internal sealed class TargetDive
     {
         (_objective, _side, _need, _keeper, _deadline) = (objective, side, need, keeper, deadline);
         _programme = new TargetProgramme(objective, side, need, deadline);
-        _open.Push(new Node(new Region(objective, objective.Pairs), objective.SumOfPeaks(), rate));
+        _open.Push(new Node(new Region(objective), objective.SumOfPeaks(), rate));
     }
 
     public long Work => _programme.Simplex.Work;

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using HighwayPricing.Bounds;
 using HighwayPricing.Bounds.Linear;
+using HighwayPricing.Bounds.Triples;
 using HighwayPricing.Curves;
 using HighwayPricing.Running;
 
@@ -117,7 +118,7 @@ internal sealed class TargetProgramme
         double objective = 0, side = 0;
         for (int pair = 0; pair < pairs.Length; pair++)
         {
-            double price = Simplex.Basis.PriceOf(Blended.Pairs[pair]);
+            double price = Simplex.Basis.PriceOf(pair);
             int at = envelopes.CornerAt(pair, price + Simplex.Tolerance);
             Corner low = envelopes.Corners[at], high = envelopes.Corners[at < envelopes.Last[pair] && price > low.Price + Simplex.Tolerance ? at + 1 : at];
             double share = high.Price > low.Price ? (price - low.Price) / (high.Price - low.Price) : 0;

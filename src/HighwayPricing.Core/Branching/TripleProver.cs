@@ -82,7 +82,7 @@ internal sealed class TripleProver(Incumbent incumbent, TariffSearch search, lon
         }
 
         var propagator = new Propagator(triples);
-        var region = new Region(_problem, triples.Pairs);
+        var region = new Region(_problem, triples.Map);
         propagator.Run(region);
         if (region.IsEmpty)
         {

@@ -12,12 +12,12 @@ internal sealed class Contraction
     private readonly long[] _headroom;
     private readonly int[] _kept;
 
-    /// <param name="rows">Their nodes are renumbered for the smaller tree.</param>
+    /// <param name="places">Their nodes are renumbered for the smaller tree.</param>
     /// <param name="headroom">The highest toll of each segment of the full tree.</param>
-    public Contraction(Tree full, WholeRow[] rows, long[] headroom)
+    public Contraction(Tree full, RowPlaces places, long[] headroom)
     {
         (_full, _headroom) = (full, headroom);
-        bool[] isKept = FindNeeded(full, rows);
+        bool[] isKept = FindNeeded(full, places);
 
         // For a node that goes, the number of the nearest one above it that stays.
         int[] number = new int[full.Count];
@@ -34,15 +34,10 @@ internal sealed class Contraction
 
         _kept = [.. kept];
         Tree = new Tree([.. parents]);
-        foreach (ref WholeRow row in rows.AsSpan())
-        {
-            (row.From, row.To) = (number[row.From], number[row.To]);
-        }
+        places.Renumber(number);
     }
 
     public Tree Tree { get; }
-
-    public Pair InFullTree(Pair pair) => new(_kept[pair.From], _kept[pair.To], _kept[pair.Meeting]);
 
     /// <summary>For each merged segment, the sum of its parts' amounts, up to <see cref="WholeRow.NoLimit"/>.</summary>
     public long[] Merge(long[] amounts)
@@ -75,14 +70,19 @@ internal sealed class Contraction
         return parts;
     }
 
-    /// <summary>The root and its neighbour, the ends of rows, and the stations where the ways to those part.</summary>
-    private static bool[] FindNeeded(Tree full, WholeRow[] rows)
+    /// <summary>The root and its neighbour, the ends of legs, and the stations where the ways to those part.</summary>
+    private static bool[] FindNeeded(Tree full, RowPlaces places)
     {
         bool[] isNeeded = new bool[full.Count];
-        foreach (WholeRow row in rows)
+        foreach (WholeRow row in places.Rows)
         {
             isNeeded[row.From] |= row.Weight > 0;
             isNeeded[row.To] |= row.Weight > 0;
+        }
+
+        foreach (Leg[] route in places.Routes)
+        {
+            Array.ForEach(route, leg => isNeeded[leg.From] = isNeeded[leg.To] = true);
         }
 
         int[] waysDown = new int[full.Count];

@@ -62,11 +62,11 @@ internal sealed record EncodedProblem
         return Problem.HasWholeValues ? Math.Ceiling(value) : value;
     }
 
-    public decimal ToBaseFare(long[] units) => Problem.HasBase ? Money.Trim(LowestBaseFare + (units[^1] * TollUnit)) : LowestBaseFare;
+    public decimal ToBaseFare(long[] units) => Problem.Map.HasBaseFare ? Money.Trim(LowestBaseFare + (units[^1] * TollUnit)) : LowestBaseFare;
 
     public decimal[] ToTolls(long[] units)
     {
-        units = Contraction.Spread(Problem.HasBase ? units[..^1] : units);
+        units = Contraction.Spread(Problem.Map.HasBaseFare ? units[..^1] : units);
         decimal[] tolls = new decimal[units.Length];
         for (int index = 0; index < units.Length; index++)
         {
@@ -87,7 +87,7 @@ internal sealed record EncodedProblem
             units[index] = UnitsIn(tolls[segment] - LowestTolls[segment]);
         }
 
-        units = Problem.HasBase ? [.. Contraction.Merge(units), UnitsIn(baseFare - LowestBaseFare ?? 0)] : Contraction.Merge(units);
+        units = Problem.Map.HasBaseFare ? [.. Contraction.Merge(units), UnitsIn(baseFare - LowestBaseFare ?? 0)] : Contraction.Merge(units);
         for (int segment = 0; segment < units.Length; segment++)
         {
             units[segment] = Math.Min(units[segment], Problem.HighestToll[segment]);

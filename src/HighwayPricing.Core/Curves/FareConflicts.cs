@@ -4,13 +4,14 @@ using static System.FormattableString;
 namespace HighwayPricing.Curves;
 
 /// <summary>Puts pairs whose limits cannot all hold into the words of the rows.</summary>
-internal sealed class FareConflicts(RoadNetwork network, IReadOnlyList<Driver> drivers, TollRules rules, Contraction contraction)
+internal sealed class FareConflicts(RoadNetwork network, IReadOnlyList<Driver> drivers, TollRules rules, PairLayout layout)
 {
     private const int MostListed = 6;
 
-    public HighwayException Among(IReadOnlyList<Pair> pairs)
+    /// <param name="pairs">As they are numbered without a base fare.</param>
+    public HighwayException Among(IReadOnlyList<int> pairs)
     {
-        string[] trips = [.. pairs.Take(MostListed).Select(contraction.InFullTree).SelectMany(TightestRows).Select(Describe).Distinct()];
+        string[] trips = [.. pairs.Take(MostListed).SelectMany(TightestRows).Select(Describe).Distinct()];
         string more = pairs.Count > MostListed ? Invariant($"\n  And {pairs.Count - MostListed} more.") : "";
         string step = rules.Step is null ? "" : " or a finer -Step";
         return RuleChecks.Impossible(
@@ -20,10 +21,9 @@ internal sealed class FareConflicts(RoadNetwork network, IReadOnlyList<Driver> d
     }
 
     /// <summary>The rows of a pair that allow the lowest and the highest price.</summary>
-    private Driver[] TightestRows(Pair pair)
+    private Driver[] TightestRows(int pair)
     {
-        (int one, int other) = (network.StationOf[pair.From], network.StationOf[pair.To]);
-        Driver[] rows = [.. drivers.Where(row => row.Count > 0 && ((row.From, row.To) == (one, other) || (row.To, row.From) == (one, other)))];
+        Driver[] rows = Array.ConvertAll(layout.RowsOf(pair).ToArray(), row => drivers[row]);
         return rows.Length == 0 ? [] : [rows.MinBy(PriceToday), rows.MaxBy(PriceToday)];
 
         static double PriceToday(Driver row) => (double)(row.ReferenceFare ?? 0) / (double)row.Multiplier;

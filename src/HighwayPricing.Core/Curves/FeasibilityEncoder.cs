@@ -21,7 +21,8 @@ internal static class FeasibilityEncoder
     public static EncodedProblem Encode(RoadNetwork network, IReadOnlyList<Constraint> constraints, bool widen)
     {
         decimal horizon = Survey(network, constraints, out FixedPoint money, out FixedPoint weights);
-        var rows = new WholeRow[constraints.Count];
+        var places = new RowPlaces(network, constraints.Count);
+        WholeRow[] rows = places.Rows;
         long[] uppers = new long[rows.Length];
         long divisor = 0, largest = 0, weightUnit = 0, alwaysHeld = 0;
         bool isExact = true;
@@ -30,13 +31,14 @@ internal static class FeasibilityEncoder
             Constraint constraint = constraints[index];
             long weight = constraint.Weight > 0 ? Math.Max(1, weights.Ceiling(constraint.Weight, out _)) : 0;
             weightUnit = FixedPoint.CommonDivisor(weightUnit, weight);
-            int from = network.NodeOf[constraint.From], to = network.NodeOf[constraint.To];
+            (int from, int to) = (constraint.From, constraint.To);
             alwaysHeld += from == to && constraint.Holds(0) ? weight : 0;
             if (from != to && !(constraint.Upper < Math.Max(0, constraint.Lower ?? 0)))
             {
                 long lower = Ticks(Math.Max(0, constraint.Lower ?? 0), roundUp: !widen);
                 uppers[index] = constraint.Upper < horizon ? Ticks(constraint.Upper.Value, roundUp: widen) : WholeRow.NoLimit;
-                rows[index] = new WholeRow { From = Math.Min(from, to), To = Math.Max(from, to), Reach = lower, Weight = weight };
+                ref WholeRow row = ref places.Place(index, from, to);
+                (row.Reach, row.Weight) = (lower, weight);
             }
         }
 
@@ -56,12 +58,12 @@ internal static class FeasibilityEncoder
 
         long[] highest = new long[network.Segments.Count];
         Array.Fill(highest, WholeRow.NoLimit);
-        var contraction = new Contraction(network.Tree, rows, highest);
+        var contraction = new Contraction(network.Tree, places, highest);
         return new EncodedProblem
         {
             Network = network,
             Contraction = contraction,
-            Problem = Build(contraction.Tree, new PairLayout(contraction.Tree, rows, contraction.Merge(highest)), rows, uppers, unit),
+            Problem = Build(new PairLayout(contraction.Tree, places, contraction.Merge(highest)), rows, uppers, unit),
             LowestTolls = new decimal[highest.Length],
             TollUnit = Money.Trim(money.ToAmount(unit.Ticks)),
             ValueTicks = weightUnit,
@@ -92,11 +94,11 @@ internal static class FeasibilityEncoder
     }
 
     /// <param name="rows">A row's reach is its lower limit.</param>
-    private static Problem Build(Tree tree, PairLayout layout, WholeRow[] rows, long[] uppers, PriceUnit unit)
+    private static Problem Build(PairLayout layout, WholeRow[] rows, long[] uppers, PriceUnit unit)
     {
         PieceList pieces = layout.NewPieceList();
         var sweep = new CurveSweep(pieces, null, unit.IsContinuous, isSmooth: false);
-        for (int pair = 0; pair < layout.Pairs.Length; pair++)
+        for (int pair = 0; pair < layout.PairCount; pair++)
         {
             foreach (int row in layout.RowsOf(pair))
             {
@@ -108,8 +110,7 @@ internal static class FeasibilityEncoder
 
         return new Problem
         {
-            Tree = tree,
-            Pairs = layout.Pairs,
+            Map = layout.Map,
             Curves = pieces.ToCurves(),
             HighestToll = layout.HighestToll,
             IsContinuous = unit.IsContinuous,

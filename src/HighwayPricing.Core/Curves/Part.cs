@@ -2,25 +2,24 @@ using HighwayPricing.Model;
 
 namespace HighwayPricing.Curves;
 
-/// <summary>Segments that share no trip with the rest of the road, as a problem of their own. The parts' values add up to the whole's.</summary>
+/// <summary>Items that share no trip with the rest, as a problem of their own. The parts' values add up to the whole's.</summary>
 /// <param name="Segments">For each of its segments, the number in the whole.</param>
 internal sealed record Part(Problem Problem, int[] Segments)
 {
     /// <summary>The parts hold a second copy of the curves.</summary>
     private const int MostPieces = 2_000_000;
 
-    /// <summary>The smallest first. Null where the road does not fall apart.</summary>
+    /// <summary>The smallest first. Null where the problem does not fall apart.</summary>
     public static List<Part>? Split(Problem whole)
     {
-        int[]? leaders = whole.FirstPiece[^1] <= MostPieces ? FindLeaders(whole) : null;
+        int[]? leaders = whole.FirstPiece[^1] <= MostPieces && !whole.Map.HasBaseFare ? FindLeaders(whole.Map) : null;
         if (leaders is null || leaders.AsSpan(1).IndexOfAnyExcept(leaders[1]) < 0)
         {
             return null;
         }
 
-        // A pair's later end is never the top of its path, so the segment above that end is on the path.
         return [.. Enumerable.Range(0, whole.Pairs.Length)
-            .GroupBy(pair => leaders[whole.Pairs[pair].To])
+            .GroupBy(pair => leaders[whole.Map.LastItemOf(pair) + 1])
             .Select(pairs => Extract(whole, [.. pairs]))
             .OrderBy(part => part.Problem.Pairs.Length)];
     }
@@ -28,25 +27,26 @@ internal sealed record Part(Problem Problem, int[] Segments)
     public Candidate ShareOf(long[] wholeTolls) => Problem.Evaluate(Array.ConvertAll(Segments, segment => wholeTolls[segment]));
 
     /// <summary>For the segment above each node, one node that stands for its part.</summary>
-    private static int[] FindLeaders(Problem whole)
+    private static int[] FindLeaders(PriceMap map)
     {
-        Tree tree = whole.Tree;
+        Tree tree = map.Tree;
         int[] leaders = new int[tree.Count], highest = [.. tree.Depth];
         for (int node = 0; node < leaders.Length; node++)
         {
             leaders[node] = node;
         }
 
-        foreach (Pair pair in whole.Pairs)
+        for (int pair = 0; pair < map.Pairs.Length; pair++)
         {
-            highest[pair.From] = Math.Min(highest[pair.From], tree.Depth[pair.Meeting]);
-            highest[pair.To] = Math.Min(highest[pair.To], tree.Depth[pair.Meeting]);
-            if (pair.IsBent)
+            int last = map.LastItemOf(pair) + 1;
+            foreach (Pair leg in map.LegsOf(pair))
             {
-                leaders[Find(pair.From)] = Find(pair.To);
+                JoinClimb(leg.From, leg.Meeting, last);
+                JoinClimb(leg.To, leg.Meeting, last);
             }
         }
 
+        // A climb that goes on past a node's parent ties the two segments together.
         for (int node = tree.Count - 1; node > 0; node--)
         {
             int parent = tree.Parent[node];
@@ -63,6 +63,15 @@ internal sealed record Part(Problem Problem, int[] Segments)
         }
 
         return leaders;
+
+        void JoinClimb(int start, int top, int other)
+        {
+            if (start != top)
+            {
+                highest[start] = Math.Min(highest[start], tree.Depth[top]);
+                leaders[Find(start)] = Find(other);
+            }
+        }
 
         int Find(int node)
         {
@@ -86,17 +95,38 @@ internal sealed record Part(Problem Problem, int[] Segments)
             pieces.EndPair();
         }
 
-        // The part's top station is the only one that is below none of its segments. It becomes the root.
-        int NodeOf(int node) => Math.Max(0, Array.BinarySearch(segments, node - 1) + 1);
-
         Problem problem = whole with
         {
-            Tree = new Tree([-1, .. segments.Select(segment => NodeOf(whole.Tree.Parent[segment + 1]))]),
-            Pairs = [.. pairs.Select(pair => whole.Pairs[pair]).Select(ends => new Pair(NodeOf(ends.From), NodeOf(ends.To), NodeOf(ends.Meeting)))],
+            Map = MapOf(whole.Map, segments, pairs),
             Curves = pieces.ToCurves(),
             Limits = whole.Limits is null ? null : Array.ConvertAll(pairs, pair => whole.Limits[pair]),
             HighestToll = Array.ConvertAll(segments, segment => whole.HighestToll[segment]),
         };
         return new Part(problem, segments);
+    }
+
+    /// <summary>The tree with all other segments shrunk to points.</summary>
+    private static PriceMap MapOf(PriceMap whole, int[] segments, int[] pairs)
+    {
+        int[] nodeOf = new int[whole.Tree.Count];
+        for (int node = 1, kept = 0; node < nodeOf.Length; node++)
+        {
+            bool isKept = kept < segments.Length && segments[kept] == node - 1;
+            nodeOf[node] = isKept ? ++kept : nodeOf[whole.Tree.Parent[node]];
+        }
+
+        var map = new PriceMapBuilder(new Tree([-1, .. segments.Select(segment => nodeOf[whole.Tree.Parent[segment + 1]])]));
+        foreach (int pair in pairs.AsSpan(segments.Length))
+        {
+            List<Leg> legs = [];
+            foreach (Pair leg in whole.LegsOf(pair))
+            {
+                legs.Add(new Leg(nodeOf[leg.From], nodeOf[leg.To]));
+            }
+
+            map.AddLegs([.. legs]);
+        }
+
+        return map.Build();
     }
 }

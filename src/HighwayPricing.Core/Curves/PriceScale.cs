@@ -56,6 +56,7 @@ internal sealed class PriceScale
     private readonly RoadNetwork _network;
     private readonly TollRules _rules;
     private readonly Int128[] _lowestFromRoot;
+    private readonly bool _hasMinimumTolls;
     private readonly bool _hasLimits;
     private readonly bool _keepsTraffic;
 
@@ -85,6 +86,7 @@ internal sealed class PriceScale
         {
             long ticks = RuleTicks(Ranges[network.SegmentAbove[node]].Lowest, "minimum toll");
             _lowestFromRoot[node] = _lowestFromRoot[network.Tree.Parent[node]] + ticks;
+            _hasMinimumTolls |= ticks > 0;
             FixedDivisor = FixedPoint.CommonDivisor(FixedDivisor, ticks);
         }
     }
@@ -124,10 +126,15 @@ internal sealed class PriceScale
     [MethodImpl(Jit.Hot)]
     public RowTicks Measure(in Driver driver)
     {
-        int from = _network.NodeOf[driver.From], to = _network.NodeOf[driver.To], meeting = _network.Tree.Meeting(from, to);
+        Int128 lowestPrice = BaseFare + LowestAlong(new Leg(driver.From, driver.To));
+        foreach (Leg leg in driver.MoreLegs)
+        {
+            lowestPrice += LowestAlong(leg);
+        }
+
         var row = new RowTicks
         {
-            Fixed = (long)Int128.Min(Beyond, BaseFare + _lowestFromRoot[from] + _lowestFromRoot[to] - _lowestFromRoot[meeting] - _lowestFromRoot[meeting]),
+            Fixed = (long)Int128.Min(Beyond, lowestPrice),
             Weight = Math.Max(1, Counts.Ceiling(driver.Count, out _)),
             Most = Beyond,
         };
@@ -153,6 +160,9 @@ internal sealed class PriceScale
 
     [MethodImpl(Jit.Inline)]
     public long LowestPrice(in RowTicks row) => Math.Max(Floor, Math.Min(Cap, row.Fixed));
+
+    [MethodImpl(Jit.Inline)]
+    private Int128 LowestAlong(Leg leg) => _hasMinimumTolls ? _network.PathOf(leg).Along(_lowestFromRoot) : 0;
 
     /// <summary>The price at which a row pays an amount.</summary>
     private decimal PriceAt(in Driver driver, decimal amount)
@@ -239,7 +249,7 @@ internal sealed class PriceScale
                 top = PriceAt(driver, most ?? Math.Max(top, least ?? 0));
             }
 
-            Largest = top > Largest ? Math.Max(Largest, Math.Min(top, dearest.Fare(driver.From, driver.To))) : Largest;
+            Largest = top > Largest ? Math.Max(Largest, Math.Min(top, dearest.Fare(driver.From, driver.To, driver.MoreLegs))) : Largest;
         }
 
         // A toll of one step can be needed to reach a cap or a least fare, however far above them it is.

@@ -19,11 +19,8 @@ internal sealed class PricingEncoder
     private readonly bool _choosesBase;
     private readonly List<Driver> _idle = [];
 
-    // At the ends of each row that cannot pay one step more than its fixed part, and less twice that where its legs meet.
+    // The flow of the rows that cannot pay one step more than their fixed part. Their segments cannot move.
     private readonly int[] _pins;
-
-    // How many segments between the root and each node have a toll that can move.
-    private readonly long[] _freeFromRoot;
 
     private long _priceDivisor;
     private long _moneyDivisor;
@@ -39,7 +36,7 @@ internal sealed class PricingEncoder
         _scale = new PriceScale(network, drivers, rules, keepsTraffic);
         _choosesBase = _scale.BaseRange.Highest > _scale.BaseRange.Lowest;
         _moneyDivisor = _scale.FixedDivisor;
-        (_pins, _freeFromRoot) = (new int[network.Tree.Count], new long[network.Tree.Count]);
+        _pins = new int[network.Tree.Count];
     }
 
     /// <param name="withTraffic">Whether to encode the count of those who travel too.</param>
@@ -51,17 +48,19 @@ internal sealed class PricingEncoder
     {
         long[] headroom = Array.ConvertAll(_network.SegmentAbove[1..], segment => Headroom(_scale.Ranges[segment].Highest - _scale.Ranges[segment].Lowest));
         long baseHeadroom = Headroom(_scale.BaseRange.Highest - _scale.BaseRange.Lowest);
-        WholeRow[] rows = Locate(out long largest);
+        RowPlaces places = Locate(out long largest);
         baseHeadroom = _hasPins ? 0 : baseHeadroom;
-        Pin(headroom);
+        long[] isFree = Pin(headroom);
 
         // A rounded budget makes the divisor meaningless, and so does a bend. The allowance is only small for a small unit.
         bool hasStep = _rules.Step is not null, isSmooth = _scale.HasSpreads;
-        PriceUnit unit = isSmooth ? PriceUnit.ForBends(largest, hasStep ? _scale.Step : null)
-            : PriceUnit.Choose(_isExact || hasStep ? _priceDivisor : 1, largest, hasStep ? _scale.Step : null, _network.Tree.IsLine && !_choosesBase);
+        bool isLine = _network.Tree.IsLine && !_choosesBase && places.Routes.Count == 0;
+        long? step = hasStep ? _scale.Step : null;
+        long divisor = _isExact || hasStep ? _priceDivisor : 1;
+        PriceUnit unit = isSmooth ? PriceUnit.ForBends(largest, step) : PriceUnit.Choose(divisor, largest, step, isLine);
         bool isRounded = !unit.IsExact || (!_isExact && !hasStep);
         long highestBase = 0;
-        foreach (ref WholeRow row in rows.AsSpan())
+        foreach (ref WholeRow row in places.Rows.AsSpan())
         {
             row.Reach = (row.Reach + (isRounded ? unit.Ticks - 1 : 0)) / unit.Ticks;
             highestBase = Math.Max(highestBase, row.Reach);
@@ -73,31 +72,33 @@ internal sealed class PricingEncoder
         }
 
         highestBase = baseHeadroom == WholeRow.NoLimit ? highestBase : Math.Min(highestBase, baseHeadroom / unit.Ticks);
-        var contraction = new Contraction(_network.Tree, rows, headroom);
-        var layout = new PairLayout(contraction.Tree, rows, contraction.Merge(headroom));
-        return Build(contraction, layout, unit, highestBase, isRounded, withTraffic);
+        var contraction = new Contraction(_network.Tree, places, headroom);
+        var layout = new PairLayout(contraction.Tree, places, contraction.Merge(headroom));
+        long[]? freeFromRoot = isRounded ? layout.Map.FromRoot(contraction.Merge(isFree)) : null;
+        return Build(contraction, layout, unit, highestBase, freeFromRoot, withTraffic);
     }
 
-    private EncodedProblem Build(Contraction contraction, PairLayout layout, PriceUnit unit, long highestBase, bool isRounded, bool withTraffic)
+    /// <param name="freeFromRoot">How many tolls up to the root can move, and so be rounded; null where the unit is exact.</param>
+    private EncodedProblem Build(Contraction contraction, PairLayout layout, PriceUnit unit, long highestBase, long[]? freeFromRoot, bool withTraffic)
     {
+        bool isRounded = freeFromRoot is not null;
         bool isSmooth = _scale.HasSpreads, isContinuous = unit.IsContinuous && !isRounded;
         long moneyUnit = isSmooth ? 1 : FixedPoint.CommonDivisor(unit.Ticks, _moneyDivisor), weightUnit = isSmooth ? 1 : Math.Max(1, _weightDivisor);
         PieceList values = layout.NewPieceList(isSmooth);
         PieceList? counts = withTraffic ? layout.NewPieceList(isSmooth) : null;
         var sweep = new CurveSweep(values, counts, isContinuous, isSmooth);
         var curves = new RowCurves(_scale, _rules, sweep, unit.Ticks, moneyUnit, weightUnit);
-        PriceLimit[]? limits = _hasLimits ? new PriceLimit[layout.Pairs.Length] : null;
-        var conflicts = new FareConflicts(_network, _drivers, _rules, contraction);
+        PriceLimit[]? limits = _hasLimits ? new PriceLimit[layout.PairCount] : null;
+        var conflicts = new FareConflicts(_network, _drivers, _rules, layout);
         Int128 roundedAway = 0;
-        for (int pair = 0; pair < layout.Pairs.Length; pair++)
+        for (int pair = 0; pair < layout.PairCount; pair++)
         {
-            Pair ends = contraction.InFullTree(layout.Pairs[pair]);
-            long roundings = isRounded ? Problem.PriceOf(ends, _freeFromRoot) + (_choosesBase && !_hasPins ? 1 : 0) : 0;
+            long roundings = isRounded ? layout.Map.PriceOf(pair, freeFromRoot!) + (_choosesBase && !_hasPins ? 1 : 0) : 0;
             PriceLimit limit = AddRows(layout.RowsOf(pair), curves, unit.Ticks, out long paidWeight);
             limit = limit with { Slack = Math.Min(limit.Low, roundings) };
             roundedAway += isRounded ? (Int128)(paidWeight / weightUnit) * roundings * (unit.Ticks / moneyUnit) : 0;
             long lowest = limit.Low - limit.Slack, highest = Math.Min(limit.High, layout.HighestPrice(pair) + highestBase);
-            sweep.EndPair(lowest <= highest ? lowest : throw conflicts.Among([layout.Pairs[pair]]), highest);
+            sweep.EndPair(lowest <= highest ? lowest : throw conflicts.Among([pair]), highest);
             if (limits is not null)
             {
                 limits[pair] = limit;
@@ -106,8 +107,7 @@ internal sealed class PricingEncoder
 
         var problem = new Problem
         {
-            Tree = contraction.Tree,
-            Pairs = layout.Pairs,
+            Map = layout.Map,
             Curves = values.ToCurves(),
             Limits = limits,
             HighestToll = layout.HighestToll,
@@ -145,7 +145,7 @@ internal sealed class PricingEncoder
             },
         };
 
-        Problem WithBase(Problem trips) => _choosesBase ? BaseFareColumn.AddTo(trips, highestBase) : trips;
+        Problem WithBase(Problem trips) => _choosesBase ? BaseFareItem.AddTo(trips, highestBase) : trips;
     }
 
     /// <summary>Returns the prices that all the rows allow.</summary>
@@ -179,21 +179,20 @@ internal sealed class PricingEncoder
     }
 
     /// <summary>A toll that cannot move needs no allowance for rounding, so a tariff that must be free has a bound of exactly 0.</summary>
-    private void Pin(long[] headroom)
+    /// <returns>1 for each segment whose toll can move, and 0 for the others.</returns>
+    private long[] Pin(long[] headroom)
     {
-        Tree tree = _network.Tree;
-        for (int node = tree.Count - 1; node > 0; node--)
+        int[] pins = PriceMap.Gather(_network.Tree, _pins);
+        long[] isFree = new long[pins.Length];
+        for (int segment = 0; segment < pins.Length; segment++)
         {
-            _pins[tree.Parent[node]] += _pins[node];
+            (decimal lowest, decimal? highest) = _scale.Ranges[_network.SegmentAbove[segment + 1]];
+            bool isPinned = pins[segment] > 0 || highest == lowest;
+            headroom[segment] = isPinned ? 0 : headroom[segment];
+            isFree[segment] = isPinned ? 0 : 1;
         }
 
-        for (int node = 1; node < tree.Count; node++)
-        {
-            (decimal lowest, decimal? highest) = _scale.Ranges[_network.SegmentAbove[node]];
-            bool isPinned = _pins[node] > 0 || highest == lowest;
-            headroom[node - 1] = isPinned ? 0 : headroom[node - 1];
-            _freeFromRoot[node] = _freeFromRoot[tree.Parent[node]] + (isPinned ? 0 : 1);
-        }
+        return isFree;
     }
 
     private long Headroom(decimal? amount)
@@ -221,11 +220,11 @@ internal sealed class PricingEncoder
     private long CornersAround(long ticks) => Math.Max(Corner(ticks), Corner(ticks + _scale.Step - 1));
 
     /// <summary>Rows that never pay and limit nothing keep a weight of 0. Reaches are in ticks.</summary>
-    private WholeRow[] Locate(out long largest)
+    private RowPlaces Locate(out long largest)
     {
-        var rows = new WholeRow[_drivers.Count];
+        var places = new RowPlaces(_network, _drivers.Count);
         largest = 0;
-        for (int index = 0; index < rows.Length; index++)
+        for (int index = 0; index < _drivers.Count; index++)
         {
             Driver driver = _drivers[index];
             if (driver.From == driver.To)
@@ -236,9 +235,9 @@ internal sealed class PricingEncoder
             RowTicks row = PriceScale.IsPriced(driver) ? _scale.Measure(driver) : default;
             if (row.Weight > 0 && (row.IsLimited || row.SomeUpTo >= _scale.LowestPrice(row)))
             {
-                int from = _network.NodeOf[driver.From], to = _network.NodeOf[driver.To];
-                rows[index] = new WholeRow { From = Math.Min(from, to), To = Math.Max(from, to), Weight = row.Weight, Reach = ReachOf(row) };
-                largest = Math.Max(largest, rows[index].Reach);
+                ref WholeRow placed = ref places.Place(index, driver.From, driver.To, driver.Terms?.MoreLegs);
+                (placed.Weight, placed.Reach) = (row.Weight, ReachOf(row));
+                largest = Math.Max(largest, placed.Reach);
                 _weightDivisor = FixedPoint.CommonDivisor(_weightDivisor, row.Weight);
                 _weightDivisor = row.PaidWeight == row.Weight ? _weightDivisor : FixedPoint.CommonDivisor(_weightDivisor, row.PaidWeight);
                 _moneyDivisor = row.Kept == 0 ? _moneyDivisor : FixedPoint.CommonDivisor(_moneyDivisor, row.Kept);
@@ -247,14 +246,16 @@ internal sealed class PricingEncoder
                 if (row.Headroom >= 0 && row.Headroom < _scale.Step && (row.IsExact || _rules.Step is not null))
                 {
                     _hasPins = true;
-                    _pins[from]++;
-                    _pins[to]++;
-                    _pins[_network.Tree.Meeting(from, to)] -= 2;
+                    _network.PathOf(new Leg(driver.From, driver.To)).Spread(1, _pins);
+                    foreach (Leg leg in driver.MoreLegs)
+                    {
+                        _network.PathOf(leg).Spread(1, _pins);
+                    }
                 }
             }
         }
 
-        return rows;
+        return places;
     }
 
     [MethodImpl(Jit.Hot)]

@@ -6,8 +6,8 @@ namespace HighwayPricing.Curves;
 
 /// <summary>
 /// The one model behind pricing and MaxFS: choose whole tolls, with each pair's price within its limits, to maximise
-/// the sum of the pairs' value curves. Values are never negative and total under 2^120. The first pairs are the
-/// segments: pair s joins node s + 1 to its parent.
+/// the sum of the pairs' value curves. Values are never negative and total under 2^120. The
+/// <see cref="PriceMap"/> says which items each pair pays for. Every item is a segment of its tree.
 /// </summary>
 internal sealed record Problem
 {
@@ -16,9 +16,11 @@ internal sealed record Problem
 
     private WholeLine[]? _lines;
 
-    public required Tree Tree { get; init; }
+    public required PriceMap Map { get; init; }
 
-    public required Pair[] Pairs { get; init; }
+    public Tree Tree => Map.Tree;
+
+    public Pair[] Pairs => Map.Pairs;
 
     public required CurveSet Curves
     {
@@ -37,7 +39,7 @@ internal sealed record Problem
     /// <summary>The highest toll of each segment that is allowed and can matter.</summary>
     public required long[] HighestToll { get; init; }
 
-    /// <summary>Whether bounds must cover the tolls between whole units too: with exact budgets, on a tree with branches and no step.</summary>
+    /// <summary>Whether bounds must cover the tolls between whole units too: with exact budgets, no step, and a map that is no line.</summary>
     public bool IsContinuous { get; init; }
 
     /// <summary>The greatest common divisor of the budgets and limits. On a line it is 1.</summary>
@@ -52,34 +54,16 @@ internal sealed record Problem
     /// <summary>Whether the unit stands for tolls of any size, and is so fine that a fraction of it is not worth a split.</summary>
     public bool HasFineUnit { get; init; }
 
-    /// <summary>Whether the last segment is no road but the base fare, which every trip pays. See <see cref="BaseFareColumn"/>.</summary>
-    public bool HasBase { get; init; }
-
     /// <summary>Set where the problem stands for a range of base fares, which only the triple bound can read.</summary>
     public BaseFareTilt? Tilt { get; init; }
 
-    public int SegmentCount => Tree.Count - 1;
+    public int SegmentCount => Map.ItemCount;
 
     /// <summary>Whether every tariff's value is whole, so that a bound may be rounded down.</summary>
     public bool HasWholeValues => !IsSmooth && (!IsContinuous || IsFlat);
 
     /// <summary>The share of the best value within which a bound has closed the gap, since rounding hides the rest.</summary>
     public double Tolerance => IsSmooth || (HasFineUnit && Limits is not null) ? RoundedTolerance : 0;
-
-    [MethodImpl(Jit.Inline)]
-    public static long PriceOf(Pair pair, long[] fromRoot) =>
-        fromRoot[pair.From] + fromRoot[pair.To] - (2 * fromRoot[pair.Meeting]) + fromRoot[pair.Base];
-
-    public static long[] FromRoot(Tree tree, long[] tolls)
-    {
-        long[] fromRoot = new long[tree.Count];
-        for (int node = 1; node < fromRoot.Length; node++)
-        {
-            fromRoot[node] = fromRoot[tree.Parent[node]] + tolls[node - 1];
-        }
-
-        return fromRoot;
-    }
 
     /// <summary>Not for a smooth problem.</summary>
     [MethodImpl(Jit.Inline)]
@@ -185,12 +169,12 @@ internal sealed record Problem
     [MethodImpl(Jit.Hot)]
     public Candidate Evaluate(long[] tolls)
     {
-        long[] fromRoot = FromRoot(Tree, tolls);
+        long[] fromRoot = Map.FromRoot(tolls);
         Int128 whole = 0;
         double smooth = 0;
         for (int pair = 0; pair < Pairs.Length; pair++)
         {
-            long price = PriceOf(Pairs[pair], fromRoot);
+            long price = Map.PriceOf(pair, fromRoot);
             if (Limits is not null && Limits[pair].Excess(price) > 0)
             {
                 return Candidate.NotAllowed(tolls);

@@ -17,23 +17,19 @@ internal sealed class Crossover
     private const int MostPairsOverASegment = 60;
 
     private readonly Problem _problem;
-    private readonly PairIndex _index;
+    private readonly RoadIndex _index;
     private readonly Wall _wall;
     private readonly int[][] _pairsOver;
 
-    private Crossover(Problem problem, PairIndex index)
+    private Crossover(Problem problem, RoadIndex index)
     {
         (_problem, _index, _wall) = (problem, index, new Wall(problem));
         List<int>[] over = [.. problem.HighestToll.Select(_ => new List<int>())];
         for (int pair = 0; pair < problem.Pairs.Length; pair++)
         {
-            Pair ends = problem.Pairs[pair];
-            foreach (int end in problem.Reach(pair) < 0 ? [] : (int[])[ends.From, ends.To])
+            foreach (int item in problem.Reach(pair) < 0 ? [] : problem.Map.ItemsOf(pair))
             {
-                for (int node = end; node != ends.Meeting; node = problem.Tree.Parent[node])
-                {
-                    over[node - 1].Add(pair);
-                }
+                over[item].Add(pair);
             }
         }
 
@@ -41,15 +37,17 @@ internal sealed class Crossover
     }
 
     /// <summary>Null where trips are too long or too many for it to pay.</summary>
-    public static Crossover? For(Problem problem, PairIndex index) =>
-        2 * index.Span <= problem.SegmentCount && index.PairsOverASegment <= MostPairsOverASegment ? new Crossover(problem, index) : null;
+    public static Crossover? For(Problem problem, PairIndex index)
+    {
+        bool areTripsShort = 2 * index.Span <= problem.SegmentCount && index.PairsOverASegment <= MostPairsOverASegment;
+        return areTripsShort && index is RoadIndex road ? new Crossover(problem, road) : null;
+    }
 
     /// <summary>Never worse than the keeper.</summary>
     [MethodImpl(Jit.Hot)]
     public Candidate Cross(Candidate keeper, long[] donor, Deadline deadline)
     {
-        long[] tolls = [.. keeper.Tolls], fromRoot = Problem.FromRoot(_problem.Tree, tolls);
-        long[] prices = Array.ConvertAll(_problem.Pairs, pair => Problem.PriceOf(pair, fromRoot));
+        long[] tolls = [.. keeper.Tolls], prices = _problem.Map.PricesAt(tolls);
         double[] values = new double[prices.Length];
         for (int pair = 0; pair < prices.Length; pair++)
         {
@@ -57,7 +55,7 @@ internal sealed class Crossover
         }
 
         Span<int> stretch = stackalloc int[LongestStretch];
-        for (int start = 0; start < tolls.Length && !deadline.HasPassed; start++)
+        for (int start = 0; start < tolls.Length && start != _index.BaseFare && !deadline.HasPassed; start++)
         {
             int length = Grow(start, stretch), kept = 0;
             double gain = 0, bestGain = 0;

@@ -4,45 +4,43 @@ using HighwayPricing.Running;
 
 namespace HighwayPricing.Search;
 
-/// <summary>A tariff at once: each pair's best price is spread along its path, and each segment takes the weighted mean.</summary>
+/// <summary>A tariff at once: each pair's best price is spread over its items, and each item takes the weighted mean.</summary>
 internal sealed class FirstGuess
 {
+    /// <summary>A sum of weights below this is what is left of adding and taking away the same ones.</summary>
+    private const double LeastWeight = 1e-9;
+
     private readonly Problem _problem;
     private readonly double[] _tolls;
+    private readonly long _baseFare;
 
-    public FirstGuess(Problem problem)
+    /// <param name="baseFare">Where one is chosen: the one that the guess is for.</param>
+    public FirstGuess(Problem problem, long baseFare = 0)
     {
-        _problem = problem;
-        Tree tree = problem.Tree;
-        double[] wishes = new double[tree.Count], weights = new double[tree.Count];
-        for (int pair = 0; pair < problem.Pairs.Length; pair++)
+        (_problem, _baseFare) = (problem, baseFare);
+        PriceMap map = problem.Map;
+        int baseItems = map.HasBaseFare ? 1 : 0;
+        double[] wanted = new double[map.Tree.Count], weights = new double[map.Tree.Count];
+        for (int pair = map.HasBaseFare ? map.ItemCount : 0; pair < map.Pairs.Length; pair++)
         {
-            Pair ends = problem.Pairs[pair];
             (int piece, long price) = problem.PeakOf(pair);
-
-            // About the count of those who pay at the peak.
-            Piece peak = problem.Pieces[piece];
-            double weight = problem.IsFlat ? peak.Level : problem.IsSmooth || peak.IsFlat ? peak.ValueAt(price) / (price + 1.0) : peak.Slope;
-            Spread(weights, ends, weight);
-            Spread(wishes, ends, weight * price / tree.Distance(ends.From, ends.To));
+            double weight = PayersAt(problem.Pieces[piece], price);
+            map.Spread(pair, weight, weights);
+            map.Spread(pair, weight * Math.Max(0, price - baseFare) / (map.LengthOf(pair) - baseItems), wanted);
         }
 
-        _tolls = new double[problem.SegmentCount];
-        for (int node = tree.Count - 1; node > 0; node--)
+        (wanted, weights) = (PriceMap.Gather(map.Tree, wanted), PriceMap.Gather(map.Tree, weights));
+        _tolls = new double[map.ItemCount - baseItems];
+        for (int item = _tolls.Length - 1; item >= 0; item--)
         {
-            _tolls[node - 1] = weights[node] > 1e-9 ? Math.Clamp(wishes[node] / weights[node], 0, problem.HighestToll[node - 1]) : 0;
-            TypicalToll += _tolls[node - 1] / _tolls.Length;
-            wishes[tree.Parent[node]] += wishes[node];
-            weights[tree.Parent[node]] += weights[node];
+            _tolls[item] = weights[item] > LeastWeight ? Math.Clamp(wanted[item] / weights[item], 0, problem.HighestToll[item]) : 0;
+            TypicalToll += _tolls[item] / _tolls.Length;
         }
     }
 
     public double TypicalToll { get; }
 
-    /// <summary>Where the base fare is chosen, the guess is for the lowest.</summary>
-    public static Candidate For(Problem problem, Deadline deadline) => LocalSearch.SliceAt(problem, new long[problem.SegmentCount]) is (Problem slice, _)
-        ? LocalSearch.Lift(problem, new FirstGuess(slice).Best(deadline).Tolls, 0)
-        : problem.Evaluate(new long[problem.SegmentCount]);
+    public static Candidate For(Problem problem, Deadline deadline) => new FirstGuess(problem).Best(deadline);
 
     /// <summary>The best of a few multiples, since a mean prices out half of those who made it.</summary>
     public Candidate Best(Deadline deadline)
@@ -57,24 +55,29 @@ internal sealed class FirstGuess
         return best.IsAllowed ? best : best.Or(Scaled(0));
     }
 
-    private static void Spread(double[] flow, Pair pair, double amount)
+    /// <summary>About the count of those who pay at a curve's peak.</summary>
+    private double PayersAt(Piece peak, long price)
     {
-        flow[pair.From] += amount;
-        flow[pair.To] += amount;
-        flow[pair.Meeting] -= 2 * amount;
+        if (_problem.IsFlat)
+        {
+            return peak.Level;
+        }
+
+        return _problem.IsSmooth || peak.IsFlat ? peak.ValueAt(price) / (price + 1.0) : peak.Slope;
     }
 
     private Candidate Scaled(double factor)
     {
-        long[] tolls = new long[_tolls.Length];
+        long[] tolls = new long[_problem.SegmentCount];
         double[] carried = new double[_tolls.Length + 1];
-        for (int segment = 0; segment < tolls.Length; segment++)
+        for (int segment = 0; segment < _tolls.Length; segment++)
         {
             double grains = (factor * _tolls[segment] / _problem.Grain) + carried[_problem.Tree.Parent[segment + 1]];
             carried[segment + 1] = grains - Math.Floor(grains);
             tolls[segment] = Math.Min((long)grains * _problem.Grain, _problem.HighestToll[segment]);
         }
 
+        tolls.AsSpan(_tolls.Length).Fill(_baseFare);
         return _problem.Evaluate(tolls);
     }
 }

@@ -15,7 +15,7 @@ internal sealed class Polisher(Problem problem, long work, Deadline deadline, do
     private const int MostSolves = 40;
 
     private readonly EnvelopeSimplex _simplex = new(problem);
-    private readonly Region _region = new(problem, problem.Pairs);
+    private readonly Region _region = new(problem);
     private long _workLimit;
 
     /// <summary>After a run: what each pair would gain from a higher price, its limits counted in.</summary>
@@ -53,7 +53,7 @@ internal sealed class Polisher(Problem problem, long work, Deadline deadline, do
         if (end == SimplexEnd.Infeasible && problem.Limits is not null)
         {
             // No allowed tariff keeps the start's drivers.
-            _region.CopyFrom(new Region(problem, problem.Pairs));
+            _region.CopyFrom(new Region(problem));
             keep?.Invoke(_region);
             end = Solve();
         }
@@ -82,7 +82,7 @@ internal sealed class Polisher(Problem problem, long work, Deadline deadline, do
         double blur = _simplex.Blur(_region), value = 0;
         for (int pair = 0; blur > 0 && pair < problem.Pairs.Length; pair++)
         {
-            value += _simplex.Envelopes.ValueAt(pair, _simplex.Basis.PriceOf(problem.Pairs[pair]));
+            value += _simplex.Envelopes.ValueAt(pair, _simplex.Basis.PriceOf(pair));
         }
 
         if (blur > sharpness * Math.Abs(value))
@@ -105,12 +105,12 @@ internal sealed class Polisher(Problem problem, long work, Deadline deadline, do
     /// <summary>Tolls are rounded down, so a price at its lower limit needs room above that. Returns whether any got some.</summary>
     private bool RaiseLowerLimits(long[] tolls, int attempt)
     {
-        long[] fromRoot = Problem.FromRoot(problem.Tree, tolls);
+        long[] fromRoot = problem.Map.FromRoot(tolls);
         bool hasRaised = false;
         for (int pair = 0; pair < problem.Pairs.Length; pair++)
         {
             ref Domain domain = ref _region.Domains[pair];
-            long shortfall = problem.Limits![pair].Low - Problem.PriceOf(problem.Pairs[pair], fromRoot);
+            long shortfall = problem.Limits![pair].Low - problem.Map.PriceOf(pair, fromRoot);
             if (shortfall > 0 && domain.Low < domain.High)
             {
                 long room = problem.HasFineUnit || problem.IsContinuous ? attempt * (shortfall + 1) : 1;
@@ -128,11 +128,11 @@ internal sealed class Polisher(Problem problem, long work, Deadline deadline, do
     /// </summary>
     private bool Surround(long[] tolls, bool isFirst)
     {
-        long[] fromRoot = Problem.FromRoot(problem.Tree, tolls);
+        long[] fromRoot = problem.Map.FromRoot(tolls);
         bool hasMoved = false;
         for (int pair = 0; pair < problem.Pairs.Length; pair++)
         {
-            long price = Problem.PriceOf(problem.Pairs[pair], fromRoot);
+            long price = problem.Map.PriceOf(pair, fromRoot);
             int first = problem.PieceAt(pair, price), last = first, top = problem.FirstPiece[pair + 1] - 1;
             while (first > problem.FirstPiece[pair] && problem.JoinAfter(first - 1) == Join.TurnsDown)
             {

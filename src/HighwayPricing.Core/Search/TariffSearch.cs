@@ -29,17 +29,17 @@ internal sealed class TariffSearch
     public TariffSearch(Problem problem, double typicalToll, int seed, Deadline deadline, long room = MemoryRoom.Ample)
     {
         (_problem, Seed, _deadline) = (problem, seed, deadline);
-        (_index, _wall) = (new PairIndex(problem), new Wall(problem));
+        (_index, _wall) = (PairIndex.For(problem), new Wall(problem));
 
         // With under 16 pairs to a segment, each is a large part of the value. Leaving one takes more heat and longer moves.
-        _lumpiness = Math.Clamp(16 * problem.SegmentCount / (1 + (_index.Pairs.Length / 2.0)), 1, 12);
+        _lumpiness = Math.Clamp(16 * problem.SegmentCount / (1.0 + _index.PairCount), 1, 12);
         _cell = problem.Grain * Math.Max(1, (long)(typicalToll * Math.Sqrt(_lumpiness) / Tuning.CellsInAToll / problem.Grain));
 
         // MaxFS rewards exact sums, which a grid coarser than its limits would miss.
         bool isTabulated = (!problem.IsFlat || _cell == problem.Grain) && CurveTables.Size(problem, _cell) <= room / Tuning.RoomForAnEntry;
         _tables = isTabulated ? new CurveTables(problem, _cell) : null;
         _crossover = Crossover.For(problem, _index);
-        _firstRunWork = (20_000L * problem.SegmentCount) + (200L * _index.Pairs.Length);
+        _firstRunWork = (20_000L * problem.SegmentCount) + (400L * _index.PairCount);
     }
 
     public int Seed { get; }
@@ -112,7 +112,7 @@ internal sealed class TariffSearch
         double heat = Roughness(best) * _lumpiness * Math.Pow(Tuning.HeatRange, random.Fraction()), lastHeat = Roughness(best) * Math.Pow(_lumpiness, 0.7);
         if (job % 2 == 1)
         {
-            return Anneal(_first!.Tolls, random, Cooling.Fresh.Hot * heat, Cooling.Fresh.Cold * lastHeat, work);
+            return Anneal(FreshStart(random), random, Cooling.Fresh.Hot * heat, Cooling.Fresh.Cold * lastHeat, work);
         }
 
         long[] tolls = [.. (job == 2 || _lastRound.Length == 0 ? best : _lastRound[random.Below(_lastRound.Length)]).Tolls];
@@ -122,7 +122,27 @@ internal sealed class TariffSearch
             Array.Copy(best.Tolls, from, tolls, from, length);
         }
 
+        if (_problem.Map.HasBaseFare && !_problem.IsSmooth && job != 2)
+        {
+            // On exact budgets each base fare has its own pattern of good tolls, so near and far ones are tried.
+            long highest = _problem.HighestToll[^1];
+            long shift = (highest >> (2 + random.Below(8))) / _problem.Grain * _problem.Grain;
+            tolls[^1] = Math.Clamp(tolls[^1] + (random.Below(2) == 0 ? shift : -shift), 0, highest);
+        }
+
         return Anneal(tolls, random, Cooling.Warm.Hot * heat, Cooling.Warm.Cold * lastHeat, work);
+    }
+
+    /// <summary>A base fare touches every pair, so annealing hardly moves it. On smooth curves polishing does.</summary>
+    private long[] FreshStart(RandomSource random)
+    {
+        if (!_problem.Map.HasBaseFare || _problem.IsSmooth)
+        {
+            return _first!.Tolls;
+        }
+
+        long baseFare = (long)Math.Round(random.Fraction() * _problem.HighestToll[^1] / _problem.Grain) * _problem.Grain;
+        return new FirstGuess(_problem, Math.Min(baseFare, _problem.HighestToll[^1])).Best(_deadline).Tolls;
     }
 
     private Candidate Anneal(long[] tolls, RandomSource random, double hot, double cold, long work)

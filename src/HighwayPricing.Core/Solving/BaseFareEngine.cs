@@ -43,7 +43,7 @@ internal sealed class BaseFareEngine(Incumbent incumbent, Optimiser optimiser)
         }
 
         var dive = new DiveSchedule(incumbent, optimiser.Workers, _deadline);
-        dive.Start(new Propagator(_problem), new Region(_problem, _problem.Pairs));
+        dive.Start(new Propagator(_problem), new Region(_problem));
         var bounds = new RangeBound(_problem, optimiser.Room, optimiser.Workers, _deadline);
         EndsBound? ends = EndsBound.For(bounds, incumbent);
         Keep(new BaseRange(0, HighestBase, incumbent.Bound, FirstSliceWork));
@@ -162,7 +162,7 @@ internal sealed class BaseFareEngine(Incumbent incumbent, Optimiser optimiser)
 
     private void SolveSlice(BaseRange range)
     {
-        if (BaseFareColumn.Slice(_problem, range.Low) is not Problem slice)
+        if (BaseFareItem.Slice(_problem, range.Low) is not Problem slice)
         {
             return;
         }
@@ -170,7 +170,7 @@ internal sealed class BaseFareEngine(Incumbent incumbent, Optimiser optimiser)
         var own = Incumbent.ToBeat(incumbent.Encoded, slice, incumbent.Goal.Cutoff, _real.Tolls[..^1], optimiser.Options.OnFalseBound);
         bool hasEnded = optimiser.Run(own, range.Work) && !_deadline.HasPassed;
         _work += hasEnded ? range.Work / 8 : range.Work;
-        Offer(LocalSearch.Lift(_problem, own.Best.Tolls, range.Low));
+        Offer(_problem.Evaluate([.. own.Best.Tolls, range.Low]));
         range = range with { Bound = Int128.Min(range.Bound, own.Bound), Work = 4 * range.Work };
         if (hasEnded)
         {

@@ -81,7 +81,7 @@ internal sealed class Optimiser(SolverOptions options, Deadline deadline) : IDis
             return true;
         }
 
-        if (incumbent.Problem.HasBase)
+        if (incumbent.Problem.Map.HasBaseFare)
         {
             return new BaseFareEngine(incumbent, this) { MostWork = mostWork }.Run();
         }

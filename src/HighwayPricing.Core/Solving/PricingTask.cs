@@ -45,7 +45,7 @@ internal sealed record PricingTask(RoadNetwork Network, IReadOnlyList<Driver> Dr
     public static Incumbent AllowedStart(EncodedProblem encoded, Optimiser optimiser, bool mustFind = false)
     {
         Incumbent incumbent = optimiser.Start(encoded);
-        if (!incumbent.Best.IsAllowed && Conflict.Find(encoded.Problem, SearchTuning.Default.MostWorkToPolish, optimiser.Deadline) is Pair[] conflict)
+        if (!incumbent.Best.IsAllowed && Conflict.Find(encoded.Problem, SearchTuning.Default.MostWorkToPolish, optimiser.Deadline) is int[] conflict)
         {
             throw encoded.Conflicts!.Among(conflict);
         }
@@ -110,7 +110,7 @@ internal sealed record PricingTask(RoadNetwork Network, IReadOnlyList<Driver> Dr
     private SolverResult MostRevenue(EncodedProblem encoded, Optimiser optimiser)
     {
         Incumbent incumbent = AllowedStart(encoded, optimiser);
-        optimiser.Run(incumbent, scheme: encoded.Problem.IsSmooth ? null : work => SchemeStart.ForPricing(Network, Drivers, work, optimiser.Deadline));
+        optimiser.Run(incumbent, scheme: encoded.Problem.IsSmooth || !encoded.Problem.Map.IsRoad ? null : work => SchemeStart.ForPricing(Network, Drivers, work, optimiser.Deadline));
         RequireAllowed(incumbent, optimiser.Deadline);
         (decimal[] tolls, decimal baseFare) = (encoded.ToTolls(incumbent.Best.Tolls), encoded.ToBaseFare(incumbent.Best.Tolls));
         return ResultOf(

@@ -12,7 +12,7 @@ internal sealed class BackgroundRun(Cmdlet cmdlet, string activity, string value
     private const int ProgressId = 0x4877;
     private const int MillisecondsBetweenBars = 200;
 
-    private readonly Queue<string> _lines = new();
+    private readonly Queue<(string Text, bool IsWarning)> _lines = new();
     private SolverProgress? _progress;
     private bool _isDone;
 
@@ -23,7 +23,13 @@ internal sealed class BackgroundRun(Cmdlet cmdlet, string activity, string value
         T? result = null;
         ExceptionDispatchInfo? failure = null;
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(options.Cancellation);
-        options = options with { Cancellation = stop.Token, OnPhase = line => Report(() => _lines.Enqueue(line)), OnProgress = progress => Report(() => _progress = progress) };
+        options = options with
+        {
+            Cancellation = stop.Token,
+            OnPhase = line => Report(() => _lines.Enqueue((line, false))),
+            OnFalseBound = warning => Report(() => _lines.Enqueue((warning, true))),
+            OnProgress = progress => Report(() => _progress = progress),
+        };
         new Thread(() =>
         {
             try
@@ -67,7 +73,7 @@ internal sealed class BackgroundRun(Cmdlet cmdlet, string activity, string value
         long lastBar = -MillisecondsBetweenBars;
         for (bool isDone = false; !isDone;)
         {
-            string[] lines;
+            (string Text, bool IsWarning)[] lines;
             SolverProgress? progress;
             lock (_lines)
             {
@@ -81,7 +87,12 @@ internal sealed class BackgroundRun(Cmdlet cmdlet, string activity, string value
             }
 
             options.Cancellation.ThrowIfCancellationRequested();
-            Array.ForEach(lines, cmdlet.WriteVerbose);
+            foreach ((string text, bool isWarning) in lines)
+            {
+                Action<string> write = isWarning ? cmdlet.WriteWarning : cmdlet.WriteVerbose;
+                write(text);
+            }
+
             if (progress is SolverProgress shown && clock.ElapsedMilliseconds >= lastBar + MillisecondsBetweenBars)
             {
                 lastBar = clock.ElapsedMilliseconds;

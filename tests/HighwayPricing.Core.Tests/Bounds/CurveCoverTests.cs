@@ -16,20 +16,20 @@ public sealed class CurveCoverTests
         Problem problem = (drawn.Item1 with { Rules = new(0.01m) { MaximumFare = drawn.Item2 % 3 == 0 ? 2.5m : null } }).Encode().Problem;
         var random = new Random(drawn.Item2);
         var triples = new TripleSet(problem, Deadline.Never);
-        var region = new Region(problem, triples.Pairs);
+        var region = new Region(problem, triples.Map);
         int cell = random.Next(2, 1 << random.Next(3, 9));
-        var grid = new Grid(problem, triples, region, [.. triples.Pairs.Select(_ => (long)random.Next(100, 900))], cell);
+        var grid = new Grid(problem, triples, region, [.. triples.Map.Pairs.Select(_ => (long)random.Next(100, 900))], cell);
         for (int pair = 0; pair < problem.Pairs.Length; pair++)
         {
             double[] table = new double[grid.Axes[pair].Length];
             grid.Tabulate(pair, region.Domains[pair], table);
             for (int tries = 0; tries < 40; tries++)
             {
-                long[] fromRoot = Problem.FromRoot(problem.Tree, Array.ConvertAll(problem.HighestToll, highest => random.NextInt64((highest / 3) + 1)));
+                long[] fromRoot = problem.Map.FromRoot(Array.ConvertAll(problem.HighestToll, highest => random.NextInt64((highest / 3) + 1)));
                 double mean = Enumerable.Range(0, cell).Average(offset => table[Math.Min(
-                    table.Length - 1, Problem.PriceOf(problem.Pairs[pair], Array.ConvertAll(fromRoot, distance => (distance + offset) / cell)) - grid.Axes[pair].FirstCell)]);
+                    table.Length - 1, problem.Map.PriceOf(pair, Array.ConvertAll(fromRoot, distance => (distance + offset) / cell)) - grid.Axes[pair].FirstCell)]);
 
-                Assert.True(mean >= problem.ValueAt(pair, Problem.PriceOf(problem.Pairs[pair], fromRoot)) * (1 - 1e-12), $"pair {pair}, cell {cell}");
+                Assert.True(mean >= problem.ValueAt(pair, problem.Map.PriceOf(pair, fromRoot)) * (1 - 1e-12), $"pair {pair}, cell {cell}");
             }
         }
     });

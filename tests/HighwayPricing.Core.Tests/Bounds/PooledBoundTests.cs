@@ -29,10 +29,10 @@ public sealed class PooledBoundTests
         {
             Candidate tariff = road.Evaluate(Tolls());
             tariff = tries % 10 == 0 ? Polisher.Polish(road, tariff, 1_000_000, Deadline.Never) : tariff;
-            long[] fromRoot = Problem.FromRoot(hubs.Tree, hubs.Sum(tariff.Tolls));
+            long[] fromRoot = PriceMap.FromRoot(hubs.Tree, hubs.Sum(tariff.Tolls));
             double worth = pooled.Problem.Pairs.Index().Sum(pair =>
             {
-                double cells = (double)Problem.PriceOf(pair.Item, fromRoot) / pooled.Cell;
+                double cells = (double)pair.Item.Along(fromRoot) / pooled.Cell;
                 return pooled.Problem.Pieces[pooled.Problem.PieceAt(pair.Index, (long)cells)].ValueAt(cells);
             });
 

@@ -1,8 +1,10 @@
 using HighwayPricing.Bounds;
 using HighwayPricing.Bounds.Triples;
 using HighwayPricing.Branching;
+using HighwayPricing.Core.Tests.Safeguards;
 using HighwayPricing.Core.Tests.Support;
 using HighwayPricing.Curves;
+using HighwayPricing.Results;
 using HighwayPricing.Running;
 using HighwayPricing.Solving;
 
@@ -13,6 +15,10 @@ public sealed class TripleBoundTests
     [Fact]
     public void The_pricing_bound_is_never_below_the_optimum_on_any_grid() =>
         Cases.TinyPricing.Check(250, instance => CheckEveryGrid(instance.Encode(), BruteForce.Optimum(instance)));
+
+    [Fact]
+    public void The_bound_on_bundles_is_never_below_the_optimum_on_any_grid() =>
+        Cases.TinyPricing.WithFurtherLegs().Check(150, instance => CheckEveryGrid(instance.Encode(), BruteForce.Optimum(instance)));
 
     [Fact]
     public void The_MaxFS_bound_is_never_below_the_optimum_on_any_grid() =>
@@ -33,7 +39,7 @@ public sealed class TripleBoundTests
     {
         Problem problem = instance.Encode().Problem;
         var triples = new TripleSet(problem, Deadline.Never);
-        int Length(int pair) => problem.Tree.Distance(triples.Pairs[pair].From, triples.Pairs[pair].To);
+        int Length(int pair) => problem.Tree.Distance(triples.Map.Pairs[pair].From, triples.Map.Pairs[pair].To);
 
         Assert.InRange(triples.Triples.Length, 1, 20 * problem.Tree.Count);
         Assert.All(triples.Triples, triple => Assert.Equal(Length(triple.Whole), Length(triple.First) + Length(triple.Second)));
@@ -48,7 +54,7 @@ public sealed class TripleBoundTests
         SolverResult best = Solver.Price(instance.Network, instance.Drivers, instance.Rules, new SolverOptions { Epsilon = 0, ThreadCount = 1 });
         Candidate optimum = encoded.Problem.Evaluate(encoded.ToUnits(best.Tolls));
         var relaxation = new Relaxation(encoded.Problem, new TripleSet(encoded.Problem, Deadline.Never));
-        var region = new Region(encoded.Problem, relaxation.Triples.Pairs);
+        var region = new Region(encoded.Problem, relaxation.Triples.Map);
         foreach (int entries in (int[])[8, 40, 400])
         {
             using var descent = new Descent(relaxation, region, Workers.Single, Deadline.Never);
@@ -57,9 +63,9 @@ public sealed class TripleBoundTests
             new BeliefReader(relaxation, descent.Tables!, region).Narrow(descent.Bound - (double)optimum.Value);
             new Propagator(relaxation.Triples).Run(region);
 
-            long[] fromRoot = Problem.FromRoot(encoded.Problem.Tree, optimum.Tolls);
-            Assert.All(relaxation.Triples.Pairs.Index(), pair =>
-                Assert.InRange(Problem.PriceOf(pair.Item, fromRoot), region.Domains[pair.Index].Low, region.Domains[pair.Index].High));
+            long[] fromRoot = encoded.Problem.Map.FromRoot(optimum.Tolls);
+            Assert.All(relaxation.Triples.Map.Pairs.Index(), pair =>
+                Assert.InRange(pair.Item.Along(fromRoot), region.Domains[pair.Index].Low, region.Domains[pair.Index].High));
         }
     });
 
@@ -69,14 +75,7 @@ public sealed class TripleBoundTests
     public void Tasks_of_one_batch_share_no_pair(int mostTriples) => Cases.Pricing(20, 70, 300, 50).Check(6, instance =>
     {
         var triples = new TripleSet(instance.Encode().Problem, Deadline.Never, mostTriples);
-        for (int batch = 0; batch + 1 < triples.FirstTask.Length; batch++)
-        {
-            int[] pairs = [.. Enumerable.Range(triples.FirstTask[batch], triples.FirstTask[batch + 1] - triples.FirstTask[batch]).SelectMany(task =>
-                triples.Triples[triples.FirstTriple[task]..triples.FirstTriple[task + 1]]
-                    .SelectMany(triple => new[] { triple.First, triple.Second, triple.Whole }).Distinct())];
-
-            Assert.Equal(pairs.Length, pairs.Distinct().Count());
-        }
+        Samples.AssertTasksOfABatchShareNoPair(triples);
     });
 
     [Fact]
@@ -84,7 +83,7 @@ public sealed class TripleBoundTests
     {
         Problem problem = Cases.Road(16, 200).Encode().Problem;
         var relaxation = new Relaxation(problem, new TripleSet(problem, Deadline.Never));
-        var region = new Region(problem, relaxation.Triples.Pairs);
+        var region = new Region(problem, relaxation.Triples.Map);
         using var descent = new Descent(relaxation, region, Workers.Single, Deadline.Never);
         double peaks = (double)problem.SumOfPeaks();
 
@@ -99,7 +98,7 @@ public sealed class TripleBoundTests
     {
         Problem problem = encoded.Problem;
         var relaxation = new Relaxation(problem, new TripleSet(problem, Deadline.Never, mostTriples));
-        var region = new Region(problem, relaxation.Triples.Pairs);
+        var region = new Region(problem, relaxation.Triples.Map);
         var goal = new Goal(problem, 0, 0);
         long highest = problem.HighestToll.Max() + 1;
         double size = (double)problem.SumOfPeaks() + 1;

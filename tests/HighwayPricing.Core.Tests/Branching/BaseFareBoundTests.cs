@@ -23,7 +23,7 @@ public sealed class BaseFareBoundTests
         (PricingCase study, var random) = (drawn.Item1, new Random(drawn.Item2));
         EncodedProblem encoded = study.Encode();
         Problem whole = encoded.Problem;
-        if (!whole.HasBase)
+        if (!whole.Map.HasBaseFare)
         {
             return;
         }
@@ -50,7 +50,7 @@ public sealed class BaseFareBoundTests
         Problem whole = encoded.Problem;
         var incumbent = new Incumbent(encoded, Exact, FirstGuess.For(whole, Deadline.Never));
         SolverResult best = Solver.Price(study.Network, study.Drivers, study.Rules, Exact);
-        if (whole.HasBase && EndsBound.For(new RangeBound(whole, MemoryRoom.Ample, Workers.Single, Deadline.Never), incumbent) is EndsBound ends)
+        if (whole.Map.HasBaseFare && EndsBound.For(new RangeBound(whole, MemoryRoom.Ample, Workers.Single, Deadline.Never), incumbent) is EndsBound ends)
         {
             // An aim that is just out of reach makes it prove as much as it can of both ends.
             double least = (double)whole.SumOfPeaks(), bound = ends.Prove(0, whole.HighestToll[^1], 20 * least, incumbent.Best.Tolls);

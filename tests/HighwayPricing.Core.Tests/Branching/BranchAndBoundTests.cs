@@ -27,6 +27,14 @@ public sealed class BranchAndBoundTests
         Cases.TinyPricing.Check(200, instance => AssertReaches(BruteForce.Optimum(instance), instance.Encode(), Branch));
 
     [Fact]
+    public void Both_reach_the_optimum_of_brute_force_on_bundles() => Cases.TinyPricing.WithFurtherLegs().Check(150, instance =>
+    {
+        decimal optimum = BruteForce.Optimum(instance);
+        AssertReaches(optimum, instance.Encode(), Dive);
+        AssertReaches(optimum, instance.Encode(), Branch);
+    });
+
+    [Fact]
     public void Branching_on_triples_reaches_the_MaxFS_optimum_of_brute_force() =>
         Cases.TinyFeasibility.Check(120, instance => AssertReaches(BruteForce.Optimum(instance), instance.Encode(), Branch));
 
@@ -57,7 +65,7 @@ public sealed class BranchAndBoundTests
         using var open = new OpenNodes(0, mostBranches: 2);
         foreach (int bound in (int[])[7, 9, 3])
         {
-            open.Add(new SplitNode(new Region(problem, problem.Pairs), null, null), bound, 0);
+            open.Add(new SplitNode(new Region(problem), null, null), bound, 0);
         }
 
         Assert.Equal(9, open.HighestBound);
@@ -81,7 +89,7 @@ public sealed class BranchAndBoundTests
     {
         Incumbent incumbent = Start(encoded);
         var triples = new TripleSet(encoded.Problem, Deadline.Never);
-        var region = new Region(encoded.Problem, triples.Pairs);
+        var region = new Region(encoded.Problem, triples.Map);
         var team = new DiveTeam(new LinearDive(encoded.Problem, new Propagator(triples), region, incumbent.Bound, incumbent.Best, Deadline.Never), incumbent);
         while (!team.HasEnded && team.Work < work)
         {
@@ -97,7 +105,7 @@ public sealed class BranchAndBoundTests
         Problem problem = encoded.Problem;
         Incumbent incumbent = Start(encoded);
         var relaxation = new Relaxation(problem, new TripleSet(problem, Deadline.Never));
-        var region = new Region(problem, relaxation.Triples.Pairs);
+        var region = new Region(problem, relaxation.Triples.Map);
         using var root = new RootDescent(relaxation, region, Workers.Single, Deadline.Never);
         root.Stage(incumbent);
 

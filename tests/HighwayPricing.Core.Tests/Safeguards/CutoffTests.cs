@@ -63,7 +63,7 @@ public sealed class CutoffTests
         Problem problem = encoded.Problem;
         var incumbent = new Incumbent(encoded, Exact with { Epsilon = epsilon }, problem.Evaluate(start));
         var triples = new TripleSet(problem, Deadline.Never);
-        (Region region, Propagator propagator) = (new Region(problem, triples.Pairs), new Propagator(triples));
+        (Region region, Propagator propagator) = (new Region(problem, triples.Map), new Propagator(triples));
         propagator.Run(region);
         if (isDive)
         {

@@ -151,8 +151,8 @@ public sealed class EncodingTests
         // To all the digits of a decimal, where the product rounds a count to fewer.
         decimal Travelling(Driver row) => row.Spread == 0 ? row.TrafficAt(tariff.FareOf(row))
             : row.Count * Math.Clamp((row.Budget + row.Spread - tariff.FareOf(row)) / (2 * row.Spread), 0, 1);
-        long[] prices = encoded.Problem.PricesAt(encoded.ToUnits(tariff.Tolls, tariff.BaseFare));
-        var region = new Region(encoded.Problem, encoded.Problem.Pairs);
+        long[] prices = encoded.Problem.Map.PricesAt(encoded.ToUnits(tariff.Tolls, tariff.BaseFare));
+        var region = new Region(encoded.Problem);
 
         Assert.All(prices.Index(), price => Assert.InRange(price.Item, region.Domains[price.Index].Low, region.Domains[price.Index].High));
         AssertWorth(encoded.Traffic!, prices, drivers.Sum(Travelling));

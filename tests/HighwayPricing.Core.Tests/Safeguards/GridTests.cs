@@ -3,6 +3,7 @@ using HighwayPricing.Bounds;
 using HighwayPricing.Bounds.Triples;
 using HighwayPricing.Core.Tests.Support;
 using HighwayPricing.Curves;
+using HighwayPricing.Model;
 using HighwayPricing.Running;
 
 namespace HighwayPricing.Core.Tests.Safeguards;
@@ -22,7 +23,7 @@ public sealed class GridTests
             {
                 double[] multipliers = [.. Enumerable.Range(problem.SegmentCount, problem.Pairs.Length - problem.SegmentCount)
                     .Select(pair => (random.NextDouble() - 0.5) * problem.Peak(pair) / 20)];
-                problem = BaseFareColumn.Slice(problem, 0, new BaseFareTilt(random.Next(1, 30), multipliers))!;
+                problem = BaseFareItem.Slice(problem, 0, new BaseFareTilt(random.Next(1, 30), multipliers))!;
             }
 
             AssertTablesCover(problem, cell: random.Next(1, 13), ceiling: random.Next(200), random);
@@ -42,12 +43,12 @@ public sealed class GridTests
         EncodedProblem encoded = study.Encode();
         Problem problem = encoded.Problem;
         var triples = new TripleSet(problem, Deadline.Never);
-        var region = new Region(problem, triples.Pairs);
+        var region = new Region(problem, triples.Map);
         using var descent = new Descent(new Relaxation(problem, triples), region, Workers.Single, Deadline.Never);
         long widest = region.Domains.Max(domain => domain.High) + 1;
         for (long cell = widest; cell > widest / 100; cell = cell * 2 / 3)
         {
-            descent.Regrid(new Grid(problem, triples, region, [.. triples.Pairs.Select(_ => drawn.Random.NextInt64(3 * widest))], cell));
+            descent.Regrid(new Grid(problem, triples, region, [.. triples.Map.Pairs.Select(_ => drawn.Random.NextInt64(3 * widest))], cell));
             descent.Stage(3, 1e-3 * ((double)problem.SumOfPeaks() + 1), 1e-6 * ((double)problem.SumOfPeaks() + 1));
 
             Assert.InRange(encoded.ToBound(new Goal(problem, 0, 0).ToWhole(descent.Bound)), optimum, decimal.MaxValue);
@@ -59,7 +60,7 @@ public sealed class GridTests
     {
         Problem problem = new PricingCase(instance.Network, [.. instance.Drivers.Select((row, index) => row with { Count = 1m / (3 + (4 * index)) })], instance.Rules).Encode().Problem;
         var triples = new TripleSet(problem, Deadline.Never);
-        var region = new Region(problem, triples.Pairs);
+        var region = new Region(problem, triples.Map);
         double[] table = new double[problem.HighestToll[0] + 1];
 
         new Grid(problem, triples, region, problem.HighestToll, cell: 1).Tabulate(0, region.Domains[0], table);
@@ -82,8 +83,8 @@ public sealed class GridTests
     private static void AssertTablesCover(Problem problem, long cell, long ceiling, Random random)
     {
         var triples = new TripleSet(problem, Deadline.Never);
-        var region = new Region(problem, triples.Pairs);
-        var grid = new Grid(problem, triples, region, [.. triples.Pairs.Select(_ => ceiling)], cell);
+        var region = new Region(problem, triples.Map);
+        var grid = new Grid(problem, triples, region, [.. triples.Map.Pairs.Select(_ => ceiling)], cell);
         double[][] tables = [.. problem.Pairs.Select((_, pair) => new double[grid.Axes[pair].Length])];
         for (int pair = 0; pair < tables.Length; pair++)
         {
@@ -92,13 +93,13 @@ public sealed class GridTests
 
         for (int trial = 0; trial < 30; trial++)
         {
-            long[] tolls = problem.AnyTolls(random), prices = problem.PricesAt(tolls), fromRoot = Problem.FromRoot(problem.Tree, tolls);
+            long[] tolls = problem.AnyTolls(random), prices = problem.Map.PricesAt(tolls), fromRoot = problem.Map.FromRoot(tolls);
             long[][] shifted = [.. Enumerable.Range(0, (int)cell).Select(shift => Array.ConvertAll(fromRoot, distance => (distance + shift) / cell))];
             long rise = random.NextInt64((problem.Tilt?.Width ?? 0) + 1);
             for (int pair = 0; pair < tables.Length; pair++)
             {
                 Axis axis = grid.Axes[pair];
-                double mean = shifted.Select(cells => Problem.PriceOf(problem.Pairs[pair], cells) - axis.FirstCell)
+                double mean = shifted.Select(cells => problem.Map.PriceOf(pair, cells) - axis.FirstCell)
                     .Average(at => tables[pair][axis.IsOpen ? Math.Min(at, axis.Length - 1) : at]);
                 double value = problem.ValueAt(pair, prices[pair] + rise) + (problem.Tilt?.Bonus(pair, rise) ?? 0);
 

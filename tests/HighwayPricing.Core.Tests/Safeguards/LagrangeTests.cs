@@ -4,6 +4,7 @@ using HighwayPricing.Branching;
 using HighwayPricing.Core.Tests.Support;
 using HighwayPricing.Curves;
 using HighwayPricing.Model;
+using HighwayPricing.Results;
 using HighwayPricing.Running;
 
 namespace HighwayPricing.Core.Tests.Safeguards;
@@ -24,7 +25,7 @@ public sealed class LagrangeTests
     public void Narrowing_a_bend_keeps_the_price_whose_loss_is_the_slack(bool hasStep) => Studies.Tiny(StudyRules.None, hasSpreads: true).WithDice().Check(300, drawn =>
     {
         Problem problem = (drawn.Case with { Rules = new TollRules(hasStep ? 0.1m : null) }).Encode().Problem;
-        long[] tolls = problem.AnyTolls(drawn.Random), prices = problem.PricesAt(tolls);
+        long[] tolls = problem.AnyTolls(drawn.Random), prices = problem.Map.PricesAt(tolls);
         foreach (int free in Enumerable.Range(0, prices.Length))
         {
             Region region = problem.FixedAt(tolls, pair => pair != free);
@@ -43,7 +44,7 @@ public sealed class LagrangeTests
         Problem problem = new PricingCase(star, [new(0, 2, 11, 1), new(2, 3, 11, 1), new(0, 3, 11, 1)], new TollRules(1)).Encode().Problem;
         Region Prices(long lowest, long highest)
         {
-            var region = new Region(problem, problem.Pairs);
+            var region = new Region(problem);
             region.Narrow(3, 11, 11);
             region.Narrow(4, 11, 11);
             region.Narrow(5, lowest, highest);

@@ -31,7 +31,7 @@ public sealed class RawBoundTests
     [Fact]
     public void The_envelopes_are_at_least_the_optimum() => ForEachStudy((problem, _) =>
     {
-        var region = new Region(problem, problem.Pairs);
+        var region = new Region(problem);
         var simplex = new EnvelopeSimplex(problem);
         simplex.Solve(region, long.MaxValue, Deadline.Never);
         return new LagrangeBound(problem).Estimate(region, simplex.Multipliers);
@@ -43,7 +43,7 @@ public sealed class RawBoundTests
         // The incumbent knows no tariff, so that nothing but brute force checks the bound.
         var incumbent = new Incumbent(encoded, new SolverOptions { Epsilon = 0 }, Candidate.NotAllowed(new long[problem.SegmentCount]));
         using var prover = new PooledProver(incumbent, MemoryRoom.Ample, Workers.Single, Deadline.Never, TinyPooling);
-        while (!prover.HasEnded && !problem.HasBase)
+        while (!prover.HasEnded)
         {
             prover.Step();
         }
@@ -66,7 +66,8 @@ public sealed class RawBoundTests
         Assert.All(tariffs, tolls => Assert.True(pooled.Evaluate(tolls).Value <= pooled.SumOfPeaks()));
     });
 
-    private static void ForEachStudy(Func<Problem, EncodedProblem, double> bound) => AnyStudy.Check(250, study =>
+    private static void ForEachStudy(Func<Problem, EncodedProblem, double> bound) =>
+        Gen.OneOf(AnyStudy, AnyStudy.WithFurtherLegs()).Check(300, study =>
     {
         if (study.BestRevenue() is decimal optimum)
         {

@@ -1,5 +1,6 @@
 using CsCheck;
 using HighwayPricing.Bounds;
+using HighwayPricing.Bounds.Triples;
 using HighwayPricing.Core.Tests.Support;
 using HighwayPricing.Curves;
 using HighwayPricing.Model;
@@ -33,22 +34,28 @@ internal static class Samples
     public static long[] AnyTolls(this Problem problem, Random random) =>
         Array.ConvertAll(problem.HighestToll, highest => random.NextInt64((highest >> random.Next(3)) + 1));
 
-    public static long[] PricesAt(this Problem problem, long[] tolls)
-    {
-        long[] fromRoot = Problem.FromRoot(problem.Tree, tolls);
-        return Array.ConvertAll(problem.Pairs, pair => Problem.PriceOf(pair, fromRoot));
-    }
-
     /// <summary>The region in which the chosen pairs have the prices of one tariff.</summary>
     public static Region FixedAt(this Problem problem, long[] tolls, Func<int, bool> isFixed)
     {
-        var region = new Region(problem, problem.Pairs);
-        foreach ((int pair, long price) in problem.PricesAt(tolls).Index().Where(price => isFixed(price.Index)))
+        var region = new Region(problem);
+        foreach ((int pair, long price) in problem.Map.PricesAt(tolls).Index().Where(price => isFixed(price.Index)))
         {
             region.Narrow(pair, price, price);
         }
 
         return region;
+    }
+
+    public static void AssertTasksOfABatchShareNoPair(TripleSet triples)
+    {
+        for (int batch = 0; batch + 1 < triples.FirstTask.Length; batch++)
+        {
+            int[] pairs = [.. Enumerable.Range(triples.FirstTask[batch], triples.FirstTask[batch + 1] - triples.FirstTask[batch]).SelectMany(task =>
+                triples.Triples[triples.FirstTriple[task]..triples.FirstTriple[task + 1]]
+                    .SelectMany(triple => new[] { triple.First, triple.Second, triple.Whole }).Distinct())];
+
+            Assert.Equal(pairs.Length, pairs.Distinct().Count());
+        }
     }
 
     public static RoadNetwork Line(int stations) => RoadNetwork.Line([.. Enumerable.Range(0, stations).Select(station => $"S{station}")]);

@@ -19,7 +19,7 @@ public sealed class CrossoverTests
         Problem problem = road.Encode().Problem;
         long[] best = [.. Enumerable.Range(0, 60).Select(segment => segment % 2 == 0 ? 7L : 3L)], even = [.. best.Select(_ => 5L)];
 
-        Candidate grafted = Crossover.For(problem, new PairIndex(problem))!.Cross(problem.Evaluate([.. best[..30], .. even[30..]]), [.. even[..30], .. best[30..]], Deadline.Never);
+        Candidate grafted = Crossover.For(problem, PairIndex.For(problem))!.Cross(problem.Evaluate([.. best[..30], .. even[30..]]), [.. even[..30], .. best[30..]], Deadline.Never);
 
         Assert.Equal(best, grafted.Tolls);
     }
@@ -31,7 +31,7 @@ public sealed class CrossoverTests
         var random = new Random(instance.Drivers.Length);
         long[] Draw() => [.. problem.HighestToll.Select(highest => random.NextInt64((highest / 2) + 1))];
         long[] donor = Draw();
-        Crossover crossover = Crossover.For(problem, new PairIndex(problem))!;
+        Crossover crossover = Crossover.For(problem, PairIndex.For(problem))!;
 
         Candidate grafted = problem.Evaluate(Draw());
         for (Candidate? before = null; grafted != before;)
@@ -48,6 +48,6 @@ public sealed class CrossoverTests
     {
         Problem problem = Cases.Road(40, 500).Encode().Problem;
 
-        Assert.Null(Crossover.For(problem, new PairIndex(problem)));
+        Assert.Null(Crossover.For(problem, PairIndex.For(problem)));
     }
 }

@@ -1,3 +1,4 @@
+using CsCheck;
 using HighwayPricing.Core.Tests.Support;
 using HighwayPricing.Curves;
 using HighwayPricing.Running;
@@ -7,18 +8,20 @@ namespace HighwayPricing.Core.Tests.Search;
 
 public sealed class LandscapeTests
 {
+    private static readonly Gen<PricingCase> RoadsAndBundles = Gen.OneOf(Cases.Pricing(3, 10, 40, 60), Cases.Pricing(3, 14, 120, 60).WithFurtherLegs());
+
     [Theory]
     [InlineData(0)]
     [InlineData(128)]
     [InlineData(256)]
     [InlineData(512)]
-    public void Every_landscape_weighs_a_move_as_exact_evaluation_does(int width) => Cases.Pricing(3, 10, 40, 60).Check(25, instance =>
+    public void Every_landscape_weighs_a_move_as_exact_evaluation_does(int width) => RoadsAndBundles.Check(50, instance =>
     {
-        Problem problem = (instance with { Rules = new(Step: 1, BaseFare: 2) }).Encode().Problem;
-        var index = new PairIndex(problem);
+        Problem problem = (instance with { Rules = new(Step: 1, BaseFare: 2) { MaximumBaseFare = instance.Rules.Step * 30 } }).Encode().Problem;
+        var index = PairIndex.For(problem);
         Landscape landscape = width == 0 ? new SparseLandscape(problem, index, 1, new Wall(problem)) : DenseLandscape.Create(problem, index, new CurveTables(problem, 1), width);
         var random = new RandomSource(1, 1);
-        var move = new Move(problem.Tree, index);
+        var move = index.NewMove();
         long[] tolls = [.. problem.HighestToll.Select(highest => (long)random.Below((int)(highest / 3) + 1))];
         landscape.Load(tolls);
         for (int draw = 0; draw < 30; draw++)

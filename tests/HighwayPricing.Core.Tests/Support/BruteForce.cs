@@ -1,4 +1,6 @@
 using HighwayPricing.Model;
+using HighwayPricing.Results;
+using HighwayPricing.Search;
 
 namespace HighwayPricing.Core.Tests.Support;
 
@@ -14,7 +16,7 @@ internal static class BruteForce
     public static decimal Optimum(PricingCase instance)
     {
         (RoadNetwork network, Driver[] drivers, TollRules rules) = instance;
-        int[][] paths = [.. drivers.Select(driver => Path(network, driver.From, driver.To))];
+        int[][] paths = [.. drivers.Select(driver => Items(network, driver))];
         decimal[] lowest = [.. network.Segments.Select(segment => segment.MinimumToll ?? rules.MinimumToll)];
         decimal top = drivers.Max(driver => driver.Budget) + lowest.Max() + (rules.Step ?? 0);
         decimal[] highest = [.. network.Segments.Select(segment => segment.MaximumToll ?? rules.MaximumToll ?? top)];
@@ -41,10 +43,13 @@ internal static class BruteForce
     }
 
     public static decimal Revenue(PricingCase instance, decimal[] tolls) => Revenue(
-        instance.Drivers, [.. instance.Drivers.Select(driver => Path(instance.Network, driver.From, driver.To))], tolls, instance.Rules.BaseFare, 1);
+        instance.Drivers, [.. instance.Drivers.Select(driver => Items(instance.Network, driver))], tolls, instance.Rules.BaseFare, 1);
 
     public static decimal Weight(FeasibilityCase instance, decimal[] values) =>
         Weight(instance.Constraints, [.. instance.Constraints.Select(row => Path(instance.Network, row.From, row.To))], values, 1);
+
+    public static int[] Items(RoadNetwork network, Driver row) =>
+        [.. Path(network, row.From, row.To), .. row.MoreLegs.ToArray().SelectMany(leg => Path(network, leg.From, leg.To))];
 
     public static int[] Path(RoadNetwork network, int from, int to) => Walk(network, from, to, -1)!;
 

@@ -1,4 +1,5 @@
 using HighwayPricing.Model;
+using HighwayPricing.Results;
 using HighwayPricing.Running;
 
 namespace HighwayPricing.Core.Tests.Support;
@@ -9,7 +10,7 @@ internal sealed class StudyOracle(PricingCase study)
     /// <summary>For the rounding of shares such as a third.</summary>
     public const decimal LastDigits = 1e-12m;
 
-    private readonly int[][] _paths = [.. study.Drivers.Select(driver => BruteForce.Path(study.Network, driver.From, driver.To))];
+    private readonly int[][] _paths = [.. study.Drivers.Select(driver => BruteForce.Items(study.Network, driver))];
     private readonly TollRules _rules = study.Rules;
 
     /// <summary>Of each allowed tariff on the step. Without one, a grid gives some of them.</summary>

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using HighwayPricing.Curves;
+using HighwayPricing.Model;
 using HighwayPricing.Running;
 
 namespace HighwayPricing.Bounds.Linear;
@@ -7,8 +8,10 @@ namespace HighwayPricing.Bounds.Linear;
 /// <summary>As many pairs as there are segments, whose prices fix every toll. At first they are the segments themselves.</summary>
 internal sealed class Basis
 {
-    private const double Negligible = 1e-9;
+    /// <summary>A factor this small is a rounding error. True ones are fractions with small denominators.</summary>
+    public const double Negligible = 1e-9;
 
+    private readonly PriceMap _map;
     private readonly int _size;
 
     // At node * size + place: how far the node moves from the root when the price of the pair at that place rises by 1.
@@ -16,7 +19,7 @@ internal sealed class Basis
 
     public Basis(Problem problem)
     {
-        _size = problem.SegmentCount;
+        (_map, _size) = (problem.Map, problem.SegmentCount);
         _inverse = new double[(_size + 1) * _size];
         Pairs = new int[_size];
         FromRoot = new double[_size + 1];
@@ -45,7 +48,7 @@ internal sealed class Basis
     public int InvolvedCount { get; private set; }
 
     [MethodImpl(Jit.Inline)]
-    public double PriceOf(Pair pair) => FromRoot[pair.From] - FromRoot[pair.Meeting] + (FromRoot[pair.To] - FromRoot[pair.Meeting]) + FromRoot[pair.Base];
+    public double PriceOf(int pair) => _map.PriceOf(pair, FromRoot);
 
     public void CopyFrom(Basis other)
     {
@@ -83,14 +86,18 @@ internal sealed class Basis
     }
 
     [MethodImpl(Jit.Hot)]
-    public void Express(Pair pair)
+    public void Express(int pair)
     {
+        Array.Clear(Factors);
+        foreach (Pair leg in _map.LegsOf(pair))
+        {
+            leg.AddAlong(_inverse, Factors);
+        }
+
         int count = 0;
         for (int place = 0; place < _size; place++)
         {
-            double factor = _inverse[(pair.From * _size) + place] + _inverse[(pair.To * _size) + place]
-                - (2 * _inverse[(pair.Meeting * _size) + place])
-                + _inverse[(pair.Base * _size) + place];
+            double factor = Factors[place];
             Involved[count] = place;
             Factors[count] = factor;
             count += Math.Abs(factor) > Negligible ? 1 : 0;

@@ -59,7 +59,7 @@ internal sealed class EnvelopeSimplex(Problem problem)
             {
                 // A basic pair has its wish, so its excess shows how large rounding errors have become.
                 Basis.Refresh();
-                Tolerance = Math.Max(Tolerance * 1.01, 4 * Math.Abs(Basis.PriceOf(problem.Pairs[pair]) - Envelopes.Corners[_wishLow[pair]].Price));
+                Tolerance = Math.Max(Tolerance * 1.01, 4 * Math.Abs(Basis.PriceOf(pair) - Envelopes.Corners[_wishLow[pair]].Price));
             }
             else if (!Step(pair, excess))
             {
@@ -92,7 +92,7 @@ internal sealed class EnvelopeSimplex(Problem problem)
         {
             if (BlurOf(pair, region.Domains[pair], out long wish) > 0.01 * blur / Multipliers.Length)
             {
-                Envelopes.Refocus(pair, Basis.PriceOf(problem.Pairs[pair]), wish);
+                Envelopes.Refocus(pair, Basis.PriceOf(pair), wish);
                 Work += 200;
             }
         }
@@ -178,7 +178,7 @@ internal sealed class EnvelopeSimplex(Problem problem)
 
         Basis.Refresh();
         Work += problem.SegmentCount * problem.SegmentCount;
-        Tolerance = 1e-6 + (problem.Tree.IsLine && !problem.HasBase && largest < 4e15 ? 0 : 1e-15 * largest);
+        Tolerance = 1e-6 + (problem.Map.IsLine && largest < 4e15 ? 0 : 1e-15 * largest);
     }
 
     /// <summary>The pair whose price is furthest from its wish, in the first batch of pairs that holds any.</summary>
@@ -186,13 +186,13 @@ internal sealed class EnvelopeSimplex(Problem problem)
     private int FindUnhappy(out double excess)
     {
         Corner[] corners = Envelopes.Corners;
-        Pair[] pairs = problem.Pairs;
+        int pairCount = Multipliers.Length;
         int found = -1, seen = 0, pair = _nextPair;
         double furthest = Tolerance;
         excess = 0;
-        for (; seen < pairs.Length && (found < 0 || seen < PairsToCompare); seen++, pair = pair + 1 == pairs.Length ? 0 : pair + 1)
+        for (; seen < pairCount && (found < 0 || seen < PairsToCompare); seen++, pair = pair + 1 == pairCount ? 0 : pair + 1)
         {
-            double price = Basis.PriceOf(pairs[pair]);
+            double price = Basis.PriceOf(pair);
             double over = price - corners[_wishHigh[pair]].Price, under = corners[_wishLow[pair]].Price - price;
             if (over > furthest || under > furthest)
             {
@@ -214,7 +214,7 @@ internal sealed class EnvelopeSimplex(Problem problem)
     [MethodImpl(Jit.Hot)]
     private bool Step(int entering, double excess)
     {
-        Basis.Express(problem.Pairs[entering]);
+        Basis.Express(entering);
         int count = Basis.InvolvedCount, sign = Math.Sign(excess), blocking = count;
         _wishLow[entering] = _wishHigh[entering] = sign > 0 ? _wishHigh[entering] : _wishLow[entering];
         for (int at = 0; at <= count; at++)
@@ -261,7 +261,7 @@ internal sealed class EnvelopeSimplex(Problem problem)
         Multipliers[resting] = Envelopes.Corners[_wishLow[resting]].Slope;
         if (blocking < count)
         {
-            Basis.Exchange(blocking, entering, Basis.PriceOf(problem.Pairs[entering]));
+            Basis.Exchange(blocking, entering, Basis.PriceOf(entering));
         }
 
         for (int at = 0; at < count; at++)

@@ -33,7 +33,7 @@ internal sealed class LagrangeBound(Problem problem)
     [MethodImpl(Jit.Hot)]
     public double Estimate(Region region, double[] multipliers, int worth = 1)
     {
-        double pull = Balance(multipliers), bound = 0, size = 0, span = 0;
+        double pull = Balance(multipliers, out int legCount), bound = 0, size = 0, span = 0;
         for (int pair = 0; pair < _best.Length; pair++)
         {
             ref Domain domain = ref region.Domains[pair];
@@ -52,7 +52,7 @@ internal sealed class LagrangeBound(Problem problem)
             span += pair < problem.SegmentCount ? domain.High : 0;
         }
 
-        Error = (size + (4 * pull * span)) * (_best.Length + 8) * 2.3e-16;
+        Error = (size + (4 * pull * span)) * (legCount + 8) * 2.3e-16;
         return bound + Error;
     }
 
@@ -63,15 +63,11 @@ internal sealed class LagrangeBound(Problem problem)
         BigInteger total = 0;
         for (int pair = problem.Pairs.Length - 1; pair >= 0; pair--)
         {
-            Pair ends = problem.Pairs[pair];
             double whole = Math.Floor(multipliers[pair]);
             BigInteger multiplier = pair < problem.SegmentCount
-                ? -flow[ends.To]
+                ? -flow[pair + 1]
                 : (new BigInteger(whole) * Denominator) + (long)Math.Round((multipliers[pair] - whole) * Denominator);
-            flow[ends.From] += multiplier;
-            flow[ends.To] += multiplier;
-            flow[ends.Meeting] -= 2 * multiplier;
-            flow[ends.Base] += multiplier;
+            problem.Map.Spread(pair, multiplier, flow);
             Domain domain = region.Domains[pair];
             BigInteger best = 0;
             for (int piece = domain.FirstPiece; piece <= domain.LastPiece; piece++)
@@ -160,23 +156,21 @@ internal sealed class LagrangeBound(Problem problem)
         return atLow >= 0 || atHigh >= 0;
     }
 
-    /// <summary>Returns the sum of the multipliers' sizes.</summary>
+    /// <summary>Returns the sum of the multipliers' sizes over all legs.</summary>
     [MethodImpl(Jit.Hot)]
-    private double Balance(double[] multipliers)
+    private double Balance(double[] multipliers, out int legCount)
     {
         Array.Clear(_flow);
+        legCount = 0;
         double pull = 0;
 
         // Segments come last and deepest first, each taking the flow that has gathered at its lower end.
         for (int pair = _multipliers.Length - 1; pair >= 0; pair--)
         {
-            Pair ends = problem.Pairs[pair];
-            double multiplier = _multipliers[pair] = pair < problem.SegmentCount ? -_flow[ends.To] : multipliers[pair];
-            _flow[ends.From] += multiplier;
-            _flow[ends.To] += multiplier;
-            _flow[ends.Meeting] -= 2 * multiplier;
-            _flow[ends.Base] += multiplier;
-            pull += Math.Abs(multiplier);
+            double multiplier = _multipliers[pair] = pair < problem.SegmentCount ? -_flow[pair + 1] : multipliers[pair];
+            int legs = problem.Map.Spread(pair, multiplier, _flow);
+            pull += legs * Math.Abs(multiplier);
+            legCount += legs;
         }
 
         return pull;

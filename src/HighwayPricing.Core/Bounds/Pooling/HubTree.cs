@@ -55,23 +55,19 @@ internal sealed class HubTree
     public static HubTree Choose(Problem problem, long[] tolls, int count)
     {
         Tree road = problem.Tree;
-        long[] fromRoot = Problem.FromRoot(road, tolls);
+        long[] fromRoot = problem.Map.FromRoot(tolls);
         double[] ending = new double[road.Count], passing = new double[road.Count], load = new double[road.Count];
         double usualToll = tolls.Average() + 1e-9;
         for (int pair = 0; pair < problem.Pairs.Length; pair++)
         {
             Pair ends = problem.Pairs[pair];
-            double weight = problem.Peak(pair) / (Problem.PriceOf(ends, fromRoot) + usualToll);
+            double weight = problem.Peak(pair) / (ends.Along(fromRoot) + usualToll);
             ending[ends.From] += weight;
             ending[ends.To] += weight;
-            passing[ends.Meeting] -= 2 * weight;
+            ends.Spread(weight, passing);
         }
 
-        for (int node = road.Count - 1; node > 0; node--)
-        {
-            passing[road.Parent[node]] += passing[node] += ending[node];
-        }
-
+        PriceMap.Gather(road, passing);
         bool[] isHub = [.. Enumerable.Range(0, road.Count).Select(node => MustBeHub(road, node))];
         double busiest = passing.Max() + 1e-9;
         for (int node = 1; node < road.Count; node++)
@@ -108,7 +104,7 @@ internal sealed class HubTree
     /// <summary>For each stretch, the sum of its segments' amounts.</summary>
     public long[] Sum(long[] amounts)
     {
-        long[] fromRoot = Problem.FromRoot(_road, amounts);
+        long[] fromRoot = PriceMap.FromRoot(_road, amounts);
         return [.. Enumerable.Range(1, Tree.Count - 1).Select(hub => fromRoot[Stations[hub]] - fromRoot[Stations[Tree.Parent[hub]]])];
     }
 

@@ -31,9 +31,17 @@ internal sealed class PooledCurve(Problem problem, long cell)
         _falls.Clear(_points);
     }
 
+    public void Add(ReadOnlySpan<int> pairs, bool rises)
+    {
+        foreach (int pair in pairs)
+        {
+            Add(pair, rises);
+        }
+    }
+
     /// <summary>Adds a pair's value at its lowest price with its rises, or else its falls.</summary>
     [MethodImpl(Jit.Hot)]
-    public void Add(int pair, bool rises)
+    private void Add(int pair, bool rises)
     {
         Sum sum = rises ? _rises : _falls;
         double reached = 0, price = 0;

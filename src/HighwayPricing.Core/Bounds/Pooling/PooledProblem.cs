@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using HighwayPricing.Bounds.Triples;
 using HighwayPricing.Curves;
 using HighwayPricing.Model;
 using HighwayPricing.Running;
@@ -30,13 +31,13 @@ internal sealed record PooledProblem(Problem Problem, HubTree Hubs, long Cell, l
             return null;
         }
 
-        long[] fromRoot = Problem.FromRoot(hubs.Tree, hubs.Sum(tolls));
-        double meanPrice = pairs.Average(pair => (double)Problem.PriceOf(pair, fromRoot));
+        long[] fromRoot = PriceMap.FromRoot(hubs.Tree, hubs.Sum(tolls));
+        double meanPrice = pairs.Average(pair => (double)pair.Along(fromRoot));
         long cell = (long)Math.Max(1, meanPrice / cellsInAPrice);
 
-        long[] highest = Array.ConvertAll(hubs.Sum(road.HighestToll), toll => (toll + cell - 1) / cell), highestFromRoot = Problem.FromRoot(hubs.Tree, highest);
-        var outer = new Groups(road, pairs.Length, pair => numbers[Place(hubs.Outer(pair))]);
-        var inner = new Groups(road, pairs.Length, pair => numbers[Place(hubs.Inner(pair))]);
+        long[] highest = Array.ConvertAll(hubs.Sum(road.HighestToll), toll => (toll + cell - 1) / cell), highestFromRoot = PriceMap.FromRoot(hubs.Tree, highest);
+        var outer = new Groups(Array.ConvertAll(road.Pairs, pair => numbers[Place(hubs.Outer(pair))]), pairs.Length);
+        var inner = new Groups(Array.ConvertAll(road.Pairs, pair => numbers[Place(hubs.Inner(pair))]), pairs.Length);
         var curve = new PooledCurve(road, cell);
         var pieces = new PieceList(pairs.Length, 2 * cellsInAPrice * pairs.Length);
         Int128 lift = 0;
@@ -47,14 +48,14 @@ internal sealed record PooledProblem(Problem Problem, HubTree Hubs, long Cell, l
                 return null;
             }
 
-            long end = Problem.PriceOf(pairs[pair], highestFromRoot);
-            curve.Start((int)Math.Clamp(((OwnDetail * Problem.PriceOf(pairs[pair], fromRoot)) + (MeanDetail * meanPrice)) / cell, 1, MostCells));
-            outer.ForEach(pair, curve, rises: true);
-            inner.ForEach(pair, curve, rises: false);
+            long end = pairs[pair].Along(highestFromRoot);
+            curve.Start((int)Math.Clamp(((OwnDetail * pairs[pair].Along(fromRoot)) + (MeanDetail * meanPrice)) / cell, 1, MostCells));
+            curve.Add(outer[pair], rises: true);
+            curve.Add(inner[pair], rises: false);
             lift += AddPieces(pieces, curve.Cover(out double beyond), beyond, end);
         }
 
-        var problem = new Problem { Tree = hubs.Tree, Pairs = pairs, Curves = pieces.ToCurves(), HighestToll = highest, IsContinuous = !hubs.Tree.IsLine };
+        var problem = new Problem { Map = new PriceMap(hubs.Tree, pairs), Curves = pieces.ToCurves(), HighestToll = highest, IsContinuous = !hubs.Tree.IsLine };
         long[] near = [.. pairs[..highest.Length].Select((ends, stretch) => Math.Min(highest[stretch], Cells(fromRoot[ends.To]) - Cells(fromRoot[ends.From])))];
         return new PooledProblem(problem, hubs, cell, near, lift);
 
@@ -90,7 +91,7 @@ internal sealed record PooledProblem(Problem Problem, HubTree Hubs, long Cell, l
             if (ends.From != ends.To && known[(ends.From * tree.Count) + ends.To] < 0)
             {
                 known[(ends.From * tree.Count) + ends.To] = pairs.Count;
-                pairs.Add(new Pair(ends.From, ends.To, tree.Meeting(ends.From, ends.To)));
+                pairs.Add(Pair.Between(tree, ends.From, ends.To));
             }
         }
     }
@@ -111,33 +112,5 @@ internal sealed record PooledProblem(Problem Problem, HubTree Hubs, long Cell, l
 
         pieces.Add(last, end, end, new WholeLine(level, 0));
         return lift;
-    }
-
-    /// <summary>The road's pairs, listed by a pair of hubs.</summary>
-    private sealed class Groups
-    {
-        private readonly int[] _first;
-        private readonly int[] _next;
-
-        public Groups(Problem road, int count, Func<Pair, int> groupOf)
-        {
-            (_first, _next) = (new int[count], new int[road.Pairs.Length]);
-            Array.Fill(_first, -1);
-            for (int pair = 0; pair < _next.Length; pair++)
-            {
-                if (groupOf(road.Pairs[pair]) is int group and >= 0)
-                {
-                    (_next[pair], _first[group]) = (_first[group], pair);
-                }
-            }
-        }
-
-        public void ForEach(int group, PooledCurve curve, bool rises)
-        {
-            for (int pair = _first[group]; pair >= 0; pair = _next[pair])
-            {
-                curve.Add(pair, rises);
-            }
-        }
     }
 }

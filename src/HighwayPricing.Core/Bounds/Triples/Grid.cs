@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using HighwayPricing.Bounds.Vectors;
 using HighwayPricing.Curves;
+using HighwayPricing.Model;
 using HighwayPricing.Running;
 
 namespace HighwayPricing.Bounds.Triples;
@@ -17,25 +18,25 @@ internal struct Axis
 }
 
 /// <summary>
-/// A region on a grid of prices. Shift every station's distance from the root by one random offset and round it to
-/// the grid: each price keeps its mean and lands on a neighbouring cell, or up to one cell further if its path bends.
+/// A region on a grid of prices. Round any tariff to the grid at random, as <see cref="PriceRounding"/> describes: each
+/// price keeps its mean, and lands on a neighbouring cell or a known number of cells further.
 /// So if each curve is covered by a table whose mean over those cells is no lower (see <see cref="CurveCover"/>), the
 /// best tariff on the grid is worth at least as much as the best true one.
 /// </summary>
 internal sealed class Grid
 {
     private readonly Problem _problem;
-    private readonly Pair[] _pairs;
+    private readonly PriceRounding _rounding;
 
     /// <param name="ceilings">For each pair, the price from which on all prices share one entry. Any ceiling keeps the bound true.</param>
     [MethodImpl(Jit.Hot)]
     public Grid(Problem problem, TripleSet triples, Region region, long[] ceilings, long cell)
     {
         _problem = problem;
-        _pairs = triples.Pairs;
+        _rounding = triples.Rounding;
         Cell = cell;
         IsExact = cell == 1 && !problem.IsContinuous;
-        Axes = new Axis[_pairs.Length];
+        Axes = new Axis[triples.PairCount];
         for (int pair = 0; pair < Axes.Length; pair++)
         {
             Domain domain = region.Domains[pair];
@@ -84,7 +85,7 @@ internal sealed class Grid
 
     /// <summary>How many cells beyond its neighbours a pair's price can land.</summary>
     [MethodImpl(Jit.Inline)]
-    public int Spill(int pair) => !IsExact && _pairs[pair].IsBent ? 1 : 0;
+    public int Spill(int pair) => IsExact ? 0 : _rounding.SpillOf(pair);
 
     [MethodImpl(Jit.Inline)]
     public long LowestCell(int pair, long price) => Math.Max(0, (price / Cell) - Spill(pair));
@@ -92,9 +93,9 @@ internal sealed class Grid
     [MethodImpl(Jit.Inline)]
     public long HighestCell(int pair, long price) => ((price + Cell - 1) / Cell) + Spill(pair);
 
-    /// <summary>Each leg of a path lands on one of two neighbouring cells, so it is off by half a cell at most in the root mean square.</summary>
+    /// <summary>The most that a pair's price is off in the root mean square.</summary>
     [MethodImpl(Jit.Inline)]
-    public double Deviation(int pair) => IsExact ? 0 : (_pairs[pair].IsBent ? 1 : 0.5) * Cell;
+    public double Deviation(int pair) => IsExact ? 0 : _rounding.DeviationOf(pair) * Cell;
 
     /// <summary>A pair's curve on its cells, raised enough to cover the rounding of prices and of doubles.</summary>
     public void Tabulate(int pair, in Domain domain, Span<double> values)

@@ -19,8 +19,7 @@ internal sealed class LinearMessages
     public LinearMessages(Relaxation relaxation, Region region, long[] tolls)
     {
         (Problem problem, TripleSet triples) = (relaxation.Problem, relaxation.Triples);
-        long[] fromRoot = Problem.FromRoot(problem.Tree, tolls);
-        Prices = Array.ConvertAll(triples.Pairs, pair => Problem.PriceOf(pair, fromRoot));
+        Prices = triples.Map.PricesAt(tolls);
         double[] slopes = new double[Prices.Length], stiffness = new double[Prices.Length];
         long near = (long)(1e-6 * Prices.Max());
         for (int pair = 0; pair < Prices.Length; pair++)

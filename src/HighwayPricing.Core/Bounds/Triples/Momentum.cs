@@ -13,8 +13,8 @@ internal sealed unsafe class Momentum(Sweeper sweeper, BeliefTables tables) : ID
 {
     private readonly AlignedBuffer _previous = new(sizeof(int) * tables.Grid.MessageCount);
 
-    // A pair is in one triple at most for each other station, so its belief cannot overflow before it is levelled.
-    private readonly int _longestLeap = (1 << 30) / sweeper.Triples.StationCount;
+    // So that the leaps of all a pair's triples cannot make its belief overflow before it is levelled.
+    private readonly int _longestLeap = (1 << 30) / sweeper.Triples.MostOfAPair;
 
     /// <summary>The first call must have a share of 0, since there is no way yet to go on.</summary>
     public void Leap(float share)

@@ -20,7 +20,7 @@ internal sealed class Relaxation
         Room = room;
         Problem = problem;
         Triples = triples;
-        _innerReach = new long[triples.Pairs.Length];
+        _innerReach = new long[triples.PairCount];
         for (int pair = 0; pair < problem.Pairs.Length; pair++)
         {
             _innerReach[pair] = Math.Max(0, problem.Reach(pair));
@@ -29,6 +29,13 @@ internal sealed class Relaxation
         _outerReach = [.. _innerReach];
         SpreadReach(triples.IsComplete ? [.. _innerReach] : null);
         _shares = ShareOut(problem, triples);
+        int[] lastItems = new int[triples.PairCount];
+        for (int pair = 0; pair < lastItems.Length; pair++)
+        {
+            lastItems[pair] = triples.Map.LastItemOf(pair);
+        }
+
+        PairsByLastItem = new Groups(lastItems, problem.SegmentCount);
     }
 
     public Problem Problem { get; }
@@ -37,6 +44,9 @@ internal sealed class Relaxation
 
     /// <summary>The bytes that all its tables may take.</summary>
     public long Room { get; }
+
+    /// <summary>For each item, the pairs that pay for it and for no later one.</summary>
+    public Groups PairsByLastItem { get; }
 
     public float ShareOf(int pair) => _shares[pair];
 
@@ -50,11 +60,11 @@ internal sealed class Relaxation
     /// <param name="headroom">Stops them sooner still: this share of their own and of the mean price above their price.</param>
     public long[] Ceilings(long[] tolls, double headroom = double.PositiveInfinity)
     {
-        long[] fromRoot = Problem.FromRoot(Problem.Tree, tolls), ceilings = new long[_outerReach.Length];
-        double mean = double.IsInfinity(headroom) ? 0 : Triples.Pairs.Average(pair => (double)Problem.PriceOf(pair, fromRoot));
+        long[] prices = Triples.Map.PricesAt(tolls), ceilings = new long[_outerReach.Length];
+        double mean = double.IsInfinity(headroom) ? 0 : prices.Average(price => (double)price);
         for (int pair = 0; pair < ceilings.Length; pair++)
         {
-            double price = Problem.PriceOf(Triples.Pairs[pair], fromRoot), near = price + (headroom * (price + mean + 1)) + (Problem.Tilt?.Width ?? 0);
+            double price = prices[pair], near = price + (headroom * (price + mean + 1)) + (Problem.Tilt?.Width ?? 0);
             ceilings[pair] = (long)Math.Min(Math.Min(_outerReach[pair], near), Math.Max(_innerReach[pair], 2 * price));
         }
 
@@ -104,7 +114,7 @@ internal sealed class Relaxation
     /// <summary>Heavy pairs, and hubs with many triples, get more of what a triple hands out. The powers are measured choices.</summary>
     private static float[] ShareOut(Problem problem, TripleSet triples)
     {
-        int pairCount = triples.Pairs.Length;
+        int pairCount = triples.PairCount;
         float[] shares = new float[pairCount];
         double total = 1, totalShare = 0;
         for (int pair = 0; pair < problem.Pairs.Length; pair++)

@@ -131,15 +131,11 @@ internal sealed class TargetEngine(TradeOff tradeOff, Target target, Optimiser o
         long[]?[] found = new long[]?[whole.IsSmooth && whole.HasFineUnit ? 0 : Climbs];
         long work = ((40_000L * whole.SegmentCount) + (4_000L * whole.Pairs.Length)) << Math.Min(_turns, 6);
         double heat = (double)target.ObjectiveOf(target.Best) / whole.SegmentCount * (whole.IsSmooth ? 1e-4 : 0.01);
+        PairIndex index = PairIndex.For(tradeOff.Revenue.Problem);
         optimiser.Workers.For(found.Length, (job, _) =>
         {
-            long[] start = starts[job];
-            if (LocalSearch.SliceAt(whole, start) is (Problem objective, long[] tolls) && LocalSearch.SliceAt(target.Side.Problem, start) is (Problem side, _))
-            {
-                var climber = new TargetClimber(objective, side, new PairIndex(target.Aim.MaximisesTraffic ? side : objective), target.Need, rate, _deadline);
-                long[]? climbed = climber.Run(tolls, new RandomSource(optimiser.Options.Seed, (_turns * 64L) + job), job == 0 ? heat / 10 : heat, work);
-                found[job] = climbed is null || !whole.HasBase ? climbed : [.. climbed, start[^1]];
-            }
+            var climber = new TargetClimber(whole, target.Side.Problem, index, target.Need, rate, _deadline);
+            found[job] = climber.Run(starts[job], new RandomSource(optimiser.Options.Seed, (_turns * 64L) + job), job == 0 ? heat / 10 : heat, work);
         });
         Array.ForEach(found, tradeOff.Add);
     }

@@ -23,11 +23,10 @@ internal sealed record BaseFareTilt(long Width, double[] Multipliers)
 }
 
 /// <summary>
-/// A chosen base fare as one more toll, on a spur at the root that every trip pays. The linear programmes take such a
-/// problem as it is. The search and the triples need prices that add up along the road, so they take slices of it.
-/// Its pairs are the segments, the spur, and then the road's own pairs with their curves.
+/// A chosen base fare is one more item of the price map. This gives it its curve, and takes it out again for the triple
+/// bound, which is far stronger on the road alone at one base fare, or a narrow range of them.
 /// </summary>
-internal static class BaseFareColumn
+internal static class BaseFareItem
 {
     /// <param name="trips">Its curves and limits are of the whole price, base fare included.</param>
     public static Problem AddTo(Problem trips, long highestBase)
@@ -49,12 +48,10 @@ internal static class BaseFareColumn
 
         return trips with
         {
-            Tree = new Tree([.. trips.Tree.Parent, 0]),
-            Pairs = [.. trips.Pairs[..trips.SegmentCount], new Pair(0, spur, 0), .. trips.Pairs.Select(pair => new Pair(pair.From, pair.To, pair.Meeting, spur))],
+            Map = trips.Map.WithBaseFare(),
             Curves = pieces.ToCurves(),
             Limits = trips.Limits is null ? null : [.. highest.Select(_ => PriceLimit.None), .. trips.Limits],
             HighestToll = highest,
-            HasBase = true,
         };
     }
 
@@ -62,13 +59,14 @@ internal static class BaseFareColumn
     public static Problem? Slice(Problem whole, long baseFare, BaseFareTilt? tilt = null)
     {
         int first = whole.SegmentCount;
-        long[] highest = Problem.FromRoot(whole.Tree, whole.HighestToll);
-        Pair[] pairs = Array.ConvertAll(whole.Pairs[first..], pair => new Pair(pair.From, pair.To, pair.Meeting));
-        var pieces = new PieceList(pairs.Length, whole.FirstPiece[^1]);
-        for (int pair = 0; pair < pairs.Length; pair++)
+        PriceMap road = whole.Map.WithoutBaseFare!;
+        long[] highest = road.FromRoot(whole.HighestToll);
+        var pieces = new PieceList(road.Pairs.Length, whole.FirstPiece[^1]);
+        for (int pair = 0; pair < road.Pairs.Length; pair++)
         {
             pieces.AddCurve(whole, first + pair, baseFare);
-            if (!pieces.HasLast || whole.Pieces[whole.FirstPiece[first + pair]].Start > Problem.PriceOf(pairs[pair], highest) + baseFare + (tilt?.Width ?? 0))
+            long highestPrice = road.PriceOf(pair, highest) + baseFare + (tilt?.Width ?? 0);
+            if (!pieces.HasLast || whole.Pieces[whole.FirstPiece[first + pair]].Start > highestPrice)
             {
                 return null;
             }
@@ -78,12 +76,10 @@ internal static class BaseFareColumn
 
         return whole with
         {
-            Tree = new Tree(whole.Tree.Parent[..^1]),
-            Pairs = pairs,
+            Map = road,
             Curves = pieces.ToCurves(),
             Limits = whole.Limits?[first..].Select(limit => limit with { Low = limit.Low - baseFare, High = limit.High - baseFare }).ToArray(),
             HighestToll = whole.HighestToll[..^1],
-            HasBase = false,
             Tilt = tilt,
         };
     }

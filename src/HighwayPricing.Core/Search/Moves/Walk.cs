@@ -25,8 +25,8 @@ internal sealed class Walk
     /// <summary>Rounds the distances from the root to cells, not the tolls, so that errors do not add up along a path.</summary>
     public Walk(Problem problem, PairIndex index, RandomSource random, long[] start, long cell)
     {
-        (_move, _random) = (new Move(problem.Tree, index), random);
-        long[] fromRoot = Problem.FromRoot(problem.Tree, start);
+        (_move, _random) = (index.NewMove(), random);
+        long[] fromRoot = problem.Map.FromRoot(start);
         (Tolls, _highest) = (new long[start.Length], new long[start.Length]);
         for (int segment = 0; segment < start.Length; segment++)
         {

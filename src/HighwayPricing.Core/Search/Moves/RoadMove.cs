@@ -4,61 +4,32 @@ using HighwayPricing.Running;
 
 namespace HighwayPricing.Search;
 
-/// <summary>Runs of <see cref="PairIndex.Pairs"/> whose prices all change by the same multiple of a move's amount.</summary>
-internal sealed class PairRuns(int factor)
-{
-    public readonly int Factor = factor;
-
-    /// <summary>The start and the end of each run.</summary>
-    public int[] Edges = new int[64];
-
-    public int EdgeCount;
-
-    [MethodImpl(Jit.Inline)]
-    public void Add(int start, int end)
-    {
-        if (EdgeCount == Edges.Length)
-        {
-            Array.Resize(ref Edges, 2 * EdgeCount);
-        }
-
-        Edges[EdgeCount] = start;
-        Edges[EdgeCount + 1] = end;
-        EdgeCount += start < end ? 2 : 0;
-    }
-}
-
 /// <summary>
-/// Adds an amount to one segment, and takes it from none, from one other, or from all others at one of its stations.
-/// One object is drawn again and again.
+/// On a line or a tree, the amount is taken from no segment, from one other, or from all others at one of its stations.
+/// The pairs that feel that join two ranges of nodes, so they are found without looking at the rest.
 /// </summary>
-internal sealed class Move(Tree tree, PairIndex index)
+internal sealed class RoadMove(Tree tree, RoadIndex index) : Move
 {
-    private const int MostSegments = 8;
-
     private readonly int[] _cuts = new int[(2 * MostSegments) + 2];
     private readonly int[] _sides = new int[(2 * MostSegments) + 2];
 
-    /// <summary>The first gains the amount; the others lose it.</summary>
-    public int[] Segments { get; } = new int[MostSegments];
-
-    public int SegmentCount { get; private set; }
-
-    public PairRuns[] Runs { get; } = [new(1), new(-1), new(-2)];
-
-    /// <summary>Far moves touch many pairs, so the further a move reaches, the less often it is drawn.</summary>
     [MethodImpl(Jit.Hot)]
-    public void Draw(RandomSource random)
+    public override void Draw(RandomSource random)
     {
-        int segment = Segments[0] = random.Below(tree.Count - 1);
-        int node = random.Below(2) == 0 ? segment + 1 : tree.Parent[segment + 1];
+        int segment = Segments[0] = random.Below(index.ItemCount);
         SegmentCount = 1;
+        if (segment == index.BaseFare)
+        {
+            return;
+        }
+
+        int node = random.Below(2) == 0 ? segment + 1 : tree.Parent[segment + 1];
         if (random.Below(index.Span + 5) < 2)
         {
             return;
         }
 
-        if (tree.Degree[node] is > 2 and <= MostSegments && random.Below(2) == 0)
+        if (index.Segments[node].Length is > 2 and <= MostSegments && random.Below(2) == 0)
         {
             foreach (int other in index.Segments[node])
             {
@@ -71,7 +42,7 @@ internal sealed class Move(Tree tree, PairIndex index)
             return;
         }
 
-        for (double steps = Math.Pow(random.Fraction(), -0.85); steps >= 1; steps--)
+        for (double steps = DrawDistance(random); steps >= 1; steps--)
         {
             int[] choices = index.Segments[node];
             if (choices.Length == 1)
@@ -87,13 +58,18 @@ internal sealed class Move(Tree tree, PairIndex index)
         Segments[SegmentCount++] = segment;
     }
 
-    /// <summary>Fills <see cref="Runs"/>, and returns the number of pairs in them.</summary>
     [MethodImpl(Jit.Hot)]
-    public int FindPairs()
+    public override int FindPairs()
     {
+        ClearRuns();
+        if (Segments[0] == index.BaseFare)
+        {
+            Runs[0].Add(index.Place[^1], index.Pairs.Length);
+            return index.PairCount;
+        }
+
         int ranges = CutIntoRanges(), nodes = tree.Count, count = 0;
         int[] place = index.Place;
-        Runs[0].EdgeCount = Runs[1].EdgeCount = Runs[2].EdgeCount = 0;
         for (int first = 0; first < ranges; first++)
         {
             for (int second = first + 1; second < ranges; second++)

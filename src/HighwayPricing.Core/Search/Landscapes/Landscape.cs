@@ -12,7 +12,7 @@ internal abstract class Landscape(Problem problem, PairIndex index, long cell)
 
     protected readonly Problem Problem = problem;
     protected readonly int[] Pairs = index.Pairs;
-    protected readonly long[] Prices = new long[problem.Pairs.Length];
+    protected long[] Prices = [];
 
     /// <summary>The price of one cell.</summary>
     public long Cell => cell;
@@ -23,14 +23,7 @@ internal abstract class Landscape(Problem problem, PairIndex index, long cell)
     /// <summary>The distance in cells between the amounts that a move weighs.</summary>
     public virtual long DrawStride(Move move, RandomSource random) => 1;
 
-    public void Load(long[] tolls)
-    {
-        long[] fromRoot = Problem.FromRoot(Problem.Tree, tolls);
-        for (int pair = 0; pair < Prices.Length; pair++)
-        {
-            Prices[pair] = Problem.PriceOf(Problem.Pairs[pair], fromRoot);
-        }
-    }
+    public void Load(long[] tolls) => Prices = Problem.Map.PricesAt(tolls);
 
     /// <summary>Sets worth[j], up to a constant, to the pairs' worth with each price moved by (first + j) * stride cells.</summary>
     public abstract void Weigh(PairRuns runs, int first, long stride, float[] worth);
