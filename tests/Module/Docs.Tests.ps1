@@ -33,6 +33,12 @@ Describe 'The help of <_>' -ForEach $cmdlets {
         $own | Where-Object { -not $page.Contains("``-$_``") } | Should -BeNullOrEmpty
     }
 
+    It 'has related links that lead somewhere' {
+        [string[]] $links = $help.relatedLinks.navigationLink.linkText
+        $links | Should -Contain about_HighwayPricing
+        $links -like 'docs/*' | Where-Object { -not (Test-Path "$Root/$_") } | Should -BeNullOrEmpty
+    }
+
     It 'has examples that run' {
         $help.examples.example | Should -Not -BeNullOrEmpty
         $help.examples.example | ForEach-Object { Invoke-Example $_.code }
@@ -82,5 +88,13 @@ Describe 'The tutorial' {
 
     It 'writes a report that opens with the options' {
         Get-Content "$TestDrive/report.html" -Raw | Should -Match '(?s)<h1>Five per cent.*<polyline.*116,500.*Against today'
+    }
+}
+
+Describe 'The topic about_HighwayPricing' {
+    It 'names every cmdlet, in lines that fit a console' {
+        [string] $topic = Get-Help about_HighwayPricing
+        (Get-Command -Module HighwayPricing).Name | Where-Object { -not $topic.Contains($_) } | Should -BeNullOrEmpty
+        $topic -split '\r?\n' -match '.{81}' | Should -BeNullOrEmpty
     }
 }
