@@ -65,8 +65,8 @@ public sealed class WorkbookReadingTests
         Given.Refused("InvalidRows", () => File(new ReadOptions(), $"S:,A,B\nA,0,{cell}\nB,4,0").ReadPairs(Counts), "Row 2 (A), column B", problem);
 
     [Fact]
-    public void An_error_in_the_old_format_gets_a_warning() => Assert.Contains(
-        "row 2, column 3", Given.Warnings(options => new InputFile(Given.Fixture("faults/error-cell.xls"), options).ReadPairs(Counts)), StringComparison.Ordinal);
+    public void An_error_in_the_old_format_is_a_bad_cell_too() => Given.Refused(
+        "InvalidRows", () => new InputFile(Given.Fixture("faults/error-cell.xls"), new ReadOptions()).ReadPairs(Counts), "Row 2", "'#");
 
     [Fact]
     public void Totals_need_no_value() =>
@@ -89,7 +89,7 @@ public sealed class WorkbookReadingTests
         byte[] bytes = MadeUpWorkbook.Of(Trips);
         BinaryPrimitives.WriteInt32LittleEndian(bytes.AsSpan(bytes.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + 24), size);
 
-        Given.Refused(id, () => new InputFile(bytes, "t.xlsx", new ReadOptions()));
+        Given.Refused(id, () => new InputFile(bytes, "t.xlsx", new ReadOptions()).ReadInstances(null));
     }
 
     [Fact]

@@ -240,7 +240,7 @@ Describe 'The workbook libraries' {
     It 'are loaded only when a workbook is met, and privately' {
         [string] $count = "@([AppDomain]::CurrentDomain.GetAssemblies().FullName -match 'ExcelDataReader|SpreadCheetah').Length"
         Invoke-InNewProcess "Import-Module '$Manifest'; `$null = Import-HighwayMatrix '$TestDrive/counts.csv'; $count
-            `$null = Import-HighwayMatrix '$TestDrive/counts.xlsx'; $count
+            `$null = Import-HighwayMatrix '$TestDrive/counts.xls'; $count
             @([Runtime.Loader.AssemblyLoadContext]::Default.Assemblies.FullName -match 'ExcelDataReader').Length" | Should -Be 0, 1, 0
     }
 

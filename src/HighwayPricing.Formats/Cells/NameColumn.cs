@@ -55,6 +55,17 @@ internal sealed class NameColumn(string heading, RowFaults faults, NameList name
         recent = (cell, _numbers[_numbers.Count - 1]);
     }
 
+    /// <summary>A worksheet's number goes both by what it shows and by what it stores.</summary>
+    public void Add(Records record, int place)
+    {
+        int known = names.Names.Count;
+        Add(record.NameAt(place));
+        if (names.Names.Count > known && record.OtherSpellingAt(place) is string other)
+        {
+            names.Aliases.Add(new Alias(known, other, AliasKind.Spelling));
+        }
+    }
+
     [MethodImpl(Jit.Hot)]
     private void Add(string text)
     {

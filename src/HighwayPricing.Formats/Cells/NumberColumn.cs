@@ -70,11 +70,7 @@ internal sealed class NumberColumn(string heading, RowFaults faults, NumberKinds
             string cell = text.ToString();
             Reject(kinds.HasFlag(NumberKinds.MayBeMarkedEmpty) && NumberText.MeansNone(cell) ? "" : cell, NumberText.WhyNot(cell));
         }
-        else if (number.Currency is not null && number.Currency != (_currency ??= number.Currency))
-        {
-            Reject(text.ToString(), $"is in another {(kinds.HasFlag(NumberKinds.Distance) ? "unit" : "currency")} than the {_currency} before it.");
-        }
-        else if (Problem(number.Value) is string problem)
+        else if (((number.Currency is null ? null : UnitProblem(number.Currency)) ?? Problem(number.Value)) is string problem)
         {
             Reject(text.ToString(), problem);
         }
@@ -101,11 +97,36 @@ internal sealed class NumberColumn(string heading, RowFaults faults, NumberKinds
         {
             Reject(nested.Text, $"is {nested.Kind}, where a number belongs.");
         }
+        else if (value is ShownNumber shown)
+        {
+            AddShown(shown);
+        }
         else
         {
             AddTyped(value);
         }
     }
+
+    private void AddShown(ShownNumber shown)
+    {
+        // Counts may be shares, and a currency on them is a slip that changes nothing.
+        bool isAmount = (kinds & (NumberKinds.Counts | NumberKinds.Ratio)) == 0;
+        if (isAmount && shown.IsPercentage)
+        {
+            Reject(shown.ToString(), "is a percentage, where an amount belongs.");
+        }
+        else if (isAmount && shown is { Unit: string unit, Value: not 0 } && UnitProblem(unit) is string problem)
+        {
+            Reject(shown.ToString(), problem);
+        }
+        else
+        {
+            AddTyped(shown.Value);
+        }
+    }
+
+    private string? UnitProblem(string unit) => NumberText.IsSameUnit(unit, _currency ??= unit) ? null
+        : $"is in another {(kinds.HasFlag(NumberKinds.Distance) ? "unit" : "currency")} than the {_currency} before it.";
 
     private void AddTyped(object? value)
     {

@@ -28,6 +28,11 @@ internal readonly record struct NumberText(decimal Value, Marking Marking, strin
 
     private static readonly string[] LengthUnits = ["km", "m", "mi", "mile", "miles", "ft", "км"];
 
+    private static readonly string[][] SameCurrencies = [["€", "EUR"], ["£", "GBP"], ["$", "US$", "USD"], ["¥", "￥", "円", "JPY"]];
+
+    public static bool IsSameUnit(string first, string second) =>
+        first == second || Array.Exists(SameCurrencies, signs => signs.Contains(first) && signs.Contains(second));
+
     public static bool IsNumber(string cell) => TryParse(cell, out _);
 
     /// <summary>A dash is how accounts write zero.</summary>

@@ -45,6 +45,7 @@ internal sealed class OtherColumn(string heading)
         {
             string text => text.Trim(),
             Literal literal => literal.Text,
+            ShownNumber shown => shown.Value,
             NullWord or Nested => null,
             _ => value,
         };

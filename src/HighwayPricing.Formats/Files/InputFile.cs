@@ -1,8 +1,10 @@
+using HighwayPricing.Formats.Cells;
 using HighwayPricing.Formats.Documents;
 using HighwayPricing.Formats.Matrices;
 using HighwayPricing.Formats.Rows;
 using HighwayPricing.Formats.Syntax;
 using HighwayPricing.Formats.Text;
+using HighwayPricing.Formats.Workbooks;
 using HighwayPricing.Model;
 
 namespace HighwayPricing.Formats.Files;
@@ -31,19 +33,20 @@ internal sealed class InputFile
     public InputFile(byte[] bytes, string fileName, ReadOptions options, FileFormat? format = null)
     {
         (_options, _name, Source) = (options, Path.GetFileNameWithoutExtension(fileName), $"'{fileName}'");
-        if (WorkbookPackage.IsWorkbook(bytes))
+        if (Workbook.CouldBeOne(bytes))
         {
-            (_format, _sheets) = (FileFormat.Xlsx, Sheet.OfWorkbook(new Workbook(bytes, Source, options.Cancellation), Source));
-            if (WorkbookPackage.FirstErrorInXls(bytes) is (int row, int column))
-            {
-                options.Warn?.Invoke($"The workbook {Source} has errors such as #REF!, first in row {row}, column {column} of a sheet. In .xls these read as empty cells; in .xlsx they are checked.");
-            }
-
+            (_format, _sheets) = (FileFormat.Xlsx, Sheet.OfWorkbook(Workbook.Of(bytes, Source, options.Cancellation), Source));
             return;
         }
 
+        ForeignFiles.RefuseBinary(bytes, fileName);
         _text = TextDecoder.Decode(bytes, Source, options);
-        _format = (format ?? FileFormats.OfExtension(fileName)) is FileFormat known and not (FileFormat.Xlsx or FileFormat.Xls) ? known : Sniff(_text.AsSpan().TrimStart());
+        ForeignFiles.RefuseTntp(_text.AsSpan().TrimStart(), Source);
+
+        // A download that failed leaves a web page under any name.
+        FileFormat shown = Sniff(_text.AsSpan().TrimStart());
+        FileFormat? named = shown == FileFormat.Html ? format : format ?? FileFormats.OfExtension(fileName);
+        _format = named is FileFormat known and not (FileFormat.Xlsx or FileFormat.Xls) ? known : shown;
         _sheets = _format switch
         {
             FileFormat.Html => throw new HighwayException(
@@ -64,7 +67,7 @@ internal sealed class InputFile
         RowTable CreateTable(string source, RowOrigin origin) => new(source, origin, _options, RowShape.Drivers, RowShape.Constraints, RowShape.Intervals);
 
         RowTable table = CreateTable(Source, RowOrigin.Document);
-        List<object?> items = Parse();
+        List<object?> items = JsonTables.Rows(Parse(), table);
         if (Documents(items, table) is { } documents)
         {
             return [.. documents.SelectMany(document => document.Instances(network))];
@@ -89,7 +92,7 @@ internal sealed class InputFile
             return Choose(_sheets, _options.ForNetwork(), SheetOption, sheet => NetworkSheet.Fit(sheet, _text, _options));
         }
 
-        List<object?> items = Parse();
+        List<object?> items = JsonTables.Rows(Parse(), NetworkReader.CreateTable(Source, RowOrigin.Document, _options));
         return items is [Map map] && map["from"] is null && (DocumentReader.IsDocument(map) || map.Values.Any(value => value is List<object?> or Map))
             ? new DocumentReader(map, Source, _options).CheckKeys().Network() ?? throw new DocumentFields(map, Source).Lacks("network")
             : NetworkReader.FromItems(items, Source, RowOrigin.Document, _options, isOrderSure: false);
@@ -101,13 +104,15 @@ internal sealed class InputFile
         if (_sheets is not null)
         {
             var reader = new PairReader<GivenTariff>(
-                Role.Fare, options, (sheet, told) => GivenTariff.CreateTable(sheet.Source, sheet.Origin, told), table => new GivenTariff(table), fares => new GivenTariff(fares, options));
+                Role.Fare, options, (sheet, given) => GivenTariff.CreateTable(sheet.Source, sheet.Origin, given), table => new GivenTariff(table), fares => new GivenTariff(fares, options));
             Sheet? own = ExportedWorkbook.TariffSheet(_sheets);
-            GivenTariff tariff = Choose(_sheets, SheetFit.Named(_sheets, options.WorksheetName) is null ? options with { WorksheetName = own?.Name } : options, SheetOption, reader.Fit);
+            bool isNamed = SheetFit.Named(_sheets, options.WorksheetName) is not null;
+            ReadOptions told = isNamed ? options : options with { WorksheetName = own?.Name, SheetClaims = null };
+            GivenTariff tariff = Choose(_sheets, told, SheetOption, reader.Fit);
             return own is null ? tariff : ExportedWorkbook.WithSummary(tariff, _sheets);
         }
 
-        List<object?> items = Parse();
+        List<object?> items = JsonTables.Pairs(Parse(), Role.Fare.Name, Source, options);
         return items is not [Map map, ..] || !DocumentReader.IsDocument(map) ? GivenTariff.FromItems(items, Source, RowOrigin.Document, options)
             : Solutions(items) is [object only] ? GivenTariff.FromResult(only, Source)!
             : throw new HighwayException("TariffMismatch", FaultKind.InvalidArgument, $"The file {Source} holds several solutions, and a tariff is one. Pick it from what Import-HighwaySolution gives.");
@@ -120,14 +125,17 @@ internal sealed class InputFile
     /// <param name="mustBeNamedSheet">Whether the sheet that the options name is surely meant for this file, though it is a side input.</param>
     public PairTable ReadPairs(Role value, string? takenSheet = null, string sheetOption = SheetOption, bool mustBeNamedSheet = false)
     {
+        PairTable OfTable(RowTable table) =>
+            value.Numbers.HasFlag(NumberKinds.Counts) ? MatrixTotals.Remove(PairTable.Of(table), _options) : PairTable.Of(table);
+
         RowShape shape = RowShape.Pairs("rows of a long table", value);
         RowShape[] shapes = _options.IsSideInput ? [shape, shape with { GuessesEnds = true }] : [shape];
         if (_sheets is null)
         {
-            return PairTable.Of(MapRows.Fill(new RowTable(Source, RowOrigin.Document, _options, shapes), Parse()));
+            return OfTable(MapRows.Fill(new RowTable(Source, RowOrigin.Document, _options, shapes), JsonTables.Pairs(Parse(), value.Name, Source, _options)));
         }
 
-        var reader = new PairReader<PairTable>(value, _options, (sheet, told) => new RowTable(sheet.Source, sheet.Origin, told, shapes), PairTable.Of, matrix => matrix);
+        var reader = new PairReader<PairTable>(value, _options, (sheet, told) => new RowTable(sheet.Source, sheet.Origin, told, shapes), OfTable, matrix => matrix);
         return Choose(_sheets, mustBeNamedSheet ? _options with { IsSideInput = false } : _options, sheetOption,
             sheet => reader.Fit(sheet) is var fit && takenSheet is not null && sheet.Name == takenSheet ? fit with { Rank = Math.Min(fit.Rank, SheetFit.Weak) } : fit);
     }
@@ -137,9 +145,9 @@ internal sealed class InputFile
         // A spreadsheet that has the file open must not keep it from being read.
         using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
         long length = file.CanSeek ? file.Length : 0;
-        using var bytes = new MemoryStream(length > WorkbookPackage.MostBytes ? 0 : (int)length);
+        using var bytes = new MemoryStream(length > Archive.MostBytes ? 0 : (int)length);
         byte[] block = new byte[1 << 16];
-        for (int count; Math.Max(length, bytes.Length) <= WorkbookPackage.MostBytes; bytes.Write(block, 0, count))
+        for (int count; Math.Max(length, bytes.Length) <= Archive.MostBytes; bytes.Write(block, 0, count))
         {
             cancellation.ThrowIfCancellationRequested();
             if ((count = file.Read(block)) == 0)
@@ -154,7 +162,7 @@ internal sealed class InputFile
     private static FileFormat Sniff(ReadOnlySpan<char> start) =>
         start is ['{', ..] || (start is ['[', ..] && start[1..].TrimStart() is ['{' or '"', ..]) ? FileFormat.Json
         : start.StartsWith("---") || start.StartsWith("format:") ? FileFormat.Yaml
-        : start.StartsWith("<?xml") || start.StartsWith("<html", StringComparison.OrdinalIgnoreCase) || start.StartsWith("<!DOCTYPE", StringComparison.OrdinalIgnoreCase) ? FileFormat.Html
+        : ForeignFiles.IsMarkup(start) ? FileFormat.Html
         : FileFormat.Csv;
 
     private T Choose<T>(Sheet[] sheets, ReadOptions options, string option, Func<Sheet, SheetFit<T>> fit)

@@ -44,7 +44,7 @@ internal static class NetworkSheet
         using Records records = sheet.Open();
         while (records.Read())
         {
-            yield return string.Join(' ', records.Cells());
+            yield return string.Join(' ', Enumerable.Range(0, records.FieldCount).Select(place => records.NameAt(place).ToString()));
         }
     }
 

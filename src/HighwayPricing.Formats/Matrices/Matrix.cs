@@ -23,6 +23,8 @@ internal static class Matrix
 
         var stations = new NameList { Map = options.StationMap };
         int[] origins = Number(side, totals.StationRows, "row"), destinations = Number(top, totals.StationColumns, "column");
+        stations.Aliases.AddRange(body.Codes.Select(code => new Alias(stations.Find(code.Label), code.Stored, AliasKind.Spelling)).Where(alias => alias.Station >= 0));
+        Remark(grid, body, totals, options, holdsCounts);
         List<Pair> pairs = new(holdsCounts ? 0 : origins.Length * destinations.Length);
         for (int row = 0; row < origins.Length; row++)
         {
@@ -47,6 +49,23 @@ internal static class Matrix
                     ? $"In {grid.Source}, {line} {place + 1} of the matrix has numbers that are no totals, and no station's name."
                     : $"In {grid.Source}, two {line}s are headed {RowFaults.Quote(labels[place])}. A file or a sheet can hold one matrix, with each station once."))];
         }
+    }
+
+    private static void Remark(Grid grid, MatrixBody body, MatrixTotals totals, ReadOptions options, bool holdsCounts)
+    {
+        var remarks = new SheetRemarks(grid.Source, options);
+        List<int> columns = totals.StationColumns.ConvertAll(column => body.Columns[column]);
+        columns.ForEach(column => remarks.NoteColumn(body.Heading(column), grid.HiddenColumns.Contains(column)));
+        foreach (GridRow row in totals.StationRows.Select(row => body.Rows[row]))
+        {
+            remarks.NoteRow(row.Line, row.IsHidden);
+            foreach (int column in holdsCounts && row.Numbers is not null ? columns : [])
+            {
+                remarks.NoteCount(row.Numbers!.ElementAtOrDefault(column), row.Line);
+            }
+        }
+
+        remarks.Warn();
     }
 
     /// <summary>Row by row.</summary>

@@ -41,9 +41,15 @@ internal sealed class MatrixBody
     /// <summary>Places in the rows.</summary>
     public List<int> Columns { get; }
 
-    public string Label(GridRow row) => Name(row[_layout.LabelColumn]);
+    public string Label(GridRow row) => Name(row.NameAt(_layout.LabelColumn));
 
-    public string Heading(int column) => Name(_grid.Rows[_layout.Header][column - _layout.Shift]);
+    public string Heading(int column) => Name(_grid.Rows[_layout.Header].NameAt(column - _layout.Shift));
+
+    /// <summary>The labels that a format makes of numbers, each with the number as it is stored.</summary>
+    public IEnumerable<(string Label, string Stored)> Codes => Rows.Select(row => (Row: row, Column: _layout.LabelColumn))
+        .Concat(Columns.Select(column => (Row: _grid.Rows[_layout.Header], Column: column - _layout.Shift)))
+        .Where(cell => cell.Row.NameAt(cell.Column) != cell.Row[cell.Column])
+        .Select(cell => (cell.Row.NameAt(cell.Column), cell.Row[cell.Column]));
 
     private static HashSet<string> Keys(IEnumerable<string> labels) => [.. labels.Select(PlainText.NameKey).Where(key => key.Length > 0)];
 

@@ -16,8 +16,9 @@ internal sealed record MatrixLayout(int Header, int LabelColumn, int Shift, bool
     {
         string[][] sides = [.. Enumerable.Range(0, ColumnsToTry).Select(column => rows.Select(row => PlainText.NameKey(row[column])).ToArray())];
         MatrixLayout? best = null;
+        int firstOfData = FirstRowOfLongTable(rows);
         int mostShared = 1;
-        for (int header = 0; header < Math.Min(RecordsToTry, rows.Count - 1); header++)
+        for (int header = 0; header < Math.Min(Math.Min(RecordsToTry, firstOfData), rows.Count - 1); header++)
         {
             for (int column = 0; column < ColumnsToTry; column++)
             {
@@ -38,10 +39,38 @@ internal sealed record MatrixLayout(int Header, int LabelColumn, int Shift, bool
             }
         }
 
-        return best ?? WithoutSharedStations(rows);
+        return best ?? (WithoutSharedStations(rows) is MatrixLayout other && other.Header < firstOfData ? other : null);
     }
 
+    public static bool IsLongTable(List<GridRow> rows) => FirstRowOfLongTable(rows) < rows.Count;
+
     public static bool IsNumber(string cell) => NumberText.IsNumber(cell) || NumberText.IsDash(cell);
+
+    /// <summary>
+    /// Prices and numbered stations recur in a long table, so by chance one of its rows can look like a matrix's headings.
+    /// Such a table has a full line of words, and then full rows that have their numbers in the same places.
+    /// </summary>
+    private static int FirstRowOfLongTable(List<GridRow> rows)
+    {
+        for (int header = 0; header < Math.Min(RecordsToTry, rows.Count - 2); header++)
+        {
+            string[] words = [.. rows[header].Cells.SkipWhile(cell => cell.Length == 0).TakeWhile(cell => cell.Length > 0)];
+            IEnumerable<int> columns = Enumerable.Range(Array.FindIndex(rows[header].Cells, cell => cell.Length > 0), words.Length);
+            (GridRow first, GridRow second) = (rows[header + 1], rows[header + 2]);
+            if (words.Length > 2 && !words.Any(IsNumber) && first.Cells.Count(cell => cell.Length > 0) == words.Length && first.Cells.Any(IsNumber)
+                && columns.All(column => first[column].Length > 0 && IsNumber(first[column]) == IsNumber(second[column]))
+                && Recurs(rows.Skip(header + 1), columns.Take(2)))
+            {
+                return header + 1;
+            }
+        }
+
+        return int.MaxValue;
+    }
+
+    /// <summary>Whether each column has some cell twice, so that none is a matrix's labels.</summary>
+    private static bool Recurs(IEnumerable<GridRow> rows, IEnumerable<int> columns) =>
+        columns.All(column => rows.Select(row => row[column]).Where(cell => cell.Length > 0).GroupBy(cell => cell).Any(same => same.Count() > 1));
 
     /// <summary>For origins that are not destinations: the first record that the next fills in with a label and numbers.</summary>
     private static MatrixLayout? WithoutSharedStations(List<GridRow> rows)

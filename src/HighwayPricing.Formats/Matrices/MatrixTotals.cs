@@ -16,11 +16,18 @@ internal sealed class MatrixTotals
     private readonly string _source;
     private readonly ReadOptions _options;
 
-    public MatrixTotals(string[] side, string[] top, Func<int, int, decimal?> at, string source, ReadOptions options)
+    /// <param name="isLongTable">Its stations have no order, so that being last says nothing.</param>
+    public MatrixTotals(string[] side, string[] top, Func<int, int, decimal?> at, string source, ReadOptions options, bool isLongTable = false)
     {
         (_source, _options) = (source, options);
-        Axis rows = new("row", side, top, at), columns = new("column", top, side, (column, row) => at(row, column));
+        Axis rows = new(isLongTable ? "origin" : "row", side, top, at);
+        Axis columns = new(isLongTable ? "destination" : "column", top, side, (column, row) => at(row, column));
         (StationRows, StationColumns) = (Keep(rows), Keep(columns));
+        if (isLongTable)
+        {
+            return;
+        }
+
         bool rowAddsUp = LastAddsUp(rows, StationRows, StationColumns), columnAddsUp = LastAddsUp(columns, StationColumns, StationRows);
 
         // A real station could add up by chance on one side. Then it stands on the other side too, and does not add up there.
@@ -31,6 +38,25 @@ internal sealed class MatrixTotals
     public List<int> StationRows { get; }
 
     public List<int> StationColumns { get; }
+
+    /// <summary>A long table of counts without its pairs from or to such as "All stations". It is judged as the matrix that it makes.</summary>
+    public static PairTable Remove(PairTable counts, ReadOptions options)
+    {
+        IReadOnlyList<string> names = counts.Stations.Names;
+        if (counts.Destinations is not null || !names.Any(TotalWords.IsPossible))
+        {
+            return counts;
+        }
+
+        Dictionary<(int, int), decimal> sums = [];
+        counts.Pairs.ForEach(pair => sums[(pair.From, pair.To)] = sums.GetValueOrDefault((pair.From, pair.To)) + pair.Value);
+        int[] origins = [.. counts.Pairs.Select(pair => pair.From).Distinct()], destinations = [.. counts.Pairs.Select(pair => pair.To).Distinct()];
+        var totals = new MatrixTotals(
+            Array.ConvertAll(origins, station => names[station]), Array.ConvertAll(destinations, station => names[station]),
+            (row, column) => sums.GetValueOrDefault((origins[row], destinations[column])), counts.Source, options, isLongTable: true);
+        HashSet<int> from = [.. totals.StationRows.Select(row => origins[row])], to = [.. totals.StationColumns.Select(column => destinations[column])];
+        return counts with { Pairs = counts.Pairs.FindAll(pair => from.Contains(pair.From) && to.Contains(pair.To)) };
+    }
 
     /// <summary>Whether the last line is the sum of the others, give or take the rounding of each cell.</summary>
     private static bool LastAddsUp(Axis axis, List<int> lines, List<int> across)
@@ -67,6 +93,8 @@ internal sealed class MatrixTotals
         string label = axis.Labels[line], name = $"the {axis.Word} {RowFaults.Quote(label)}";
         bool IsPart(int other) => other != line && axis.Labels[other].Length > 0 && !TotalWords.IsLikely(axis.Labels[other]);
 
+        // The corner where two lines of totals meet is often left out.
+        others = Array.FindAll(others, other => axis.At(line, other) > 0 || !TotalWords.IsPossible(axis.Across[other]));
         int[] all = [.. Enumerable.Range(0, axis.Labels.Length)];
         int[][] spans = [.. new[] { all.Where(IsPart), all[..line].Reverse().TakeWhile(IsPart), all[(line + 1)..].TakeWhile(IsPart) }.Select(span => span.ToArray())];
         decimal Sum(IEnumerable<int> lines) => lines.Sum(part => others.Sum(other => axis.At(part, other) ?? 0));

@@ -25,7 +25,7 @@ internal sealed class PairReader<T>(Role value, ReadOptions options, Func<Sheet,
         // A matrix may have From and To in its corner or its title. A table's numbered stations may look like a matrix's by chance.
         var grid = new Grid(sheet, options.Cancellation);
         var layout = MatrixLayout.Find(grid.Rows);
-        if (layout is null && ends.Missing > 0)
+        if (layout is null && ends.Missing > 0 && !MatrixLayout.IsLongTable(grid.Rows))
         {
             grid.Mirror();
             layout = MatrixLayout.Find(grid.Rows) is { SharesStations: true } mirrored ? mirrored : null;

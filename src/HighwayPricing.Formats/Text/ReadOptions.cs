@@ -16,6 +16,9 @@ internal sealed record ReadOptions
 
     public string? WorksheetName { get; init; }
 
+    /// <summary>Null where it is not known which of the command's inputs have that sheet.</summary>
+    public SheetClaims? SheetClaims { get; init; }
+
     public StationMap StationMap { get; init; } = StationMap.None;
 
     /// <summary>By role's name, the heading that the user chose for it.</summary>

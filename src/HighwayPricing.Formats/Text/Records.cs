@@ -12,6 +12,9 @@ internal abstract class Records : IDisposable
     /// <summary>Whether quotes carry the record over the end of a line.</summary>
     public bool SpansLines { get; protected set; }
 
+    /// <summary>Whether a worksheet hides the row, as a filter does.</summary>
+    public virtual bool IsHidden => false;
+
     public abstract int FieldCount { get; }
 
     /// <summary>The number of cells up to the last that is not blank.</summary>
@@ -20,7 +23,7 @@ internal abstract class Records : IDisposable
         get
         {
             int width = FieldCount;
-            while (width > 0 && NumberAt(width - 1) is null && PlainText.Trim(this[width - 1]).IsEmpty)
+            while (width > 0 && !HoldsNumber(width - 1) && PlainText.Trim(this[width - 1]).IsEmpty)
             {
                 width--;
             }
@@ -34,6 +37,18 @@ internal abstract class Records : IDisposable
 
     /// <summary>The cell's value where it is stored as a number, which has no decimal mark to decide.</summary>
     public virtual object? NumberAt(int place) => null;
+
+    public virtual bool HoldsNumber(int place) => false;
+
+    /// <summary>The cell as it is shown, where its format makes a name of a number, such as 001. Null for any other.</summary>
+    public virtual string? CodeAt(int place) => null;
+
+    public ReadOnlySpan<char> NameAt(int place) => CodeAt(place) ?? this[place];
+
+    /// <summary>Where a number is shown otherwise than it is stored: whichever of the two is not its name.</summary>
+    public virtual string? OtherSpellingAt(int place) => null;
+
+    public virtual bool IsColumnHidden(int place) => false;
 
     public string[] Cells()
     {

@@ -33,11 +33,6 @@ internal static class TextDecoder
 
     public static string Decode(ReadOnlySpan<byte> bytes, string source, ReadOptions options)
     {
-        if (bytes is [0x1F, 0x8B, ..])
-        {
-            throw new HighwayException("NotATextFile", FaultKind.InvalidData, $"The file {source} is an archive. Unpack it first.");
-        }
-
         Encoding? known = FromMark(bytes) ?? options.Encoding ?? FromZeros(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : null);
         Encoding encoding = known ?? CodePage(1252);
         options.Cancellation.ThrowIfCancellationRequested();

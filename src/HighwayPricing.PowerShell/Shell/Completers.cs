@@ -4,6 +4,7 @@ using System.Management.Automation;
 using System.Management.Automation.Language;
 using HighwayPricing.Formats.Files;
 using HighwayPricing.Formats.Text;
+using HighwayPricing.Formats.Workbooks;
 using HighwayPricing.Model;
 
 namespace HighwayPricing.PowerShell.Shell;
@@ -76,7 +77,7 @@ internal sealed class WorksheetCompleter : Completer
         try
         {
             byte[] bytes = File.ReadAllBytes(new SessionState().Path.GetUnresolvedProviderPathFromPSPath(path));
-            return [.. new Workbook(bytes, path, CancellationToken.None).Sheets.Select(sheet => sheet.Name)];
+            return [.. Workbook.Of(bytes, path, CancellationToken.None).Sheets.Select(sheet => sheet.Name)];
         }
         catch (Exception fault) when (fault is HighwayException or IOException or UnauthorizedAccessException or SessionStateException)
         {

@@ -42,5 +42,18 @@ internal static class UnreadColumns
         }
     }
 
+    /// <summary>An export of several results lists all the trips once for each, under its name.</summary>
+    public static void WarnOfSeveralResults(RowTable table)
+    {
+        bool isExport = table.Headings is ["Name", ..] && (table.Headings.Contains("Served") || table.Headings.Contains("Satisfied"));
+        if (isExport && !table.Options.IsSideInput && table.Options.GroupBy.Count == 0 && table.UnusedPlaces.Contains(0) && HasSeveralNames(table))
+        {
+            table.Options.Warn?.Invoke($"The rows of {table.Source} seem to be those of several results, and are added up. Give -GroupBy Name to read each by itself.");
+        }
+    }
+
+    /// <summary>Only the first cells are kept, so a long table may have more.</summary>
+    private static bool HasSeveralNames(RowTable table) => table.Others[0].Count < table.Count || table.Others[0].Texts.Distinct().Skip(1).Any();
+
     private static bool Has(OtherColumn column, string[] words) => Array.Exists(words, word => column.Key.Contains(word, StringComparison.Ordinal));
 }

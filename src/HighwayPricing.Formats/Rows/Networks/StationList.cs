@@ -11,6 +11,7 @@ internal sealed class StationList(RowTable table, bool isOrderSure)
     private const string Remedy = $"Put the list in road order, give rows From, To for the segments, or order it with -PositionProperty of {ReadOptions.NetworkReader}.";
 
     private static readonly string[] LineWords = ["LINE", "LINES", "ROUTE", "BRANCH", "ROAD", "CORRIDOR", "HIGHWAY", "MOTORWAY", "LINIE", "LIGNE", "LINEA"];
+    private static readonly string[] DirectionWords = ["DIRECTION", "DIRECTIONID", "DIR", "BOUND", "RICHTUNG", "SENS", "SENTIDO"];
     private static readonly string[] OrderWords = ["ORDER", "SEQ", "SEQUENCE", "STOPSEQUENCE", "STOPORDER", "STATIONORDER"];
     private static readonly string[] HeadingWords = ["EXIT", "EXITS", "STOPS", "JUNCTIONS", "INTERCHANGE", "NODE", "NODES", "ID", "CODE", "STATIONID", "STOPID", "NAMES"];
 
@@ -20,12 +21,14 @@ internal sealed class StationList(RowTable table, bool isOrderSure)
 
     public RoadNetwork ToNetwork()
     {
-        OtherColumn? lines = table.Others.FirstOrDefault(other =>
-            LineWords.Any(word => other.Key == word || other.Key == word + "ID" || other.Key == word + "NAME") && other.Texts.Where(line => line.Length > 0).Distinct().Skip(1).Any());
-
-        // Lines can be joined only at stations that they share.
-        bool areLinesJoined = lines is not null && table.Stations.Names.Count < table.Count;
-        List<int>[] runs = [.. Enumerable.Range(0, table.Count - (EndsInTotals() ? 1 : 0)).GroupBy(row => areLinesJoined ? lines!.TextAt(row) : "").Select(InRoadOrder)];
+        // Lines can be joined only at stations that they share. Where some are listed twice, a heading such as Metroline will do.
+        bool areLinesJoined = table.Stations.Names.Count < table.Count;
+        OtherColumn[] varied = [.. table.Others.Where(other => other.Texts.Where(text => text.Length > 0).Distinct().Skip(1).Any())];
+        OtherColumn? lines = Array.Find(varied, other => LineWords.Any(word => other.Key == word || other.Key == word + "ID" || other.Key == word + "NAME"))
+            ?? Array.Find(varied, other => areLinesJoined && LineWords.Any(word => other.Key.Contains(word, StringComparison.Ordinal)) && IsClass(other));
+        OtherColumn? directions = Array.Find(varied, other => DirectionWords.Contains(other.Key) && IsClass(other));
+        List<int>[] runs = [.. Enumerable.Range(0, table.Count - (EndsInTotals() ? 1 : 0))
+            .GroupBy(row => areLinesJoined ? (lines?.TextAt(row), _isSorted ? null : directions?.TextAt(row)) : default).Select(InRoadOrder)];
         table.Faults.ThrowIfAny();
         if (lines is not null)
         {
@@ -52,6 +55,33 @@ internal sealed class StationList(RowTable table, bool isOrderSure)
     }
 
     private static bool IsMonotone<T>(IEnumerable<T> values) => values.SequenceEqual(values.Order()) || values.SequenceEqual(values.OrderDescending());
+
+    /// <summary>Whether each of its values has several rows, as a line has stations.</summary>
+    private static bool IsClass(OtherColumn column) => column.Texts.GroupBy(text => text).All(rows => rows.Count() > 1);
+
+    /// <summary>In words, where the names are sorted as text. Numbered names are in order on purpose.</summary>
+    private static string? Sorting(string[] names)
+    {
+        bool isNumbered = StationOrder.TryInfer(names) is string[] inferred
+            ? inferred.SequenceEqual(names) || inferred.Reverse().SequenceEqual(names)
+            : names.All(name => char.IsAsciiDigit(name[0]));
+        if (names.Length < 3 || isNumbered)
+        {
+            return null;
+        }
+
+        string[] keys = Array.ConvertAll(names, Spelling.WithoutAccents);
+        if (keys.SequenceEqual(keys.Order(StringComparer.Ordinal)) || names.SequenceEqual(names.Order(StringComparer.Ordinal))
+            || names.SequenceEqual(names.Order(StringComparer.InvariantCultureIgnoreCase))
+            || (keys.Length > 4 && keys.SequenceEqual(keys.OrderDescending(StringComparer.Ordinal))))
+        {
+            return "alphabetical order";
+        }
+
+        // So a sorted list is left when some stations are added or renamed. Names with numbers may run on from one line to the next.
+        int descents = keys.Zip(keys.Skip(1)).Count(pair => string.CompareOrdinal(pair.First, pair.Second) > 0);
+        return keys.Length >= 12 && 10 * descents <= keys.Length && !names.Any(name => name.Any(char.IsAsciiDigit)) ? "nearly alphabetical order" : null;
+    }
 
     /// <summary>As in a matrix, the word alone is not enough: a column must add up.</summary>
     private bool EndsInTotals()
@@ -112,14 +142,21 @@ internal sealed class StationList(RowTable table, bool isOrderSure)
             return $"In {table.Source}, {RowFaults.Quote(names[0])} is taken as the first station. If it is a heading, change it to Station.";
         }
 
-        // Numbered names are in order on purpose, and so is a list that its positions bear out.
-        string[] keys = Array.ConvertAll(names, Spelling.WithoutAccents);
-        bool isAlphabetical = keys.SequenceEqual(keys.Order(StringComparer.Ordinal)) || names.SequenceEqual(names.Order(StringComparer.Ordinal))
-            || names.SequenceEqual(names.Order(StringComparer.InvariantCultureIgnoreCase)) || (keys.Length > 4 && keys.SequenceEqual(keys.OrderDescending(StringComparer.Ordinal)));
-        bool isNumbered = StationOrder.TryInfer(names) is string[] inferred ? inferred.SequenceEqual(names) || inferred.Reverse().SequenceEqual(names) : names.All(name => char.IsAsciiDigit(name[0]));
-        return names.Length > 2 && isAlphabetical && !isNumbered && !table.Has(Role.Position)
-            ? $"The stations in {table.Source} are in alphabetical order ({RowFaults.Quote(names, 3)}), and that is taken as their order on the road. {Remedy}"
-            : null;
+        if (table.Has(Role.Position))
+        {
+            return null;
+        }
+
+        string? sorting = Sorting(names);
+        if (StationPlaces.Of(table, rows) is StationPlaces places)
+        {
+            return places.Objection(names) is string objection
+                ? $"The stations in {table.Source} are taken in the list's {sorting ?? "order"}, which their coordinates contradict: {objection}. {Remedy}"
+                : null;
+        }
+
+        return sorting is null ? null
+            : $"The stations in {table.Source} are in {sorting} ({RowFaults.Quote(names, 3)}), and that is taken as their order on the road. {Remedy}";
     }
 
     /// <summary>One for each segment of a run: from a column of lengths, which leaves out its first or last row, or else from the positions.</summary>

@@ -15,6 +15,7 @@ internal sealed class RowTable
     private readonly RowShape[] _shapes;
     private readonly RowLayouts _layouts = new();
     private readonly Chunks<int> _lines = new();
+    private readonly SheetRemarks _remarks;
     private RowShape? _fitted;
     private RowLayout? _layout;
     private CellColumn[] _columns = [];
@@ -28,6 +29,7 @@ internal sealed class RowTable
     {
         (Source, Origin, Options, _shapes) = (source, origin, options, shapes);
         Faults = CreateFaults();
+        _remarks = new SheetRemarks(source, options);
         Stations = new NameList { Map = options.StationMap };
     }
 
@@ -177,27 +179,24 @@ internal sealed class RowTable
 
         _lines.Add(record.Line);
         _layout!.Strays.Check(record, width);
-        if (hasEnds)
+        if (Origin == RowOrigin.Workbook)
         {
-            _columns[0].Add(first);
-            _columns[1].Add(second);
+            AddSheetCells(record);
         }
-
-        for (int role = hasEnds ? 2 : 0; role < _places.Length; role++)
+        else
         {
-            if (_places[role] >= 0 && record.NumberAt(_places[role]) is object number && _columns[role] is NumberColumn)
+            for (int role = 0; role < _places.Length; role++)
             {
-                _columns[role].Add(number);
-            }
-            else if (_places[role] >= 0)
-            {
-                _columns[role].Add(record[_places[role]]);
+                if (_places[role] >= 0)
+                {
+                    _columns[role].Add(record[_places[role]]);
+                }
             }
         }
 
         foreach ((int place, OtherColumn column) in KeepsOthers ? _layout.Others : [])
         {
-            column.Set(Count, record.NumberAt(place) ?? record[place].ToString());
+            column.Set(Count, record.CodeAt(place) ?? record.NumberAt(place) ?? record[place].ToString());
         }
 
         CountRow();
@@ -211,6 +210,8 @@ internal sealed class RowTable
             throw new HighwayException("NoRows", FaultKind.InvalidData, $"There are no {(Shape ?? _shapes[0]).Description} in {Source}.");
         }
 
+        _remarks.Warn();
+        UnreadColumns.WarnOfSeveralResults(this);
         int shown = 0;
         for (int role = 0; role < _columns.Length; role++)
         {
@@ -247,6 +248,34 @@ internal sealed class RowTable
         }
 
         return isTotal;
+    }
+
+    private void AddSheetCells(Records record)
+    {
+        _remarks.NoteRow(record.Line, record.IsHidden);
+        for (int role = 0; role < _places.Length; role++)
+        {
+            int place = _places[role];
+            if (place < 0)
+            {
+                continue;
+            }
+
+            _remarks.NoteColumn(_columns[role].Heading, Count == 0 && record.IsColumnHidden(place));
+            if (_columns[role] is NameColumn names)
+            {
+                names.Add(record, place);
+            }
+            else if (_columns[role] is NumberColumn && record.NumberAt(place) is object number)
+            {
+                _remarks.NoteCount(_fitted!.Roles[role].Numbers.HasFlag(NumberKinds.Counts) ? number : null, record.Line);
+                _columns[role].Add(number);
+            }
+            else
+            {
+                _columns[role].Add(record.NameAt(place));
+            }
+        }
     }
 
     private int IndexOf(Role role) => Array.FindIndex(Shape!.Roles, known => known.Name == role.Name);

@@ -1,4 +1,5 @@
 using HighwayPricing.Formats.Text;
+using HighwayPricing.Formats.Workbooks;
 using HighwayPricing.Model;
 
 namespace HighwayPricing.Formats.Rows;

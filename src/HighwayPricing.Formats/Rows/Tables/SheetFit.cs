@@ -27,22 +27,44 @@ internal static class SheetFit
         Sheet? named = Named(sheets, options.WorksheetName);
         if (options is { WorksheetName: string name, IsSideInput: false } && sheets[0].Name is not null)
         {
-            return named is not null ? (named, fit(named).Read()) : throw new HighwayException(
-                "WorksheetNotFound", FaultKind.NotFound, $"The workbook {source} has no sheet {RowFaults.Quote(name)}. Its sheets are {List(sheets)}.");
+            return named is not null ? (named, fit(named).Read()) : throw NotFound(name, sheets, source);
+        }
+
+        if (named is not null && IsMeant(named, source, options.SheetClaims, fit))
+        {
+            return (named, fit(named).Read());
         }
 
         (Sheet Sheet, SheetFit<T> Fit)[] fits = [.. sheets.Select(sheet => (sheet, fit(sheet)))];
         int best = fits.Max(each => each.Fit.Rank);
         fits = Array.FindAll(fits, each => each.Fit.Rank == best);
-        fits = Array.Exists(fits, each => each.Sheet == named) ? Array.FindAll(fits, each => each.Sheet == named)
-            : Array.Exists(fits, each => !each.Sheet.IsHidden) ? Array.FindAll(fits, each => !each.Sheet.IsHidden) : fits;
+        if (Array.Exists(fits, each => each.Sheet == named))
+        {
+            fits = Array.FindAll(fits, each => each.Sheet == named);
+        }
+        else if (named is not null && options.SheetClaims?.TryPass() == false)
+        {
+            throw new HighwayException("AmbiguousWorksheet", FaultKind.InvalidArgument,
+                $"The sheet '{named.Name}' of {source} would not be read, since other sheets fit each of the inputs better. "
+                + $"Check its headings, or name it with {options.Offer(option)}.");
+        }
+        else if (Array.Exists(fits, each => !each.Sheet.IsHidden))
+        {
+            fits = Array.FindAll(fits, each => !each.Sheet.IsHidden);
+        }
+
         if (best > 0 && fits.Length > 1)
         {
             throw new HighwayException("AmbiguousWorksheet", FaultKind.InvalidArgument,
                 $"Several sheets of {source} could be meant: {List(fits.Select(each => each.Sheet))}. Choose with {options.Offer(option)}.");
         }
 
-        if (best > 0 && sheets.Length > 1)
+        if (best > 0 && fits[0].Sheet.IsHidden && fits[0].Sheet != named)
+        {
+            options.Warn?.Invoke($"The hidden sheet '{fits[0].Sheet.Name}' of {source} is read, since no visible one fits as well. "
+                + $"To read another, or to see what it lacks, name it with {options.Offer(option)}.");
+        }
+        else if (best > 0 && sheets.Length > 1)
         {
             options.Note?.Invoke($"Of the sheets {List(sheets)} in {source}, '{fits[0].Sheet.Name}' is read.");
         }
@@ -56,6 +78,13 @@ internal static class SheetFit
             throw new HighwayException(fault.Id, fault.Kind, $"None of the sheets {List(sheets)} fits. {fault.Message}");
         }
     }
+
+    public static HighwayException NotFound(string name, Sheet[] sheets, string source) =>
+        new("WorksheetNotFound", FaultKind.NotFound, $"The workbook {source} has no sheet {RowFaults.Quote(name)}. Its sheets are {List(sheets)}.");
+
+    /// <summary>Whether a side input must be read from the named sheet, though another may fit better.</summary>
+    private static bool IsMeant<T>(Sheet named, string source, SheetClaims? claims, Func<Sheet, SheetFit<T>> fit) =>
+        claims is not null && (claims.IsOnlyFor(source) || (!claims.IsSharedBy(source) && fit(named).Rank > 0));
 
     private static string List(IEnumerable<Sheet> sheets) => RowFaults.Quote(sheets.Select(sheet => sheet.Name!), 40);
 }
