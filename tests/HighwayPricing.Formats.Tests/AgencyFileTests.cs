@@ -31,7 +31,7 @@ public sealed class AgencyFileTests
     [InlineData("entrance_site,exit_site,volume")]
     [InlineData("ORIGIN_PT_CODE,DESTINATION_PT_CODE,TOTAL_TRIPS")]
     public void Ends_go_by_many_headings(string header) => Assert.Empty(Given.Warnings(options =>
-        Assert.Equal([new Pair(0, 1, 7, 0)], Given.File($"{header}\nOak,Elm,7", options: options).ReadPairs(Counts).Pairs)));
+        Assert.Equal([new Rows.Pair(0, 1, 7, 0)], Given.File($"{header}\nOak,Elm,7", options: options).ReadPairs(Counts).Pairs)));
 
     [Fact]
     public void Two_columns_for_one_end_ask_which() => Given.Refused(
@@ -52,7 +52,7 @@ public sealed class AgencyFileTests
     [InlineData("nested.json", 6.3)]
     public void Fares_are_found_in_other_programs_json(string file, double sum)
     {
-        List<Pair> pairs = Fixture(file).ReadPairs(Fares).Pairs;
+        List<Rows.Pair> pairs = Fixture(file).ReadPairs(Fares).Pairs;
 
         Assert.Equal((3, (decimal)sum), (pairs.Count, pairs.Sum(pair => pair.Value)));
         Assert.True(Fixture(file).ReadTariff().IsFareTable);

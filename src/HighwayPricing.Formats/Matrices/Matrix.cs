@@ -25,7 +25,7 @@ internal static class Matrix
         int[] origins = Number(side, totals.StationRows, "row"), destinations = Number(top, totals.StationColumns, "column");
         stations.Aliases.AddRange(body.Codes.Select(code => new Alias(stations.Find(code.Label), code.Stored, AliasKind.Spelling)).Where(alias => alias.Station >= 0));
         Remark(grid, body, totals, options, holdsCounts);
-        List<Pair> pairs = new(holdsCounts ? 0 : origins.Length * destinations.Length);
+        List<Rows.Pair> pairs = new(holdsCounts ? 0 : origins.Length * destinations.Length);
         for (int row = 0; row < origins.Length; row++)
         {
             options.Cancellation.ThrowIfCancellationRequested();
@@ -33,7 +33,7 @@ internal static class Matrix
             {
                 if (cells[(totals.StationRows[row] * top.Length) + totals.StationColumns[column]] is decimal value && !(holdsCounts && value == 0))
                 {
-                    pairs.Add(new Pair(origins[row], destinations[column], value, row));
+                    pairs.Add(new Rows.Pair(origins[row], destinations[column], value, row));
                 }
             }
         }

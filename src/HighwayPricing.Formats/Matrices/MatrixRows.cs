@@ -19,7 +19,7 @@ internal static class MatrixRows
     public static List<MatrixRow> Of(PairTable values, PairTable? fares, bool areCounts, ReadOptions options)
     {
         IReadOnlyList<string> names = values.Stations.Names;
-        IEnumerable<Pair> pairs = values.Pairs.Where(pair => pair.Value != 0 || (!areCounts && values.Destinations is null));
+        IEnumerable<Rows.Pair> pairs = values.Pairs.Where(pair => pair.Value != 0 || (!areCounts && values.Destinations is null));
         int[] inFares = fares is null ? [] : Locate(pairs, values, fares, options);
         Func<int, FareLookup>? lookupFor = fares is null ? null : FareClasses.Matching(fares, values, options.Cancellation);
         List<MatrixRow> rows = [];
@@ -62,7 +62,7 @@ internal static class MatrixRows
     }
 
     /// <summary>The fares' number for each station of the values.</summary>
-    private static int[] Locate(IEnumerable<Pair> pairs, PairTable values, PairTable fares, ReadOptions options)
+    private static int[] Locate(IEnumerable<Rows.Pair> pairs, PairTable values, PairTable fares, ReadOptions options)
     {
         int[] places = NameMatching.Match(values.Stations, fares.Stations);
         IEnumerable<int> ends = places.Contains(-1) ? pairs.Where(pair => pair.From != pair.To).SelectMany(pair => (int[])[pair.From, pair.To]) : [];
