@@ -71,6 +71,7 @@ internal sealed class SheetWriter(Spreadsheet book, CancellationToken cancellati
         bool truth => new DataCell(truth),
         string { Length: > MostLettersInACell } => throw new HighwayException("TextTooLong", FaultKind.LimitsExceeded,
             "A name or an id has more than 32,767 characters, which no cell of a workbook can hold. Export it as JSON."),
+        string text => new DataCell(CellEscapes.Apply(text)),
         _ => new DataCell((string?)value),
     };
 

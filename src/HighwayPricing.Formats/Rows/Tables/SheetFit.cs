@@ -18,8 +18,14 @@ internal static class SheetFit
 
     public static SheetFit<T> Of<T>(Header header, int rank, Func<T> read) => new(header.Missing == 0 ? rank : -header.Missing, read);
 
-    public static Sheet? Named(IEnumerable<Sheet> sheets, string? name) =>
-        sheets.FirstOrDefault(sheet => name is not null && sheet.Name is not null && PlainText.NameKey(sheet.Name) == PlainText.NameKey(name));
+    /// <summary>An exported workbook has sheets such as "Fares 2 (Capped)", which "Fares 2" names too.</summary>
+    public static Sheet? Named(IEnumerable<Sheet> sheets, string? name)
+    {
+        Sheet? Find(Func<string, string> part) => sheets.FirstOrDefault(sheet =>
+            name is not null && sheet.Name is not null && PlainText.NameKey(part(sheet.Name)) == PlainText.NameKey(name));
+        static string Numbered(string whole) => whole.Split(' ') is ["Fares", string number, ['(', ..], ..] ? $"Fares {number}" : whole;
+        return Find(whole => whole) ?? Find(Numbered);
+    }
 
     /// <param name="option">How the user can name the sheet.</param>
     public static (Sheet Sheet, T Content) Choose<T>(Sheet[] sheets, string source, ReadOptions options, string option, Func<Sheet, SheetFit<T>> fit)
