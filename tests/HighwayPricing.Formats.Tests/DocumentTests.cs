@@ -87,7 +87,7 @@ public sealed class DocumentTests
         Assert.Equal([new Driver(0, 1, 2, 1), new Driver(1, 2, 3, 4)], Given.Instance("""[{"From":1,"To":2,"Budget":2}, /* c */ {"From":2,"To":3,"Budget":"3","Count":4},]""", "r.json").Rows);
 
     [Theory]
-    [InlineData("a.json", """{"version": 3, "drivers": []}""", "UnsupportedVersion")]
+    [InlineData("a.json", """{"version": 4, "drivers": []}""", "UnsupportedVersion")]
     [InlineData("a.json", """{"basefair": 2, "drivers": []}""", "InvalidDocument")]
     [InlineData("a.json", """{"step": 1, "step": 2, "drivers": []}""", "DuplicateKey")]
     [InlineData("a.json", """{"drivers": [{"from": "A", "to": "B", "budget": null}]}""", "InvalidRows")]

@@ -68,7 +68,7 @@ public sealed class SavedProofTests
     {
         string[] members = [.. typeof(TollRules).GetProperties().Where(property => property.CanWrite).Select(property => property.Name).Order()];
 
-        Assert.Equal(members, Rule.All.Select(rule => rule.Name).Order());
+        Assert.Equal(members, Rule.All.Select(rule => rule.Name).Append(nameof(TollRules.Form)).Order());
         Assert.All(Rule.All, rule =>
         {
             HighwayInstance instance = Capped.With(rule.With(TollRules.None, 1));

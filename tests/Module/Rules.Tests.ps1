@@ -61,7 +61,7 @@ Describe 'Parameters' {
     }
 
     It 'refuse with <Id>: <Message>' -ForEach @(
-        @{ Id = 'ParameterConflict'; Message = '-MinimumTraffic and -FrontierCount*'; Command = { $line | Invoke-HighwayPtas -MinimumTraffic 1 -FrontierCount 3 } }
+        @{ Id = 'ParameterConflict'; Message = '-MinimumTraffic and -TargetRevenue*'; Command = { $line | Invoke-HighwayPtas -MinimumTraffic 1 -TargetRevenue 3 } }
         @{ Id = 'ParameterConflict'; Message = '*goes with -Reference*'; Command = { $line | New-HighwayInstance -ReferenceBaseFare 1 } }
         @{ Id = 'UnsupportedOption'; Message = '*-TargetRevenue*'; Command = { $line | Invoke-HighwayPtas -TargetRevenue 1 -Method Dissection } }
         @{ Id = 'UnsupportedOption'; Message = '*FareMultiplier*'; Command = { @{ From = 1; To = 2; Budget = 1; FareMultiplier = 2 } | Invoke-HighwayPtas -Method Dissection -Epsilon 0.5 } }

@@ -8,8 +8,8 @@ Describe 'Invoke-HighwayPtas' {
         $best | Should -BeOfType ([HighwayPricing.HighwaySolution])
         "$($best.Tolls.Toll) $($best.Revenue) $($best.UpperBound) $($best.Gap) $($best.Status)" | Should -BeExactly '2.5 0.8 3.2 17395 17395 0 Optimal'
         $best.Revenue | Should -BeOfType ([decimal])
-        $best.Tolls[0].PSObject.Properties.Name | Should -Be 'From', 'To', 'Toll', 'Traffic', 'Revenue'
-        $best.Drivers[0].PSObject.Properties.Name | Should -Be 'Id', 'From', 'To', 'Budget', 'Count', 'Price', 'Served', 'Revenue', 'Traffic', 'BudgetSpread', 'ReferenceFare', 'FareMultiplier'
+        $best.Tolls[0].PSObject.Properties.Name | Should -Be 'From', 'To', 'Toll', 'Traffic', 'Revenue', 'Group'
+        $best.Drivers[0].PSObject.Properties.Name | Should -Be 'Id', 'From', 'To', 'Budget', 'Count', 'Price', 'Served', 'Revenue', 'Traffic', 'BudgetSpread', 'ReferenceFare', 'FareMultiplier', 'Elasticity', 'Columns'
         ($best.Drivers | Measure-Object Revenue -Sum).Sum | Should -Be 17395
     }
 

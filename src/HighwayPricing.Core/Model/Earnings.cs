@@ -1,6 +1,7 @@
 namespace HighwayPricing.Model;
 
-/// <summary>What a set of fares earns. Traffic is the count of paying drivers on each segment, in the network's order.</summary>
+/// <summary>What a set of fares earns.</summary>
+/// <param name="Traffic">The count of paying drivers on each segment, in the network's order; empty where routes are not known.</param>
 internal sealed record Earnings(decimal Revenue, decimal Served, decimal PricedOut, decimal[] Traffic)
 {
     /// <summary>
@@ -9,12 +10,13 @@ internal sealed record Earnings(decimal Revenue, decimal Served, decimal PricedO
     /// </summary>
     private const int DigitsOfShares = 21;
 
-    public static Earnings Of(RoadNetwork network, IReadOnlyList<Driver> drivers, Func<Driver, decimal> fareOf)
+    /// <param name="legsOf">A row's legs on the network, where they are not the row's own.</param>
+    public static Earnings Of(
+        RoadNetwork network, IReadOnlyList<Driver> drivers, Func<Driver, decimal> fareOf, Func<Driver, Leg[]>? legsOf = null)
     {
-        Tree tree = network.Tree;
         decimal revenue = 0, served = 0, everyone = 0;
         int? sharePlaces = null;
-        decimal[] leaving = new decimal[tree.Count];
+        ItemLoads? loads = network.HasRoad && !network.HasLoops ? new ItemLoads(network) : null;
         try
         {
             for (int row = 0; row < drivers.Count; row++)
@@ -34,11 +36,12 @@ internal sealed record Earnings(decimal Revenue, decimal Served, decimal PricedO
 
                 revenue += fare * travelling;
                 served += travelling;
-                Load(new Leg(driver.From, driver.To), travelling);
-                foreach (Leg leg in driver.MoreLegs)
+                if (legsOf is null)
                 {
-                    Load(leg, travelling);
+                    loads?.Add(new Leg(driver.From, driver.To), travelling);
                 }
+
+                loads?.Add(legsOf is null ? driver.MoreLegs : legsOf(driver), travelling);
             }
         }
         catch (OverflowException overflow)
@@ -49,21 +52,7 @@ internal sealed record Earnings(decimal Revenue, decimal Served, decimal PricedO
         int trafficPlaces = sharePlaces is int places ? Math.Min(places, Money.PlacesFor(served, DigitsOfShares)) : 28;
         served = Math.Round(served, trafficPlaces);
         revenue = sharePlaces is null ? revenue : Math.Round(revenue, Money.PlacesFor(revenue, DigitsOfShares));
-        decimal[] traffic = new decimal[network.Segments.Count];
-        for (int node = tree.Count - 1; node > 0; node--)
-        {
-            traffic[network.SegmentAbove[node]] = Money.Trim(Math.Round(leaving[node], trafficPlaces));
-            leaving[tree.Parent[node]] += leaving[node];
-        }
-
+        decimal[] traffic = Array.ConvertAll(loads?.BySegment() ?? [], load => Money.Trim(Math.Round(load, trafficPlaces)));
         return new Earnings(Money.Trim(revenue), Money.Trim(served), Money.Trim(everyone - served), traffic);
-
-        void Load(Leg leg, decimal travelling)
-        {
-            int first = network.NodeOf[leg.From], second = network.NodeOf[leg.To];
-            leaving[first] += travelling;
-            leaving[second] += travelling;
-            leaving[tree.Meeting(first, second)] -= 2 * travelling;
-        }
     }
 }

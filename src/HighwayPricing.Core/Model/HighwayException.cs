@@ -24,4 +24,7 @@ internal sealed class HighwayException(string id, FaultKind kind, string message
 
     /// <summary>Where names of stations did not match: the rows of a station map that may mend it.</summary>
     public IReadOnlyList<Renaming>? Renamings { get; init; }
+
+    /// <summary>The rows at fault, so that a caller who made them from the user's rows can name those instead.</summary>
+    public IReadOnlyList<Driver> Rows { get; init; } = [];
 }

@@ -5,7 +5,10 @@ internal static class Limits
 {
     public const int Stations = 2_500;
 
-    /// <summary>The prices of one tariff, over all its groups.</summary>
+    /// <summary>The rungs, items and extras of one tariff.</summary>
+    public const int Prices = 2_500;
+
+    /// <summary>Those and the tolls of one tariff, over all its groups.</summary>
     public const int Items = 10_000;
 
     public const int Rows = 5_000_000;

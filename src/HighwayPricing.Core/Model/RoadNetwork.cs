@@ -2,29 +2,50 @@ using System.Globalization;
 
 namespace HighwayPricing.Model;
 
-/// <summary>Named stations joined by segments into a line or a tree, in the order the user gave them.</summary>
-internal sealed class RoadNetwork
+/// <summary>Named stations joined by segments, in the order the user gave them. The solver takes only lines and trees.</summary>
+internal sealed record RoadNetwork
 {
     /// <param name="stations">Distinct names; matching spellings is the reader's job.</param>
     /// <param name="segments">One for each stretch of road, in any order and direction.</param>
     /// <param name="mostStations">A tree of priced items may be larger than a road.</param>
-    public RoadNetwork(IReadOnlyList<string> stations, IReadOnlyList<Segment> segments, int mostStations = Limits.Stations)
+    /// <param name="allowsLoops">Whether to leave it to <see cref="RequireTree"/> to refuse them.</param>
+    public RoadNetwork(IReadOnlyList<string> stations, IReadOnlyList<Segment> segments, int mostStations = Limits.Stations, bool allowsLoops = false)
     {
         Stations = stations;
         Segments = segments;
         CheckSize(mostStations);
-        CheckShape();
+        Chords = FindChords(allowsLoops);
         NodeOf = new int[stations.Count];
         StationOf = new int[stations.Count];
         SegmentAbove = new int[stations.Count];
         Tree = new Tree(NumberNodes());
     }
 
-    public IReadOnlyList<string> Stations { get; }
+    /// <summary>Rows without ends all go from its first station to its second.</summary>
+    public static RoadNetwork Nowhere { get; } = WithoutRoad(["", ""]);
+
+    public IReadOnlyList<string> Stations { get; init; }
 
     public IReadOnlyList<Segment> Segments { get; }
 
+    /// <summary>Of all segments but the chords.</summary>
     public Tree Tree { get; }
+
+    /// <summary>The segments that close loops.</summary>
+    public IReadOnlyList<int> Chords { get; }
+
+    public bool HasLoops => Chords.Count > 0;
+
+    /// <summary>False where only the stations are known. They are then strung on a line, which no result may show or use.</summary>
+    public bool HasRoad { get; private init; } = true;
+
+    /// <summary>False for bundles of items that go from nowhere to nowhere.</summary>
+    public bool HasStations => Stations[0].Length > 0;
+
+    /// <summary>What messages call the input that it was read from.</summary>
+    public string? Source { get; init; }
+
+    public IReadOnlyList<SegmentMarks> Marks { get; init; } = [];
 
     /// <summary>Whether nobody gave the road, so that its order was taken from the stations' names.</summary>
     public bool IsOrderInferred { get; init; }
@@ -48,6 +69,29 @@ internal sealed class RoadNetwork
 
         return new RoadNetwork(stations, segments) { IsOrderInferred = isOrderInferred };
     }
+
+    public static RoadNetwork WithoutRoad(IReadOnlyList<string> stations) => Line(stations) with { HasRoad = false };
+
+    /// <summary>Gives the segment that joins two stations, in either direction, or -1.</summary>
+    public Func<int, int, int> SegmentFinder()
+    {
+        Dictionary<(int, int), int> places = [];
+        for (int segment = 0; segment < Segments.Count; segment++)
+        {
+            places[(Segments[segment].From, Segments[segment].To)] = places[(Segments[segment].To, Segments[segment].From)] = segment;
+        }
+
+        return (from, to) => places.GetValueOrDefault((from, to), -1);
+    }
+
+    public SegmentMarks? MarksOf(string extra) => Marks.FirstOrDefault(marks => NameKeys.Heads(marks.Heading, extra));
+
+    /// <summary>Refuses a network on which a trip has no route, or several.</summary>
+    /// <param name="offersRouting">Whether the command at hand can choose routes.</param>
+    public RoadNetwork RequireTree(bool offersRouting = true) => HasLoops ? throw Loops.Refusal(this, offersRouting) : RequireRoad();
+
+    public RoadNetwork RequireRoad() => HasRoad ? this : throw new HighwayException("NetworkRequired", FaultKind.InvalidArgument,
+        "This tariff follows the road, and none is known. Give -Network: the names in road order, rows From, To for the segments, or a file of either.");
 
     /// <summary>A segment as messages name it.</summary>
     public string Describe(int segment) => $"'{Stations[Segments[segment].From]}' to '{Stations[Segments[segment].To]}'";
@@ -76,8 +120,9 @@ internal sealed class RoadNetwork
         }
     }
 
-    private void CheckShape()
+    private List<int> FindChords(bool allowsLoops)
     {
+        List<int> chords = [];
         int[] groups = new int[Stations.Count];
         for (int station = 0; station < groups.Length; station++)
         {
@@ -88,7 +133,11 @@ internal sealed class RoadNetwork
         {
             int from = GroupOf(groups, Segments[segment].From);
             int to = GroupOf(groups, Segments[segment].To);
-            if (from == to)
+            if (from == to && allowsLoops && Segments[segment].From != Segments[segment].To)
+            {
+                chords.Add(segment);
+            }
+            else if (from == to)
             {
                 throw new HighwayException("NetworkCycle", FaultKind.InvalidData,
                     $"The network has a cycle: segment {segment + 1}, {Describe(segment)}, joins stations that are already "
@@ -106,12 +155,14 @@ internal sealed class RoadNetwork
                     $"The network has a gap: no segments lead from '{Stations[0]}' to '{Stations[station]}'.");
             }
         }
+
+        return chords;
     }
 
     private int[] NumberNodes()
     {
         var touching = new List<int>[Stations.Count];
-        for (int segment = Segments.Count - 1; segment >= 0; segment--)
+        foreach (int segment in Enumerable.Range(0, Segments.Count).Except(Chords).Reverse())
         {
             (touching[Segments[segment].From] ??= []).Add(segment);
             (touching[Segments[segment].To] ??= []).Add(segment);

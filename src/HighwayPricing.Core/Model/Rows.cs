@@ -18,6 +18,22 @@ internal readonly record struct Driver(int From, int To, decimal Budget, decimal
     /// <summary>The places after the point to which the row's traffic is given.</summary>
     public int TrafficScale => Math.Clamp(Count.Scale + 6, TrafficPlaces, 28);
 
+    /// <summary>Null unless the row stands for a demand curve.</summary>
+    public RowDemand? Demand => Terms?.Demand;
+
+    /// <summary>The count as the user gave it, which for a demand curve is today's.</summary>
+    public decimal GivenCount => Demand?.CountToday(Count) ?? Count;
+
+    /// <summary>Its place in the instance's <see cref="RowColumns"/>. For the solver, the instance's row that it was made from.</summary>
+    public int Row { get; init; }
+
+    /// <summary>How many of a count, whose budgets lie evenly within a spread, travel at a fare. It is not rounded.</summary>
+    public static decimal TrafficAt(decimal fare, decimal budget, decimal spread, decimal count)
+    {
+        decimal room = Math.Min(budget + spread - fare, 2 * spread);
+        return room <= 0 ? 0 : count * (room / (2 * spread));
+    }
+
     /// <summary>How many of the row travel when the row's own fare is this.</summary>
     public decimal TrafficAt(decimal fare) => Spread == 0 ? UnroundedTrafficAt(fare) : Math.Round(UnroundedTrafficAt(fare), TrafficScale);
 
@@ -29,9 +45,15 @@ internal readonly record struct Driver(int From, int To, decimal Budget, decimal
             return fare <= Budget ? Count : 0;
         }
 
-        decimal room = Math.Min(Budget + spread - fare, 2 * spread);
-        return room <= 0 ? 0 : Count * (room / (2 * spread));
+        return Terms.Demand is { IsBent: true } demand
+            ? demand.Curve.TrafficAt(fare, demand.CountToday(Count), demand.Fare)
+            : TrafficAt(fare, Budget, spread, Count);
     }
+
+    /// <summary>Rows are equal wherever they stand.</summary>
+    public bool Equals(Driver other) => (From, To, Budget, Count, Terms) == (other.From, other.To, other.Budget, other.Count, other.Terms);
+
+    public override int GetHashCode() => HashCode.Combine(From, To, Budget, Count, Terms);
 }
 
 /// <summary>A path between two different stations of a tree, in its direction of travel.</summary>
@@ -48,6 +70,8 @@ internal sealed record DriverTerms(decimal Spread, decimal? ReferenceFare, decim
     /// has a first leg too, and no item occurs twice in it. Rows with the same items share one array.
     /// </summary>
     public Leg[]? MoreLegs { get; init; }
+
+    public RowDemand? Demand { get; init; }
 
     /// <summary>Null where all are as usual.</summary>
     public static DriverTerms? Of(decimal spread = 0, decimal? referenceFare = null, decimal multiplier = 1) =>

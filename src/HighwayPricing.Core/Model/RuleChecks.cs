@@ -9,6 +9,18 @@ internal static class RuleChecks
 
     public static HighwayException Impossible(string message) => new(ImpossibleId, FaultKind.InvalidArgument, message);
 
+    /// <summary>For rows whose limits on fares cannot all hold.</summary>
+    public static HighwayException Conflict(RoadNetwork network, IReadOnlyList<Driver> rows, TollRules rules)
+    {
+        const int MostListed = 12;
+        string[] trips = [.. rows.Select(row => DescribeLimits(network, row, rules)).Distinct()];
+        string subject = trips.Length == 1 ? "this trip conflict with the other rules" : "these trips conflict";
+        string list = string.Concat(trips.Take(MostListed).Select(trip => $"\n  {trip}")) + (trips.Length > MostListed ? "\n  And more." : "");
+        return new(ImpossibleId, FaultKind.InvalidArgument, $"No tariff meets the rules. The limits on {subject}:{list}") { Rows = rows };
+    }
+
+    public static HighwayException InitialNotAllowed(string breach) => new("InitialTollNotAllowed", FaultKind.InvalidArgument, $"The initial {breach}.");
+
     /// <summary>Refuses rules that contradict themselves, or that need a column which is not there.</summary>
     public static void Check(this TollRules rules, RoadNetwork network, IReadOnlyList<Driver> drivers)
     {
@@ -17,6 +29,7 @@ internal static class RuleChecks
             throw Impossible(Invariant($"No fare is allowed: -MinimumFare {rules.MinimumFare} is above -MaximumFare {rules.MaximumFare}."));
         }
 
+        rules.CheckSegmentLimits(network);
         for (int segment = 0; (rules.MinimumRate ?? rules.MaximumRate) is not null && segment < network.Segments.Count; segment++)
         {
             if (network.Segments[segment].Length is null)
@@ -43,22 +56,27 @@ internal static class RuleChecks
     {
         if (rules.FindTollBreach(network, tolls) is string breach)
         {
-            throw new HighwayException("InitialTollNotAllowed", FaultKind.InvalidArgument, $"The initial {breach}.");
+            throw InitialNotAllowed(breach);
         }
     }
 
     /// <summary>The first way in which a tariff breaks the rules, as words to follow "the"; null if it keeps them all.</summary>
-    public static string? FindBreach(this TollRules rules, Tariff tariff, IReadOnlyList<Driver> drivers)
+    public static string? FindBreach(this TollRules rules, Tariff tariff, IReadOnlyList<Driver> drivers) =>
+        rules.FindTollBreach(tariff.Network, tariff.Tolls)
+        ?? rules.FindBaseBreach(tariff.BaseFare)
+        ?? rules.FindFareBreach(tariff.Network, drivers, tariff.FareOf);
+
+    public static string Describe(this RoadNetwork network, Driver driver) =>
+        network.HasStations ? $"'{network.Stations[driver.From]}' to '{network.Stations[driver.To]}'" : $"row {driver.Row + 1}";
+
+    public static string? FindBaseBreach(this TollRules rules, decimal baseFare)
     {
         (decimal lowest, decimal highest) = rules.BaseFareRange();
-        bool isBaseAllowed = tariff.BaseFare >= lowest && tariff.BaseFare <= highest && !(rules.MaximumBaseFare is not null && tariff.BaseFare % rules.Step > 0);
-        return rules.FindTollBreach(tariff.Network, tariff.Tolls)
-            ?? (isBaseAllowed ? rules.FindFareBreach(tariff, drivers) : Invariant($"base fare {tariff.BaseFare} is not one that the rules allow"));
+        bool isAllowed = baseFare >= lowest && baseFare <= highest && !(rules.MaximumBaseFare is not null && baseFare % rules.Step > 0);
+        return isAllowed ? null : Invariant($"base fare {baseFare} is not one that the rules allow");
     }
 
-    public static string Describe(this RoadNetwork network, Driver driver) => $"'{network.Stations[driver.From]}' to '{network.Stations[driver.To]}'";
-
-    private static string? FindTollBreach(this TollRules rules, RoadNetwork network, IReadOnlyList<decimal> tolls)
+    public static string? FindTollBreach(this TollRules rules, RoadNetwork network, IReadOnlyList<decimal> tolls)
     {
         for (int segment = 0; segment < tolls.Count; segment++)
         {
@@ -77,18 +95,54 @@ internal static class RuleChecks
         return null;
     }
 
-    private static string? FindFareBreach(this TollRules rules, Tariff tariff, IReadOnlyList<Driver> drivers)
+    public static string? FindFareBreach(this TollRules rules, RoadNetwork network, IReadOnlyList<Driver> drivers, Func<Driver, decimal> fareOf)
     {
         for (int row = 0; (rules.MaximumIncrease ?? rules.MaximumDecrease) is not null && row < drivers.Count; row++)
         {
             (decimal? least, decimal? most) = rules.FareLimits(drivers[row]);
-            decimal fare = tariff.FareOf(drivers[row]);
+            decimal fare = fareOf(drivers[row]);
             if (fare < least || fare > most)
             {
-                return Invariant($"fare {Money.Trim(fare)} from {tariff.Network.Describe(drivers[row])} is too far from today's {drivers[row].ReferenceFare}");
+                return Invariant($"fare {Money.Trim(fare)} from {network.Describe(drivers[row])} is too far from today's {drivers[row].ReferenceFare}");
             }
         }
 
         return null;
+    }
+
+    private static string DescribeLimits(RoadNetwork network, Driver row, TollRules rules)
+    {
+        string range = rules.FareLimits(row) switch
+        {
+            (decimal low, decimal high) => Invariant($"from {Money.Trim(Math.Max(0, low))} to {Money.Trim(high)}"),
+            (decimal low, null) => Invariant($"no less than {Money.Trim(Math.Max(0, low))}"),
+            (_, var high) => Invariant($"no more than {Money.Trim(high ?? 0)}"),
+        };
+        return Invariant($"{network.Describe(row)} pays {row.ReferenceFare} today, and may pay {range}.");
+    }
+
+    /// <summary>A limit that no price is subject to would be dropped without a word.</summary>
+    private static void CheckSegmentLimits(this TollRules rules, RoadNetwork network)
+    {
+        if (rules.Form.PricesSegments)
+        {
+            return;
+        }
+
+        (string Name, bool IsSet)[] limits =
+        [
+            ("-MinimumToll", rules.MinimumToll > 0),
+            ("-MaximumToll", rules.MaximumToll is not null),
+            ("-MinimumRate", rules.MinimumRate is not null),
+            ("-MaximumRate", rules.MaximumRate is not null),
+            ("The network's column MinimumToll", network.Segments.Any(segment => segment.MinimumToll > 0)),
+            ("The network's column MaximumToll", network.Segments.Any(segment => segment.MaximumToll is not null)),
+        ];
+        if (Array.Find(limits, limit => limit.IsSet).Name is string name)
+        {
+            throw new HighwayException("UnsupportedOption", FaultKind.InvalidArgument,
+                $"{name} limits a segment's toll, and -PriceBy {rules.Form.Priced} prices no segment. "
+                + "Leave it out. -MinimumFare and -MaximumFare limit what a trip pays.");
+        }
     }
 }

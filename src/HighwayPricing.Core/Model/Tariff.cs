@@ -15,7 +15,7 @@ internal sealed class Tariff
     public Tariff(RoadNetwork network, IReadOnlyList<decimal> tolls, decimal baseFare = 0, TollRules? rules = null)
     {
         Rules = rules ?? TollRules.None;
-        Network = network;
+        Network = network.RequireTree();
         Tolls = tolls;
         BaseFare = baseFare;
         _fromRoot = new decimal[network.Tree.Count];
@@ -51,6 +51,9 @@ internal sealed class Tariff
         decimal price = BaseFare + Along(_fromRoot, first, moreLegs);
         return Rules.Clamp(_restFromRoot is null ? price : price + Along(_restFromRoot, first, moreLegs));
     }
+
+    /// <summary>The price of a trip on these legs. Without any, it goes nowhere.</summary>
+    public decimal Fare(ReadOnlySpan<Leg> legs) => legs.IsEmpty ? 0 : Fare(legs[0].From, legs[0].To, legs[1..]);
 
     /// <summary>What one of a row pays: with its multiplier, and on top of today's fare under a surcharge.</summary>
     public decimal FareOf(Driver driver) => driver.Terms is null
@@ -89,19 +92,12 @@ internal sealed class Tariff
 
     private decimal Along(decimal[] fromRoot, Leg first, ReadOnlySpan<Leg> moreLegs)
     {
-        decimal sum = Along(fromRoot, first);
+        decimal sum = Network.PathOf(first).Along(fromRoot);
         foreach (Leg leg in moreLegs)
         {
-            sum += Along(fromRoot, leg);
+            sum += Network.PathOf(leg).Along(fromRoot);
         }
 
         return sum;
-    }
-
-    private decimal Along(decimal[] fromRoot, Leg leg)
-    {
-        (int start, int end) = (Network.NodeOf[leg.From], Network.NodeOf[leg.To]);
-        decimal shared = fromRoot[Network.Tree.Meeting(start, end)];
-        return fromRoot[start] - shared + (fromRoot[end] - shared);
     }
 }

@@ -8,6 +8,9 @@ internal sealed record TollRules(decimal? Step = null, decimal MinimumToll = 0, 
 {
     public static TollRules None { get; } = new();
 
+    /// <summary>The solver never sees one: a form reaches it as a tree of items.</summary>
+    public TariffForm Form { get; init; } = TariffForm.Plain;
+
     /// <summary>The solver chooses the base fare, from <see cref="BaseFare"/> up to this.</summary>
     public decimal? MaximumBaseFare { get; init; }
 

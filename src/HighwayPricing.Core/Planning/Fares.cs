@@ -2,12 +2,24 @@ using HighwayPricing.Model;
 
 namespace HighwayPricing.Planning;
 
-/// <summary>What each row pays: from tolls, from a table of fares that need not add up along the road, or today.</summary>
-/// <param name="Tolls">Null for a table.</param>
+/// <summary>What each row pays: from tolls, from the prices of a form, from a table of fares, or today.</summary>
+/// <param name="Tolls">Null unless all rows pay the same toll for a segment.</param>
 internal sealed record Fares(Func<Driver, decimal> PaidBy, IReadOnlyList<decimal>? Tolls)
 {
-    /// <summary>Null for a table.</summary>
+    /// <summary>Null unless these are plain tolls on a line or a tree.</summary>
     public Tariff? Tariff { get; private init; }
+
+    /// <summary>Null for plain tolls and for a table.</summary>
+    public FormTariff? Form { get; private init; }
+
+    public bool IsTable => Rules is null;
+
+    /// <summary>Those that turn prices into fares; null for a table.</summary>
+    public TollRules? Rules => Tariff?.Rules ?? Form?.Rules;
+
+    public decimal BaseFare => Tariff?.BaseFare ?? Form?.BaseFare ?? 0;
+
+    public static Fares Of(FormTariff tariff) => new(tariff.FareOf, tariff.TollsOf(group: null)) { Form = tariff };
 
     public static Fares Of(Tariff tariff) => new(tariff.FareOf, tariff.Tolls) { Tariff = tariff };
 
@@ -35,10 +47,12 @@ internal sealed record Fares(Func<Driver, decimal> PaidBy, IReadOnlyList<decimal
     {
         try
         {
-            return Tariff is not null ? rules.FindBreach(Tariff, drivers) : drivers
-                .Where(driver => rules.FareLimits(driver) is var (least, most) && (PaidBy(driver) < least || PaidBy(driver) > most))
-                .Select(driver => FormattableString.Invariant($"fare {Money.Trim(PaidBy(driver))} from {network.Describe(driver)} is too far from today's {driver.ReferenceFare}"))
-                .FirstOrDefault();
+            if (Form is not null)
+            {
+                return Form.FindBreach(rules, drivers);
+            }
+
+            return Tariff is null ? rules.FindFareBreach(network, drivers, PaidBy) : rules.FindBreach(Tariff, drivers);
         }
         catch (HighwayException contradiction)
         {

@@ -20,10 +20,10 @@ internal sealed class UniformChange
     private readonly List<(double Full, double Gone, double Count, double Fare, double Multiplier)> _rows = [];
     private readonly CancellationToken _cancellation;
 
-    public UniformChange(IEnumerable<Driver> drivers, Fares today, CancellationToken cancellation = default)
+    public UniformChange(Driver[] drivers, Fares today, CancellationToken cancellation = default)
     {
         _cancellation = cancellation;
-        foreach (Driver driver in drivers)
+        foreach (Driver driver in DemandBands.Of(drivers, TollRules.None))
         {
             double fare = (double)today.PaidBy(driver);
             double FactorAt(decimal budget) => fare > 0 ? (double)budget / fare : double.PositiveInfinity;

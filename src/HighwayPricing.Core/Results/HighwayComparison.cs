@@ -25,8 +25,8 @@ public sealed class HighwayComparison
     {
         Name = name ?? instance.Name;
         RoadNetwork network = _network = instance.Network;
-        _before = Earnings.Of(network, instance.Rows, reference.PaidBy);
-        _after = Earnings.Of(network, instance.Rows, difference.PaidBy);
+        _before = instance.Earn(reference);
+        _after = instance.Earn(difference);
         _addUp = placeOf => TripChange.Of(instance.Rows, reference, difference, placeOf);
         _bothWays = new(() => _addUp(network.NodeOf));
         double sameTrips = 0;
@@ -39,15 +39,8 @@ public sealed class HighwayComparison
         }
 
         FareChangePercent = ReferenceRevenue == 0 ? null : Math.Round(100 * sameTrips / (double)ReferenceRevenue, 10);
-        Tolls = new(network.Segments.Count, segment => new HighwayTollChange
-        {
-            From = network.From(segment),
-            To = network.To(segment),
-            ReferenceToll = reference.Tolls?[segment],
-            DifferenceToll = difference.Tolls?[segment],
-            ReferenceTraffic = _before.Traffic[segment],
-            DifferenceTraffic = _after.Traffic[segment],
-        });
+        HighwayTollChange[] tolls = [.. TollChanges(instance, reference, difference)];
+        Tolls = new(tolls.Length, place => tolls[place]);
     }
 
     public string? Name { get; }
@@ -94,6 +87,35 @@ public sealed class HighwayComparison
 
     /// <inheritdoc cref="LargestRises"/>
     public RowCollection<HighwayTripChange> LargestFalls => _falls ??= Largest(-1);
+
+    /// <summary>Where either tariff has tolls for each group, so has the comparison. It has none where the routes are not known.</summary>
+    private IEnumerable<HighwayTollChange> TollChanges(HighwayInstance instance, Fares reference, Fares difference)
+    {
+        ItemMap? grouped = Array.Find([difference.Form?.Map, reference.Form?.Map], map => map?.Form is { PricesSegments: true, PriceBy.Count: > 1 });
+        if (grouped is null)
+        {
+            return Changes(group: null, _before, _after);
+        }
+
+        return instance.Rows.Where(row => row.From != row.To).GroupBy(grouped.GroupOf)
+            .SelectMany(rows => Changes(rows.Key, instance.Earn(reference, [.. rows]), instance.Earn(difference, [.. rows])));
+
+        IEnumerable<HighwayTollChange> Changes(string? group, Earnings before, Earnings after)
+        {
+            IReadOnlyList<decimal>? oldTolls = reference.Form?.TollsOf(group) ?? reference.Tolls;
+            IReadOnlyList<decimal>? newTolls = difference.Form?.TollsOf(group) ?? difference.Tolls;
+            return before.Traffic.Select((traffic, segment) => new HighwayTollChange
+            {
+                From = _network.From(segment),
+                To = _network.To(segment),
+                ReferenceToll = oldTolls?[segment],
+                DifferenceToll = newTolls?[segment],
+                ReferenceTraffic = traffic,
+                DifferenceTraffic = after.Traffic[segment],
+                Group = group,
+            });
+        }
+    }
 
     private RowCollection<HighwayTripChange> Largest(int sign) => Rows([.. TripChange.Largest(_bothWays.Value, sign, LargestCount)]);
 

@@ -11,7 +11,7 @@ public sealed class HighwayFeasibilityInstance
     private RowCollection<HighwayConstraint>? _constraints;
 
     internal HighwayFeasibilityInstance(string? name, RoadNetwork network, Constraint[] rows, IReadOnlyList<string?>? ids) =>
-        (Name, Network, Rows, Ids) = (name, network, rows, ids);
+        (Name, Network, Rows, Ids) = (name, network.RequireTree(offersRouting: false), rows, ids);
 
     public string? Name { get; }
 

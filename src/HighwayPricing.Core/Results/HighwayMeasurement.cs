@@ -8,25 +8,23 @@ namespace HighwayPricing;
 public class HighwayMeasurement : HighwayScenario
 {
     private readonly Lazy<Earnings?> _today;
+    private readonly Lazy<ItemRows?> _items;
     private RowCollection<HighwayToll>? _tolls;
+    private RowCollection<HighwayPrice>? _prices;
     private RowCollection<HighwayPricedDriver>? _drivers;
 
     internal HighwayMeasurement(HighwayInstance instance, Tariff tariff)
-        : this(instance, Fares.Of(tariff), tariff)
+        : this(instance, Fares.Of(tariff))
     {
     }
 
-    internal HighwayMeasurement(HighwayInstance instance, Fares table)
-        : this(instance, table, null)
+    internal HighwayMeasurement(HighwayInstance instance, Fares fares)
+        : base(instance.Network, RulesOf(instance.Rules, fares), instance.Demand)
     {
-    }
-
-    private HighwayMeasurement(HighwayInstance instance, Fares fares, Tariff? tariff)
-        : base(instance.Network, RulesOf(instance.Rules, tariff))
-    {
-        (Instance, Fares, Tariff) = (instance, fares, tariff);
-        Earnings = Earnings.Of(Network, instance.Rows, fares.PaidBy);
+        (Instance, Fares) = (instance.With(Form), fares);
+        Earnings = Instance.Earn(fares);
         _today = new(() => Fares.Today(instance.Rows) is Fares today ? Earnings.Of(Network, instance.Rows, today.PaidBy) : null);
+        _items = new(() => fares.Form is FormTariff tariff ? new ItemRows(tariff, instance.Rows) : null);
     }
 
     public string? Name => Instance.Name;
@@ -38,10 +36,13 @@ public class HighwayMeasurement : HighwayScenario
     /// <summary>All who do not travel, whether or not they do today.</summary>
     public decimal PricedOut => Earnings.PricedOut;
 
-    public decimal BaseFare => Tariff?.BaseFare ?? 0;
+    public decimal BaseFare => Fares.BaseFare;
 
-    /// <summary>Empty for a table of fares.</summary>
-    public RowCollection<HighwayToll> Tolls => _tolls ??= new(Tariff?.Tolls.Count ?? 0, TollAt, row => row.Toll);
+    /// <summary>Empty for a table of fares, and for a form that prices no segment.</summary>
+    public RowCollection<HighwayToll> Tolls => _tolls ??= _items.Value?.Tolls() ?? new(Tariff?.Tolls.Count ?? 0, TollAt, row => row.Toll);
+
+    /// <summary>The rungs, items and extras; empty where the tariff has none.</summary>
+    public RowCollection<HighwayPrice> Prices => _prices ??= _items.Value?.Prices() ?? new(0, _ => null!, row => row.Price);
 
     public RowCollection<HighwayPricedDriver> Drivers => _drivers ??= new(Instance.Rows.Length, DriverAt);
 
@@ -66,14 +67,18 @@ public class HighwayMeasurement : HighwayScenario
 
     internal Fares Fares { get; }
 
-    /// <summary>Null for a table of fares.</summary>
-    internal Tariff? Tariff { get; }
+    /// <summary>Null unless it is plain tolls on a line or a tree. <see cref="Fares"/> has any other form.</summary>
+    internal Tariff? Tariff => Fares.Tariff;
 
     internal Earnings Earnings { get; }
 
     public override string ToString() => FormattableString.Invariant($"{Name} revenue {Revenue}").TrimStart();
 
     internal IEnumerable<HighwayFare> FareRows() => new PairFares(this).All();
+
+    /// <summary>What the same fares earn if the elasticities are others. Only for rows that stand for demand curves.</summary>
+    internal Earnings EarningsAt(Func<decimal, decimal> elasticityOf) =>
+        Earnings.Of(Network, Instance.WithDemand(Demand!.Curve, elasticityOf).Rows, Fares.PaidBy);
 
     internal HighwayPricedDriver DriverAt(int row)
     {
@@ -85,7 +90,7 @@ public class HighwayMeasurement : HighwayScenario
             From = Network.Stations[driver.From],
             To = Network.Stations[driver.To],
             Budget = driver.Budget,
-            Count = driver.Count,
+            Count = driver.GivenCount,
             Price = price,
             Served = driver.Spread > 0 ? traffic > 0 : price <= driver.Budget,
             Revenue = Money.Trim(price * traffic),
@@ -93,16 +98,19 @@ public class HighwayMeasurement : HighwayScenario
             BudgetSpread = driver.Spread,
             ReferenceFare = driver.ReferenceFare,
             FareMultiplier = driver.Multiplier,
+            Elasticity = driver.Demand?.Curve.Elasticity,
+            Columns = Instance.Cells.TextOf(driver),
         };
     }
 
     /// <summary>The instance's rules, but for those that turn tolls into fares, which are the tariff's own.</summary>
-    private static TollRules RulesOf(TollRules stated, Tariff? tariff) => stated with
+    private static TollRules RulesOf(TollRules stated, Fares fares) => stated with
     {
-        BaseFare = stated.MaximumBaseFare is null ? tariff?.BaseFare ?? 0 : stated.BaseFare,
-        MinimumFare = tariff?.Rules.MinimumFare,
-        MaximumFare = tariff?.Rules.MaximumFare,
-        Surcharge = tariff?.Rules.Surcharge ?? false,
+        Form = fares.IsTable ? stated.Form : fares.Form?.Map.Form ?? TariffForm.Plain,
+        BaseFare = stated.MaximumBaseFare is null ? fares.BaseFare : stated.BaseFare,
+        MinimumFare = fares.Rules?.MinimumFare,
+        MaximumFare = fares.Rules?.MaximumFare,
+        Surcharge = fares.Rules?.Surcharge ?? false,
     };
 
     private HighwayToll TollAt(int segment) => new()

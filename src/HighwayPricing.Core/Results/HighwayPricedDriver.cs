@@ -37,5 +37,11 @@ public sealed class HighwayPricedDriver
     /// <inheritdoc cref="HighwayDriver.FareMultiplier"/>
     public decimal FareMultiplier { get; internal init; }
 
+    /// <inheritdoc cref="HighwayDriver.Elasticity"/>
+    public decimal? Elasticity { get; internal init; }
+
+    /// <inheritdoc cref="HighwayDriver.Columns"/>
+    public string? Columns { get; internal init; }
+
     public override string ToString() => RowText<HighwayPricedDriver>.Of(this);
 }

@@ -19,5 +19,8 @@ public sealed class HighwaySegment
 
     public decimal? Length { get; internal init; }
 
+    /// <summary>The network's columns that mark it, with semicolons between them. Each can be named as an extra.</summary>
+    public string? Marks { get; internal init; }
+
     public override string ToString() => RowText<HighwaySegment>.Of(this);
 }

@@ -1,4 +1,3 @@
-using HighwayPricing.Model;
 using HighwayPricing.Results;
 using HighwayPricing.Running;
 
@@ -7,8 +6,9 @@ namespace HighwayPricing;
 /// <summary>A tariff, what it earns, and a proof of how much any allowed tariff could earn.</summary>
 public sealed class HighwaySolution : HighwayMeasurement
 {
-    internal HighwaySolution(HighwayInstance instance, IReadOnlyList<decimal> tolls, RunRecord run, decimal? baseFare = null)
-        : base(instance, new Tariff(instance.Network, tolls, baseFare ?? instance.BaseFare, instance.Rules)) => Run = run;
+    /// <param name="prices">One for each of the form's items; in the plain form, a toll for each segment.</param>
+    internal HighwaySolution(HighwayInstance instance, IReadOnlyList<decimal> prices, RunRecord run, decimal? baseFare = null)
+        : base(instance, instance.FaresOf(prices, baseFare ?? instance.BaseFare, instance.Rules)) => Run = run;
 
     /// <summary>Optimal, WithinEpsilon, TimeLimit or Feasible. It is text, so that it stays readable in JSON.</summary>
     public string Status => Run.Status.ToString();
@@ -41,9 +41,13 @@ public sealed class HighwaySolution : HighwayMeasurement
 
     public decimal? TargetRevenue => Run.Aim.TargetRevenue;
 
-    internal decimal ObjectiveValue => Run.Aim.MaximisesTraffic ? Served : Revenue;
+    /// <summary>The share of today's revenue that the study had to gain, if its target was given so.</summary>
+    public decimal? RevenueGain => Run.Study?.RevenueGain;
 
-    internal new Tariff Tariff => base.Tariff!;
+    /// <summary>The share of today's traffic that the study could lose, if its target was given so.</summary>
+    public decimal? TrafficLoss => Run.Study?.TrafficLoss;
+
+    internal decimal ObjectiveValue => Run.Aim.MaximisesTraffic ? Served : Revenue;
 
     internal RunRecord Run { get; set; }
 }

@@ -19,5 +19,8 @@ public sealed class HighwayToll
 
     public decimal Revenue { get; internal init; }
 
+    /// <summary>Empty unless each group of rows has a tariff of its own.</summary>
+    public string? Group { get; internal init; }
+
     public override string ToString() => RowText<HighwayToll>.Of(this);
 }

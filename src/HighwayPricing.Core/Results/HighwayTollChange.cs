@@ -2,7 +2,7 @@ using HighwayPricing.Results;
 
 namespace HighwayPricing;
 
-/// <summary>One segment under two tariffs. A toll is empty where its tariff is a table of fares.</summary>
+/// <summary>One segment under two tariffs. A toll is empty where its tariff has none, as a table of fares.</summary>
 public sealed class HighwayTollChange
 {
     internal HighwayTollChange()
@@ -20,6 +20,9 @@ public sealed class HighwayTollChange
     public decimal ReferenceTraffic { get; internal init; }
 
     public decimal DifferenceTraffic { get; internal init; }
+
+    /// <summary>Empty unless each group of rows has a tariff of its own.</summary>
+    public string? Group { get; internal init; }
 
     public override string ToString() => RowText<HighwayTollChange>.Of(this);
 }

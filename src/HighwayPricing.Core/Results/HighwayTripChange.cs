@@ -33,6 +33,9 @@ public sealed class HighwayTripChange
 
     public decimal DifferenceRevenue => Money.Trim(Trip.NewFare * Trip.NewTraffic);
 
+    /// <summary>Empty unless each group of rows has a tariff of its own.</summary>
+    public string? Group => Trip.Group;
+
     private TripChange Trip { get; }
 
     public override string ToString() => RowText<HighwayTripChange>.Of(this);

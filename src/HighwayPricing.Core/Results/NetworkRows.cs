@@ -11,14 +11,20 @@ internal static class NetworkRows
 
     /// <summary>In road order; on a tree, branch by branch.</summary>
     public static RowCollection<string> StationRows(this RoadNetwork network) =>
-        new(network.Stations.Count, node => network.Stations[network.StationOf[node]], name => name);
+        new(network.HasStations ? network.Stations.Count : 0, node => network.Stations[network.StationOf[node]], name => name);
 
-    public static RowCollection<HighwaySegment> SegmentRows(this RoadNetwork network) => new(network.Segments.Count, segment => new HighwaySegment
+    public static RowCollection<HighwaySegment> SegmentRows(this RoadNetwork network) =>
+        new(network.HasRoad ? network.Segments.Count : 0, network.SegmentAt);
+
+    private static HighwaySegment SegmentAt(this RoadNetwork network, int segment) => new()
     {
         From = network.From(segment),
         To = network.To(segment),
         MinimumToll = network.Segments[segment].MinimumToll,
         MaximumToll = network.Segments[segment].MaximumToll,
         Length = network.Segments[segment].Length,
-    });
+        Marks = network.Marks.Where(marks => marks.Unclear is null && marks.IsMarked[segment]).Select(marks => marks.Heading).ToArray() is [_, ..] headings
+            ? string.Join("; ", headings)
+            : null,
+    };
 }

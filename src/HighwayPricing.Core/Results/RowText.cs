@@ -8,11 +8,10 @@ namespace HighwayPricing.Results;
 /// A row as one line of JSON. Remoting and ConvertTo-Json turn what lies too deep into its text, whatever the type data
 /// says, so a row's text must hold all that is needed to read it back.
 /// </summary>
-internal static class RowText<T>
+internal static class RowText
 {
-    private static readonly PropertyInfo[] Columns = typeof(T).GetProperties();
-
-    public static string Of(T row) => $"{{{string.Join(", ", Columns.Select(column => $"\"{column.Name}\": {Cell(column.GetValue(row))}"))}}}";
+    public static string Of(IEnumerable<(string Name, object? Value)> cells) =>
+        $"{{{string.Join(", ", cells.Select(cell => $"{Cell(cell.Name)}: {Cell(cell.Value)}"))}}}";
 
     private static string? Cell(object? value) => value switch
     {
@@ -21,4 +20,12 @@ internal static class RowText<T>
         bool truth => truth ? "true" : "false",
         _ => Convert.ToString(value, CultureInfo.InvariantCulture),
     };
+}
+
+/// <inheritdoc cref="RowText"/>
+internal static class RowText<T>
+{
+    private static readonly PropertyInfo[] Columns = typeof(T).GetProperties();
+
+    public static string Of(T row) => RowText.Of(Columns.Select(column => (column.Name, column.GetValue(row))));
 }

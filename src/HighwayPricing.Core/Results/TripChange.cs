@@ -6,6 +6,9 @@ namespace HighwayPricing.Results;
 /// <summary>The rows of one trip that pay alike under two tariffs, added up.</summary>
 internal readonly record struct TripChange(int From, int To, decimal Multiplier, decimal OldFare, decimal NewFare)
 {
+    /// <summary>Null unless one of the tariffs has groups.</summary>
+    public string? Group { get; init; }
+
     public decimal Count { get; init; }
 
     public decimal OldTraffic { get; init; }
@@ -15,7 +18,7 @@ internal readonly record struct TripChange(int From, int To, decimal Multiplier,
     /// <summary>The change in fare, in per cent. A free trip that gets a fare rises the most.</summary>
     public double Rise => Percent(OldFare, NewFare) ?? (NewFare > 0 ? double.PositiveInfinity : 0);
 
-    private (int, int, decimal, decimal, decimal) Key => (From, To, Multiplier, OldFare, NewFare);
+    private (int, int, decimal, decimal, decimal, string?) Key => (From, To, Multiplier, OldFare, NewFare, Group);
 
     /// <summary>Null where there was nothing before.</summary>
     public static double? Percent(decimal before, decimal after) =>
@@ -28,7 +31,13 @@ internal readonly record struct TripChange(int From, int To, decimal Multiplier,
         {
             (decimal old, decimal now) = (before.PaidBy(driver), after.PaidBy(driver));
             (int from, int to) = placeOf?[driver.From] > placeOf?[driver.To] ? (driver.To, driver.From) : (driver.From, driver.To);
-            return new TripChange(from, to, driver.Multiplier, old, now) { Count = driver.Count, OldTraffic = driver.TrafficAt(old), NewTraffic = driver.TrafficAt(now) };
+            return new TripChange(from, to, driver.Multiplier, old, now)
+            {
+                Group = after.Form?.Map.GroupOf(driver) ?? before.Form?.Map.GroupOf(driver),
+                Count = driver.Count,
+                OldTraffic = driver.TrafficAt(old),
+                NewTraffic = driver.TrafficAt(now),
+            };
         }).Where(trip => trip.From != trip.To || trip.OldFare + trip.NewFare > 0));
 
     /// <summary>The largest rises (for a sign of 1) or falls (-1) in per cent. Among those equal to seven digits, the trip that more people make comes first.</summary>

@@ -7,6 +7,12 @@ internal sealed record Aim(decimal? MinimumTraffic = null, decimal? TargetRevenu
 {
     public static Aim MostRevenue { get; } = new();
 
+    /// <summary>The target revenue as the user gave it: a share above today's.</summary>
+    public decimal? RevenueGain { get; init; }
+
+    /// <summary>The minimum traffic as the user gave it: a share below today's.</summary>
+    public decimal? TrafficLoss { get; init; }
+
     /// <summary>Whether the value, the bound and epsilon are about those served, and not about revenue.</summary>
     public bool MaximisesTraffic => TargetRevenue is not null;
 

@@ -16,20 +16,24 @@ internal sealed record SolveRequest(SolverOptions Options, SchemeConstants? Sche
 
     public HighwaySolution Price(HighwayInstance instance)
     {
-        SolverOptions options = OptionsFor(instance.Rows.Length);
-        Check(instance);
-        DissectionResult? scheme = Scheme is null ? null : DissectionSolver.Price(instance.Network, instance.Rows, Scheme, options);
-        SolverResult result = scheme?.Result ?? Solver.Price(instance.Network, instance.Rows, instance.Rules, options);
-        return Wrap(instance, result, scheme);
+        var input = new SolverInput(Checked(instance), Options);
+        SolverOptions options = WithTimeLeft(input.Options, instance.Rows.Length);
+        DissectionResult? scheme = Scheme is null ? null : DissectionSolver.Price(input.Tree, input.Rows, Scheme, options);
+        SolverResult result = scheme?.Result ?? input.Explaining(() => Solver.Price(input.Tree, input.Rows, input.Rules, options));
+        bool isShare = (Options.Aim.RevenueGain ?? Options.Aim.TrafficLoss) is not null;
+        return Wrap(instance, input, result, Record(result, scheme) with { Study = isShare ? options.Aim : null });
     }
 
-    /// <summary>Numbered options, from the most revenue to the most traffic.</summary>
+    /// <summary>Numbered options, from the most revenue to the most traffic; beside a target, from the best for it to the far end.</summary>
     public List<HighwaySolution> Frontier(HighwayInstance instance, int count)
     {
-        SolverOptions options = OptionsFor((double)instance.Rows.Length * count);
-        Check(instance);
-        return [.. Solver.Frontier(instance.Network, instance.Rows, instance.Rules, count, options).Select((result, index) =>
-            Wrap(instance.Named(instance.Name is null ? $"Option {index + 1}" : $"{instance.Name}, option {index + 1}"), result, null))];
+        var input = new SolverInput(Checked(instance), Options);
+        SolverOptions options = WithTimeLeft(input.Options, (double)instance.Rows.Length * count);
+        List<SolverResult> results = input.Explaining(() => Solver.Frontier(input.Tree, input.Rows, input.Rules, count, options));
+        string start = instance.Name is null ? "Option" : $"{instance.Name}, option";
+        Aim? study = options.Aim.Target is null ? null : options.Aim;
+        return [.. results.Select((result, index) =>
+            Wrap(instance.Named($"{start} {index + 1}"), input, result, Record(result, scheme: null) with { Study = study }))];
     }
 
     public HighwayFeasibilitySolution Satisfy(HighwayFeasibilityInstance instance)
@@ -39,7 +43,7 @@ internal sealed record SolveRequest(SolverOptions Options, SchemeConstants? Sche
             throw NoPlaceFor("MaxFS", "the network's MinimumToll and MaximumToll columns", "Remove them, or state them as heavy constraint rows.");
         }
 
-        SolverOptions options = OptionsFor(instance.Rows.Length);
+        SolverOptions options = WithTimeLeft(Options, instance.Rows.Length);
         DissectionResult? scheme = Scheme is null ? null : DissectionSolver.Satisfy(instance.Network, instance.Rows, Scheme, options);
         SolverResult result = scheme?.Result ?? Solver.Satisfy(instance.Network, instance.Rows, options);
         return new HighwayFeasibilitySolution(instance, result.Tolls, Record(result, scheme), scheme?.Satisfied, scheme?.Violation ?? 0);
@@ -51,32 +55,43 @@ internal sealed record SolveRequest(SolverOptions Options, SchemeConstants? Sche
     private static bool HasOwnLimits(RoadNetwork network) =>
         network.Segments.Any(segment => segment.MinimumToll > 0 || segment.MaximumToll is not null);
 
-    private void Check(HighwayInstance instance)
+    private static string? NotForDissection(HighwayInstance instance)
     {
-        string? option = Scheme is null ? null
-            : Rule.SetIn(instance.Rules).FirstOrDefault() is Rule rule ? $"the instance's {rule.Name}"
-            : HasOwnLimits(instance.Network) ? "the network's MinimumToll and MaximumToll columns"
-            : instance.Rows.Any(row => row.Multiplier != 1) ? "the rows' FareMultiplier"
-            : null;
-        if (option is not null)
+        if (Rule.SetIn(instance.Rules).Select(rule => rule.Name).Concat(instance.Form.Stated.Select(rule => rule.Name)).FirstOrDefault() is string name)
+        {
+            return $"the instance's {name}";
+        }
+
+        if (HasOwnLimits(instance.Network))
+        {
+            return "the network's MinimumToll and MaximumToll columns";
+        }
+
+        return instance.Rows.Any(row => row.Multiplier != 1) ? "the rows' FareMultiplier" : null;
+    }
+
+    private HighwayInstance Checked(HighwayInstance instance)
+    {
+        if (Scheme is not null && NotForDissection(instance) is string option)
         {
             throw NoPlaceFor("-Method Dissection", option, "Use -Method Auto.");
         }
 
         instance.Rules.Check(instance.Network, instance.Rows);
+        return instance.WithCheckedForm();
     }
 
-    private HighwaySolution Wrap(HighwayInstance instance, SolverResult result, DissectionResult? scheme)
+    private HighwaySolution Wrap(HighwayInstance instance, SolverInput input, SolverResult result, RunRecord run)
     {
-        var solution = new HighwaySolution(instance, result.Tolls, Record(result, scheme), result.BaseFare);
-        solution.Run = solution.Run with { Elapsed = Clock.Elapsed, Aim = result.Aim };
+        var solution = new HighwaySolution(instance, input.PricesOf(result), run, result.BaseFare);
+        solution.Run = run with { Elapsed = Clock.Elapsed, Aim = new Aim(result.Aim.MinimumTraffic, result.Aim.TargetRevenue) };
         return solution;
     }
 
-    private SolverOptions OptionsFor(double rows)
+    private SolverOptions WithTimeLeft(SolverOptions options, double rows)
     {
         TimeSpan left = Options.TimeLimit - Clock.Elapsed - TimeSpan.FromSeconds(rows * SecondsToValueARow);
-        return Options with { TimeLimit = left > TimeSpan.Zero ? left : TimeSpan.Zero };
+        return options with { TimeLimit = left > TimeSpan.Zero ? left : TimeSpan.Zero };
     }
 
     private RunRecord Record(SolverResult result, DissectionResult? scheme) => new(

@@ -50,6 +50,19 @@ internal sealed class DocumentFields(Map map, string source)
         _ => throw Invalid($"'{key}' must be a list."),
     };
 
+    /// <summary>A list of single values. One value alone will do, and so will the text of a list that lay too deep for ConvertTo-Json.</summary>
+    public string[]? Words(string key)
+    {
+        string[] words = map[key] switch
+        {
+            null => [],
+            IEnumerable<object?> items when !items.Any(item => item is Map or IEnumerable<object?>) => [.. items.Select(PlainText.Of)],
+            Map or IEnumerable<object?> => throw Invalid($"'{key}' must be a list of single values."),
+            object value => RowColumns.NamesIn(PlainText.Of(value)),
+        };
+        return words.Length == 0 ? null : words;
+    }
+
     /// <summary>A list in which a row may have been turned into its text, which is JSON, by remoting or by ConvertTo-Json.</summary>
     public IEnumerable<object?>? Rows(string key) =>
         List(key)?.Select(item => item is string text && text.StartsWith("{\"", StringComparison.Ordinal) ? JsonFormat.Read(text, source) : item);

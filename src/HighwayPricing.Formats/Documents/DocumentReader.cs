@@ -16,8 +16,9 @@ internal sealed class DocumentReader(Map map, string source, ReadOptions options
     [
         .. ("format version name description $schema network segments stations isOrderInferred drivers constraints "
             + "revenue satisfiedWeight totalWeight violation upperBound gap status method epsilon elapsed elapsedSeconds dissection "
-            + "served pricedOut tolls values objective minimumTraffic targetRevenue minimumBaseFare referenceRevenue referenceTraffic")
-            .Split(' ').Concat(Rule.All.Select(rule => rule.Key)).Select(PlainText.HeadingKey),
+            + "served pricedOut tolls values objective minimumTraffic targetRevenue minimumBaseFare referenceRevenue referenceTraffic "
+            + "prices revenueGain trafficLoss studyRevenue studyTraffic")
+            .Split(' ').Concat(FormFields.Keys).Concat(Rule.All.Select(rule => rule.Key)).Select(PlainText.HeadingKey),
     ];
 
     private readonly DocumentFields _fields = new(map, source);
@@ -32,7 +33,7 @@ internal sealed class DocumentReader(Map map, string source, ReadOptions options
     public DocumentReader CheckKeys()
     {
         decimal version = _fields.Amount("version") ?? 1;
-        if (version is not (1 or DocumentWriter.NewestVersion))
+        if (version is not (1 or 2 or DocumentWriter.NewestVersion))
         {
             throw new HighwayException("UnsupportedVersion", FaultKind.InvalidData, FormattableString.Invariant(
                 $"The file {source} has format version {version}, and this release reads versions up to {DocumentWriter.NewestVersion}. Update the module."));
@@ -55,29 +56,38 @@ internal sealed class DocumentReader(Map map, string source, ReadOptions options
             // Remoting adds properties that start with PS, and a key that starts with x- can hold YAML anchors.
             if (!KnownKeys.Contains(PlainText.HeadingKey(key)) && !key.StartsWith("x-", StringComparison.Ordinal) && !key.StartsWith("PS", StringComparison.Ordinal) && key != "RunspaceId")
             {
-                throw _fields.Invalid($"the key {RowFaults.Quote(key)} is unknown. An instance has name, network, drivers or constraints, and the rules {string.Join(", ", Rule.All.Select(rule => rule.Key))}.");
+                throw _fields.Invalid($"the key {RowFaults.Quote(key)} is unknown. An instance has name, network, drivers or constraints, and the rules {string.Join(", ", Rule.All.Select(rule => rule.Key).Concat(FormFields.Keys))}.");
             }
         }
 
         return this;
     }
 
+    /// <summary>Null where the document has none. An object without a road lists its stations, but no segments.</summary>
     public RoadNetwork? Network()
     {
-        RoadNetwork? network = (_fields.List("network") ?? _fields.Rows("segments") ?? _fields.List("stations")) is { } items
-            ? NetworkReader.FromItems(items, $"the network of {source}", RowOrigin.Document, options)
-            : Tariff()?.Network;
+        IEnumerable<object?>? items = _fields.List("network") ?? _fields.Rows("segments") ?? _fields.List("stations");
+        if (items?.Any() == false && !_fields.Form().PricesSegments)
+        {
+            return null;
+        }
+
+        RoadNetwork? network = items is null ? Tariff()?.Network : NetworkReader.FromItems(items, $"the network of {source}", RowOrigin.Document, options);
         return network is not null && (_fields.Truth("isOrderInferred") ?? _fields.Truth(DocumentWriter.InferredKey)) == true
-            ? new RoadNetwork(network.Stations, network.Segments) { IsOrderInferred = true }
+            ? network with { IsOrderInferred = true }
             : network;
     }
 
-    public GivenTariff? Tariff() => (_fields.Rows("tolls") ?? _fields.Rows("values")) is { } items && items.Any()
-        ? GivenTariff.FromItems(items, source, RowOrigin.Document, options)
-        : null;
+    public GivenTariff? Tariff()
+    {
+        GivenTariff? Read(IEnumerable<object?>? rows) => rows?.Any() == true ? GivenTariff.FromItems(rows, source, RowOrigin.Document, options) : null;
+        (GivenTariff? tolls, GivenTariff? prices) = (Read(_fields.Rows("tolls") ?? _fields.Rows("values")), Read(_fields.Rows("prices")));
+        return prices is null ? tolls : tolls?.With(prices) ?? prices;
+    }
 
     /// <param name="network">Replaces the document's own.</param>
-    public IEnumerable<object> Instances(RoadNetwork? network = null)
+    /// <param name="given">The shape of driver rows that the user asked for. It counts where the document states nothing.</param>
+    public IEnumerable<object> Instances(RoadNetwork? network = null, RowShape? given = null)
     {
         network ??= Network();
         string? name = _fields.Text("name");
@@ -85,7 +95,7 @@ internal sealed class DocumentReader(Map map, string source, ReadOptions options
         return (_fields.Rows("drivers"), _fields.Rows("constraints")) switch
         {
             _ when rules.Step == 0 => throw _fields.Invalid("'step' must be above 0."),
-            ({ } drivers, null) => InstanceReader.Drivers(Table(drivers, RowShape.Drivers), network, name, rules),
+            ({ } drivers, null) => DriverReader.Read(DriverTable(drivers, rules.Form, given), network, name, rules),
             (null, { } rows) when rules == TollRules.None => InstanceReader.Constraints(Table(rows, RowShape.Constraints, RowShape.Intervals), network, name),
             (null, null) => throw _fields.Lacks("drivers"),
             _ => throw _fields.Invalid("'constraints' cannot stand beside drivers or rules for tolls."),
@@ -111,10 +121,20 @@ internal sealed class DocumentReader(Map map, string source, ReadOptions options
     }
 
     /// <summary>Where a solution's base fare was chosen, the rule is the lowest that was allowed.</summary>
-    private TollRules Rules() => Rule.Overlay(TollRules.None, rule =>
+    private TollRules Rules() => Rule.Overlay(new TollRules { Form = _fields.Form() }, rule =>
         rule.Kind == RuleKind.Switch ? (_fields.Truth(rule.Key) == true ? 1 : null)
         : rule.Name == nameof(TollRules.BaseFare) ? _fields.Amount("minimumBaseFare") ?? _fields.Amount(rule.Key)
         : _fields.Amount(rule.Key));
+
+    private RowTable DriverTable(IEnumerable<object?> rows, TariffForm form, RowShape? given)
+    {
+        DemandModel? demand = _fields.Demand();
+        RowShape[] shapes = DriverShapes.For(form.IsPlain ? given?.Form ?? form : form, demand ?? given?.Model, isSaved: demand is not null);
+
+        // An object's rows have From and To even where they are empty.
+        bool hasEmptyEnds = rows.FirstOrDefault() is Map first && first[Role.From.Name] is "";
+        return Table(rows, hasEmptyEnds ? shapes[^1..] : shapes);
+    }
 
     private RowTable Table(IEnumerable<object?> rows, params RowShape[] shapes) => MapRows.Fill(new RowTable(source, RowOrigin.Document, options, shapes), rows);
 }

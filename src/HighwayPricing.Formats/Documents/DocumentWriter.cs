@@ -1,13 +1,14 @@
 using HighwayPricing.Formats.Syntax;
 using HighwayPricing.Model;
 using HighwayPricing.Results;
+using HighwayPricing.Running;
 
 namespace HighwayPricing.Formats.Documents;
 
 /// <summary>Instances and solutions in the schema of docs/file-formats.md. A solution is its instance with more keys.</summary>
 internal static class DocumentWriter
 {
-    public const int NewestVersion = 2;
+    public const int NewestVersion = 3;
     public const string InstanceFormat = "highway-instance";
     public const string SolutionFormat = "highway-solution";
     public const string MeasurementFormat = "highway-measurement";
@@ -17,13 +18,13 @@ internal static class DocumentWriter
 
     public static Map Of(object item) => item switch
     {
-        HighwayInstance instance => Present([.. Head(InstanceFormat, VersionOf(instance), instance.Name), .. Rules(instance.Rules), .. Body(instance)]),
+        HighwayInstance instance => Present([.. Head(InstanceFormat, VersionOf(instance), instance.Name), .. Rules(instance.Rules), .. FormFields.Of(instance), .. Body(instance)]),
         HighwayFeasibilityInstance instance => Present([.. Head(InstanceFormat, 1, instance.Name), .. Body(instance, null)]),
         HighwaySolution solution => Present([
-            .. Head(SolutionFormat, solution.Run.Aim.Target is null ? VersionOf(solution.Instance) : NewestVersion, solution.Name), ("revenue", solution.Revenue),
+            .. Head(SolutionFormat, VersionOf(solution), solution.Name), ("revenue", solution.Revenue),
             ("objective", solution.Run.Aim.Target is null ? null : solution.Objective), ("minimumTraffic", solution.MinimumTraffic), ("targetRevenue", solution.TargetRevenue),
-            .. Run(solution.Run, () => Fingerprint.Of(solution)), .. Body(solution)]),
-        HighwayMeasurement priced => Present([.. Head(MeasurementFormat, NewestVersion, priced.Name), ("revenue", priced.Revenue), .. Body(priced)]),
+            .. Study(solution.Run.Study), .. Run(solution.Run, () => Fingerprint.Of(solution)), .. Body(solution)]),
+        HighwayMeasurement priced => Present([.. Head(MeasurementFormat, Math.Max(2, VersionOf(priced.Instance)), priced.Name), ("revenue", priced.Revenue), .. Body(priced)]),
         _ => Of((HighwayFeasibilitySolution)item),
     };
 
@@ -32,8 +33,23 @@ internal static class DocumentWriter
         .. Run(solution.Run, () => Fingerprint.Of(solution)), ("values", Amounts(solution.Tariff, "value")), .. Body(solution.Instance, solution)]);
 
     /// <summary>The oldest version whose reader would drop nothing that changes a result. Lengths matter only with a rate.</summary>
-    private static int VersionOf(HighwayInstance instance) =>
-        instance.Rows.Any(row => row.Terms is not null) ? NewestVersion : Rule.SetIn(instance.Rules).Select(rule => rule.FormatVersion).DefaultIfEmpty(1).Max();
+    private static int VersionOf(HighwayInstance instance)
+    {
+        if (!instance.Form.IsPlain || instance.Demand is not null || instance.Network.HasLoops)
+        {
+            return 3;
+        }
+
+        return instance.Rows.Any(row => row.Terms is not null) ? 2 : Rule.SetIn(instance.Rules).Select(rule => rule.FormatVersion).DefaultIfEmpty(1).Max();
+    }
+
+    private static int VersionOf(HighwaySolution solution) =>
+        solution.Run.Study is null ? Math.Max(solution.Run.Aim.Target is null ? 1 : 2, VersionOf(solution.Instance)) : 3;
+
+    /// <summary>A share gives its total again, so only one of them is kept.</summary>
+    private static (string, object?)[] Study(Aim? study) => (study?.RevenueGain ?? study?.TrafficLoss) is null
+        ? [("studyRevenue", study?.TargetRevenue), ("studyTraffic", study?.MinimumTraffic)]
+        : [("revenueGain", study!.RevenueGain), ("trafficLoss", study.TrafficLoss)];
 
     private static Map Present(params (string Key, object? Value)[] entries)
     {
@@ -56,34 +72,56 @@ internal static class DocumentWriter
     private static IEnumerable<object?> Amounts(Tariff tariff, string key) =>
         tariff.Tolls.Select((toll, segment) => Present(("from", tariff.Network.From(segment)), ("to", tariff.Network.To(segment)), (key, Money.Trim(toll))));
 
-    private static IEnumerable<object?> Network(RoadNetwork network) =>
-        network.Segments.Select((segment, index) => segment == new Segment(index, index + 1)).All(isPlain => isPlain)
+    /// <param name="extras">Only their marks are kept.</param>
+    private static IEnumerable<object?>? Network(RoadNetwork network, IEnumerable<string> extras)
+    {
+        if (!network.HasRoad)
+        {
+            return null;
+        }
+
+        network = network with { Marks = [.. extras.Select(network.MarksOf).OfType<SegmentMarks>()] };
+        return network.Marks.Count == 0 && network.Segments.Select((segment, index) => segment == new Segment(index, index + 1)).All(isPlain => isPlain)
             ? network.Stations
-            : network.SegmentRows().Select(row => Present(("from", row.From), ("to", row.To), ("minimumToll", row.MinimumToll), ("maximumToll", row.MaximumToll), ("length", row.Length)));
+            : network.SegmentRows().Select(row => Present(
+                ("from", row.From), ("to", row.To), ("minimumToll", row.MinimumToll), ("maximumToll", row.MaximumToll), ("length", row.Length), ("marks", row.Marks)));
+    }
 
     private static IEnumerable<(string, object?)> Rules(TollRules rules) =>
         Rule.SetIn(rules).Select(rule => (rule.Key, rule.Kind == RuleKind.Switch ? true : (object?)rule.ValueIn(rules)));
 
     private static (string, object?)[] Body(HighwayMeasurement priced) =>
     [
-        ("tolls", priced.Tariff is null ? null : Amounts(priced.Tariff, "toll")), ("minimumBaseFare", priced.MinimumBaseFare),
-        .. Rules(priced.Rules with { BaseFare = Money.Trim(priced.BaseFare) }), .. Body(priced.Instance, priced.Tariff is null ? priced.Fares.PaidBy : null),
+        ("tolls", priced.Tolls.Count == 0 ? null : priced.Tolls.Select(row => Present(("from", row.From), ("to", row.To), ("group", row.Group), ("toll", row.Toll)))),
+        ("prices", priced.Prices.Count == 0 ? null : priced.Prices.Select(row => Present(("name", row.Name), ("group", row.Group), ("upTo", row.UpTo), ("price", row.Price)))),
+        ("minimumBaseFare", priced.MinimumBaseFare), .. Rules(priced.Rules with { BaseFare = Money.Trim(priced.BaseFare) }), .. FormFields.Of(priced),
+        .. Body(priced.Instance, priced.Fares.IsTable ? priced.Fares.PaidBy : null),
     ];
 
     /// <param name="priceOf">For a table of fares, which has no tolls to give the rows' prices.</param>
     private static (string, object?)[] Body(HighwayInstance instance, Func<Driver, decimal>? priceOf = null) =>
     [
-        (InferredKey, instance.IsOrderInferred ? true : null), ("network", Network(instance.Network)),
-        ("drivers", instance.Rows.Select((driver, row) => Present(
-            ("id", instance.Ids?[row]), ("from", instance.Network.Stations[driver.From]), ("to", instance.Network.Stations[driver.To]),
-            ("budget", driver.Budget), ("count", driver.Count), ("budgetSpread", driver.Spread > 0 ? driver.Spread : null),
-            ("referenceFare", driver.ReferenceFare), ("fareMultiplier", driver.Multiplier == 1 ? null : driver.Multiplier),
-            ("price", priceOf is null ? null : Money.Trim(priceOf(driver)))))),
+        (InferredKey, instance.IsOrderInferred ? true : null), ("network", Network(instance.Network, instance.Form.Extra)),
+        ("drivers", instance.Rows.Select((driver, row) => Row(instance, row, priceOf is null ? null : Money.Trim(priceOf(driver))))),
     ];
+
+    /// <summary>A row that stands for a demand curve is kept as it was given, with today's count and no budget.</summary>
+    private static Map Row(HighwayInstance instance, int row, decimal? price)
+    {
+        Driver driver = instance.Rows[row];
+        bool hasEnds = instance.Network.HasStations, hasBudget = driver.Demand is null;
+        Map cells = Present([.. instance.Cells.Of(driver)!]);
+        return Present(
+            ("id", instance.Ids?[row]), ("from", hasEnds ? instance.Network.Stations[driver.From] : null), ("to", hasEnds ? instance.Network.Stations[driver.To] : null),
+            ("budget", hasBudget ? driver.Budget : null), ("count", driver.GivenCount), ("budgetSpread", hasBudget && driver.Spread > 0 ? driver.Spread : null),
+            ("referenceFare", driver.ReferenceFare), ("fareMultiplier", driver.Multiplier == 1 ? null : driver.Multiplier),
+            ("elasticity", instance.Elasticity is null ? driver.Demand?.Curve.Elasticity : null),
+            ("columns", cells.Keys.Length == 0 ? null : cells), ("price", price));
+    }
 
     private static (string, object?)[] Body(HighwayFeasibilityInstance instance, HighwayFeasibilitySolution? solution) =>
     [
-        ("network", Network(instance.Network)),
+        ("network", Network(instance.Network, extras: [])),
         ("constraints", instance.Rows.Select((constraint, row) => Present(
             ("id", instance.Ids?[row]), ("from", instance.Network.Stations[constraint.From]), ("to", instance.Network.Stations[constraint.To]),
             ("lower", constraint.Lower), ("upper", constraint.Upper), ("weight", constraint.Weight), ("satisfied", solution?.ConstraintAt(row).Satisfied)))),

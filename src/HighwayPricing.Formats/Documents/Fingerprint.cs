@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Security.Cryptography;
 using HighwayPricing.Model;
+using HighwayPricing.Planning;
 using HighwayPricing.Results;
 
 namespace HighwayPricing.Formats.Documents;
@@ -24,9 +25,9 @@ internal sealed class Fingerprint
 
     private Fingerprint(RoadNetwork network, RunRecord run, decimal value)
     {
-        Add(value, run.UpperBound, (decimal)run.Epsilon, run.Aim.MinimumTraffic, run.Aim.TargetRevenue, network.Segments.Count);
+        Add(value, run.UpperBound, (decimal)run.Epsilon, run.Aim.MinimumTraffic, run.Aim.TargetRevenue, network.HasRoad ? network.Segments.Count : 0);
         Add(run.Status.ToString());
-        foreach (Segment segment in network.Segments)
+        foreach (Segment segment in network.HasRoad ? network.Segments : [])
         {
             // A file numbers its stations as its segments meet them, which the solved network need not have done.
             _placeOf.TryAdd(segment.From, _placeOf.Count);
@@ -46,7 +47,24 @@ internal sealed class Fingerprint
 
         foreach (Driver row in solution.Instance.Rows)
         {
-            print.Add(print._placeOf[row.From], print._placeOf[row.To], row.Budget, row.Count, row.Spread, row.ReferenceFare, row.Multiplier);
+            // Without a road, the rows number the stations.
+            print._placeOf.TryAdd(row.From, print._placeOf.Count);
+            print._placeOf.TryAdd(row.To, print._placeOf.Count);
+            (int from, int to) = (print._placeOf[row.From], print._placeOf[row.To]);
+            if (row.Demand is RowDemand demand)
+            {
+                print.Add(from, to, demand.Fare, row.GivenCount, demand.Curve.Elasticity, row.ReferenceFare, row.Multiplier);
+            }
+            else
+            {
+                print.Add(from, to, row.Budget, row.Count, row.Spread, row.ReferenceFare, row.Multiplier);
+            }
+        }
+
+        print.Add(solution.Curve ?? "");
+        if (!solution.Form.IsPlain)
+        {
+            print.AddForm(solution.Instance);
         }
 
         return print.Finish();
@@ -61,6 +79,21 @@ internal sealed class Fingerprint
         }
 
         return print.Finish();
+    }
+
+    /// <summary>Names count here, since they say which rows share a price, and which of two equal routes is taken.</summary>
+    private void AddForm(HighwayInstance instance)
+    {
+        (TariffForm form, RoadNetwork network) = (instance.Form, instance.Network);
+        Add(string.Join('\n', [.. form.PriceBy.Select(NameKeys.OfHeading), "", .. form.Extra.Select(NameKeys.OfHeading), $"{form.Routing}"]));
+        Add([form.Band.Count, .. form.Band.Cast<decimal?>()]);
+        Add([.. form.Extra.SelectMany(extra => network.MarksOf(extra)?.IsMarked ?? []).Select(isMarked => (decimal?)(isMarked ? 1 : 0))]);
+        Add([.. (network.HasLoops ? RouteSearch.RanksOf(network) : []).Select(rank => (decimal?)rank)]);
+        foreach ((_, object value) in instance.Rows.SelectMany(instance.Cells.Of))
+        {
+            Add(value is string text ? NameKeys.OfName(text) : "");
+            Add(value as decimal?);
+        }
     }
 
     private void Add(string word) => Add([.. word.Select(letter => (decimal?)letter)]);

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using HighwayPricing.Formats.Text;
 using HighwayPricing.Model;
+using HighwayPricing.Planning;
 using HighwayPricing.Results;
 using HighwayPricing.Running;
 using HighwayPricing.Solving;
@@ -57,7 +58,10 @@ internal sealed class SavedProof(DocumentFields fields, string source, ReadOptio
         try
         {
             solution.Rules.Check(solution.Network, solution.Instance.Rows);
-            return solution.Rules.FindBreach(solution.Tariff, solution.Instance.Rows)
+            string? breach = solution.Fares.Form is FormTariff form
+                ? form.FindBreach(solution.Rules, solution.Instance.Rows)
+                : solution.Rules.FindBreach(solution.Tariff!, solution.Instance.Rows);
+            return breach
                 ?? (solution.Served < solution.MinimumTraffic * (1 - LostDigits) ? Invariant($"tolls serve {solution.Served}, short of the minimum traffic of {solution.MinimumTraffic}")
                 : solution.Revenue < solution.TargetRevenue * (1 - LostDigits) ? Invariant($"tolls earn {solution.Revenue}, short of the target revenue of {solution.TargetRevenue}")
                 : null);
@@ -117,7 +121,14 @@ internal sealed class SavedProof(DocumentFields fields, string source, ReadOptio
 
     private bool IsRefuted(RunRecord run, Func<SolveRequest, decimal> solve)
     {
-        var brief = new SolverOptions { Epsilon = run.Status == SolutionStatus.Optimal ? 0 : run.Epsilon, Aim = run.Aim, TimeLimit = RecheckTime, Cancellation = options.Cancellation };
+        var brief = new SolverOptions
+        {
+            Epsilon = run.Status == SolutionStatus.Optimal ? 0 : run.Epsilon,
+            Aim = run.Aim,
+            TimeLimit = RecheckTime,
+            Cancellation = options.Cancellation,
+            OnFalseBound = options.Warn ?? (_ => { }),
+        };
         try
         {
             return SolverResult.GapOf(run.UpperBound, solve(new SolveRequest(brief, null, Stopwatch.StartNew()))) > SolverResult.OptimalityTolerance;

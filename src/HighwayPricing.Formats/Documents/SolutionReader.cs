@@ -21,11 +21,11 @@ internal sealed class SolutionReader(DocumentFields fields, string source)
             return new HighwayMeasurement(instance, Prices(instance));
         }
 
-        decimal[] tolls = given.TollsOn(instance.Network);
+        decimal[] prices = given.PricesOn(instance);
         decimal baseFare = fields.Amount("baseFare") ?? 0;
         return fields["upperBound"] is null
-            ? new HighwayMeasurement(instance, new Tariff(instance.Network, tolls, baseFare, instance.Rules))
-            : new HighwaySolution(instance, tolls, Run(), baseFare);
+            ? new HighwayMeasurement(instance, instance.FaresOf(prices, baseFare, instance.Rules))
+            : new HighwaySolution(instance, prices, Run(instance), baseFare);
     }
 
     public HighwayFeasibilitySolution Satisfied(HighwayFeasibilityInstance instance, GivenTariff given)
@@ -44,13 +44,26 @@ internal sealed class SolutionReader(DocumentFields fields, string source)
             throw fields.Invalid("each row of 'drivers' must be a trip with its price.");
         }
 
-        Dictionary<Driver, decimal> priceOf = [];
+        Dictionary<(Driver, int), decimal> priceOf = [];
         for (int row = 0; row < prices.Length; row++)
         {
-            priceOf[instance.Rows[row]] = prices[row];
+            priceOf[(instance.Rows[row], instance.Rows[row].Row)] = prices[row];
         }
 
-        return new Fares(row => priceOf[row], Tolls: null);
+        return new Fares(row => priceOf[(row, row.Row)], Tolls: null);
+    }
+
+    /// <summary>An option of a frontier has a target of its own, beside the study's.</summary>
+    private RunRecord Run(HighwayInstance instance)
+    {
+        RunRecord run = Run();
+        var study = new Aim(fields.Amount("studyTraffic", decimal.MaxValue), fields.Amount("studyRevenue", decimal.MaxValue))
+        {
+            RevenueGain = fields.Amount("revenueGain"),
+            TrafficLoss = fields.Amount("trafficLoss", 1),
+        };
+        study = instance.WithTotals(study);
+        return run with { Study = study.Target is null ? null : study };
     }
 
     private RunRecord Run()

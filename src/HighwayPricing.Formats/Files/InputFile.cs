@@ -62,15 +62,17 @@ internal sealed class InputFile
     public string? SheetRead { get; private set; }
 
     /// <summary>Pricing instances or MaxFS instances, as the columns say. Bare rows take the file's name.</summary>
-    public IEnumerable<object> ReadInstances(RoadNetwork? network)
+    /// <param name="drivers">The shapes that driver rows may have, where the user gave a form or an elasticity.</param>
+    public IEnumerable<object> ReadInstances(RoadNetwork? network, RowShape[]? drivers = null)
     {
-        RowTable CreateTable(string source, RowOrigin origin) => new(source, origin, _options, RowShape.Drivers, RowShape.Constraints, RowShape.Intervals);
+        RowTable CreateTable(string source, RowOrigin origin) =>
+            new(source, origin, _options, [.. drivers ?? [RowShape.Drivers], RowShape.Constraints, RowShape.Intervals]);
 
         RowTable table = CreateTable(Source, RowOrigin.Document);
         List<object?> items = JsonTables.Rows(Parse(), table);
         if (Documents(items, table) is { } documents)
         {
-            return [.. documents.SelectMany(document => document.Instances(network))];
+            return [.. documents.SelectMany(document => document.Instances(network, drivers?[0]))];
         }
 
         table = _sheets is null ? MapRows.Fill(table, items) : Choose(_sheets, _options, SheetOption, sheet =>
@@ -80,7 +82,7 @@ internal sealed class InputFile
             return SheetFit.Of(header, SheetFit.Good, () => sheet.Fill(rows, header));
         });
         string? name = _options.GroupBy.Count > 0 ? null : _name;
-        return table.Shape == RowShape.Drivers ? InstanceReader.Drivers(table, network, name, new TollRules()) : InstanceReader.Constraints(table, network, name);
+        return InstanceReader.Read(table, network, name);
     }
 
     public IEnumerable<object> ReadSolutions() => Solutions(Parse());

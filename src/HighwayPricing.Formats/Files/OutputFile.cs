@@ -12,7 +12,7 @@ internal static class OutputFile
     {
         if (format is FileFormat.Csv or FileFormat.Tsv)
         {
-            if (table == ResultTable.Tolls && items.Any(item => item is HighwayMeasurement { Tariff: null }))
+            if (table == ResultTable.Tolls && items.Any(item => item is HighwayMeasurement { Fares.IsTable: true }))
             {
                 throw new HighwayException("NothingToExport", FaultKind.InvalidData, "A table of fares has no tolls to export. Give -Table Fares or -Table Drivers.");
             }
@@ -38,7 +38,7 @@ internal static class OutputFile
         (RoadNetwork network, IEnumerable<int> used, TollRules rules) = item is HighwayInstance priced
             ? (priced.Network, priced.Rows.SelectMany(row => new[] { row.From, row.To }), priced.Rules)
             : (((HighwayFeasibilityInstance)item).Network, ((HighwayFeasibilityInstance)item).Rows.SelectMany(row => new[] { row.From, row.To }), new TollRules());
-        return rules == new TollRules()
+        return rules == new TollRules() && item is not HighwayInstance { Demand: not null }
             && StationOrder.TryInfer([.. used.Distinct().Select(station => network.Stations[station])]) is string[] order
             && order.SequenceEqual(network.Stations) && RoadNetwork.Line(order).Segments.SequenceEqual(network.Segments);
     }

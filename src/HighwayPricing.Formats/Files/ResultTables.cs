@@ -1,3 +1,4 @@
+using HighwayPricing.Formats.Rows;
 using HighwayPricing.Formats.Syntax;
 using HighwayPricing.Model;
 using HighwayPricing.Results;
@@ -21,8 +22,11 @@ internal static class ResultTables
     {
         CheckAlike(items);
         string[] unused = UnusedColumns(items), names = NamesOf(items);
-        return items.Count == 1 ? Of(items[0], table, unused) : items.SelectMany((item, index) =>
-            Of(item, table, unused).Select(row => new Map(["Name", .. row.Keys], [names[index], .. row.Values])));
+        string[] cells = table == ResultTable.Drivers || items[0] is HighwayInstance ? CellHeadings(items) : [];
+        bool hasClasses = table == ResultTable.Fares && items.Any(item => FaresOf(item).HasClasses);
+        unused = hasClasses ? unused : [.. unused, nameof(HighwayFare.Class)];
+        return items.Count == 1 ? Of(items[0], table, unused, cells) : items.SelectMany((item, index) =>
+            Of(item, table, unused, cells).Select(row => new Map(["Name", .. row.Keys], [names[index], .. row.Values])));
     }
 
     public static void CheckAlike(IReadOnlyList<object> items)
@@ -49,27 +53,58 @@ internal static class ResultTables
     private static string[] UnusedColumns(IReadOnlyList<object> items)
     {
         IEnumerable<Driver> rows = items.SelectMany(item => (item as HighwayInstance ?? (item as HighwayMeasurement)?.Instance)?.Rows ?? []);
+
+        // Today's rows go out as they came in. Their budgets only span a curve, and would be misread without it.
+        bool hasBudgets = !items.All(item => item is HighwayInstance { Demand: not null });
+        bool hasStations = !items.All(item => item is HighwayScenario { Network.HasStations: false });
         (string Name, bool IsUsed)[] optional =
         [
+            (nameof(HighwayDriver.From), hasStations),
+            (nameof(HighwayDriver.To), hasStations),
+            (nameof(HighwayDriver.Budget), hasBudgets),
             (nameof(HighwayDriver.Id), items.Any(item => item is not (HighwayInstance { Ids: null } or HighwayFeasibilityInstance { Ids: null }))),
-            (nameof(HighwayDriver.BudgetSpread), rows.Any(row => row.Spread > 0)),
+            (nameof(HighwayDriver.BudgetSpread), hasBudgets && rows.Any(row => row.Spread > 0)),
             (nameof(HighwayDriver.ReferenceFare), rows.Any(row => row.ReferenceFare is not null)),
             (nameof(HighwayDriver.FareMultiplier), rows.Any(row => row.Multiplier != 1)),
             (nameof(HighwayFare.Surcharge), items.Any(item => item is HighwayMeasurement { Surcharge: true })),
+            (nameof(HighwayDriver.Elasticity), rows.Any(row => row.Demand is not null)),
+            (nameof(HighwayDriver.Columns), false),
+            (nameof(HighwayFare.Group), items.Any(item => item is HighwayScenario { Form.PriceBy.Count: > 1 })),
         ];
         return [.. optional.Where(column => !column.IsUsed).Select(column => column.Name)];
     }
 
-    private static IEnumerable<Map> Of(object item, ResultTable table, string[] unused) => (item, table) switch
+    private static IEnumerable<Map> Of(object item, ResultTable table, string[] unused, string[] cells) => (item, table) switch
     {
-        (HighwayInstance instance, _) => Rows(Enumerable.Range(0, instance.Rows.Length).Select(instance.DriverAt), unused),
+        (HighwayInstance instance, _) => WithCells(instance, cells, Rows(Enumerable.Range(0, instance.Rows.Length).Select(instance.DriverAt), unused)),
         (HighwayFeasibilityInstance instance, _) => Rows(instance.Constraints, unused),
         (HighwayMeasurement priced, ResultTable.Tolls) => Rows(priced.Tolls, unused),
-        (HighwayMeasurement priced, ResultTable.Drivers) => Rows(Enumerable.Range(0, priced.Instance.Rows.Length).Select(priced.DriverAt), unused),
+        (HighwayMeasurement priced, ResultTable.Drivers) =>
+            WithCells(priced.Instance, cells, Rows(Enumerable.Range(0, priced.Instance.Rows.Length).Select(priced.DriverAt), unused)),
         (HighwayFeasibilitySolution solution, ResultTable.Tolls) => Rows(solution.Values, unused),
         (HighwayFeasibilitySolution solution, ResultTable.Drivers) => Rows(Enumerable.Range(0, solution.Instance.Rows.Length).Select(solution.ConstraintAt), unused),
         _ => Rows(FaresOf(item).All(), unused),
     };
+
+    /// <summary>The columns of the driver rows that any of the items' forms reads.</summary>
+    private static string[] CellHeadings(IReadOnlyList<object> items) => [.. items
+        .Select(item => item as HighwayInstance ?? (item as HighwayMeasurement)?.Instance).OfType<HighwayInstance>()
+        .SelectMany(instance => instance.Rows.SelectMany(instance.Cells.Of)).Select(cell => cell.Heading).Distinct()];
+
+    /// <summary>Each of a form's cells gets a column of its own, as it had in the input. A heading that is taken gets a prefix.</summary>
+    private static IEnumerable<Map> WithCells(HighwayInstance instance, string[] headings, IEnumerable<Map> rows)
+    {
+        static string Free(string heading, Map row) =>
+            row.Keys.Any(key => TariffForm.AreSame(key, heading)) ? $"{DriverShapes.Packed}.{heading}" : heading;
+
+        string[]? keys = null;
+        return headings.Length == 0 ? rows : rows.Zip(instance.Rows, (row, driver) =>
+        {
+            keys ??= [.. row.Keys, .. headings.Select(heading => Free(heading, row))];
+            Dictionary<string, object> cells = instance.Cells.Of(driver).DistinctBy(cell => cell.Heading).ToDictionary();
+            return new Map(keys, [.. row.Values, .. headings.Select(heading => cells.GetValueOrDefault(heading))]);
+        });
+    }
 
     /// <summary>The columns are the row's properties, as Export-Csv would give them.</summary>
     private static IEnumerable<Map> Rows<T>(IEnumerable<T> rows, string[] unused)

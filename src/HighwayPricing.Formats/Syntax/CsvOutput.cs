@@ -13,7 +13,7 @@ internal static class CsvOutput
         {
             if (isFirst)
             {
-                writer.WriteLine(string.Join(delimiter, row.Keys));
+                writer.WriteLine(string.Join(delimiter, row.Keys.Select(key => key.All(char.IsAsciiLetterOrDigit) ? key : Cell(key))));
                 isFirst = false;
             }
 

@@ -28,5 +28,8 @@ internal sealed record Nested(string Kind, string Text)
 
     public static Nested List { get; } = new("a list", "[...]");
 
+    /// <summary>A list's, for the columns of a form that take several names.</summary>
+    public IEnumerable<object?> Items { get; init; } = [];
+
     public override string ToString() => Text;
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using HighwayPricing.Model;
 
 namespace HighwayPricing.Formats.Text;
 
@@ -15,26 +16,11 @@ internal static class PlainText
         return text.Length > 0 && (text[0] > '\u2000' || text[^1] > '\u2000') ? text.Trim("\uFEFF\u200B\u200E\u200F").Trim() : text;
     }
 
-    /// <summary>A name without its case, its runs of blanks and the way its accents are composed.</summary>
-    public static string NameKey(string name)
-    {
-        name = string.Join(' ', name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-        return (Ascii.IsValid(name) ? name : Normalize(name, NormalizationForm.FormC)).ToUpperInvariant();
-    }
+    /// <inheritdoc cref="NameKeys.OfName"/>
+    public static string NameKey(string name) => NameKeys.OfName(name);
 
-    /// <summary>A heading without its case, blanks, underscores and hyphens.</summary>
-    public static string HeadingKey(string heading) => NameKey(Trim(heading).ToString()).Replace(" ", "").Replace("_", "").Replace("-", "");
+    /// <inheritdoc cref="NameKeys.OfHeading"/>
+    public static string HeadingKey(string heading) => NameKeys.OfHeading(Trim(heading).ToString());
 
-    public static string Normalize(string name, NormalizationForm form)
-    {
-        try
-        {
-            return name.Normalize(form);
-        }
-        catch (ArgumentException)
-        {
-            // Half a surrogate pair has no normal form, and is a name all the same.
-            return name;
-        }
-    }
+    public static string Normalize(string name, NormalizationForm form) => NameKeys.Normalize(name, form);
 }

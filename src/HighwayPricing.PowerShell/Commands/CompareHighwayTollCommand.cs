@@ -52,7 +52,6 @@ public sealed class CompareHighwayTollCommand : InstanceCommand
 
     private protected override void Begin()
     {
-        _input = InstanceInput.OfDrivers(this, Compare);
         if (ReferenceBaseFare is not null && !IsBound(nameof(Reference)))
         {
             throw ErrorRecords.BaseFareWithoutReference();
@@ -60,6 +59,7 @@ public sealed class CompareHighwayTollCommand : InstanceCommand
 
         _reference = IsBound(nameof(Reference)) ? this.ReadTariff(Reference, "-Reference", CreateReadOptions(GroupBy)) : null;
         _differences = IsBound(nameof(Difference)) ? ReadDifferences(Difference) : null;
+        _input = InstanceInput.OfDrivers(this, Compare, _differences?.First);
     }
 
     private protected override void Process()

@@ -2,7 +2,7 @@ using System.Management.Automation;
 using HighwayPricing.Formats.Rows;
 using HighwayPricing.Formats.Syntax;
 using HighwayPricing.Formats.Text;
-using HighwayPricing.Planning;
+using HighwayPricing.Model;
 using HighwayPricing.PowerShell.Shell;
 
 namespace HighwayPricing.PowerShell.Commands;
@@ -25,7 +25,7 @@ public sealed class ConvertToHighwayDriverCommand : RowCommand
 
     [Parameter]
     [Number]
-    public decimal Elasticity { get; set; } = -0.3m;
+    public decimal Elasticity { get; set; } = DemandCurve.UsualElasticity;
 
     [Parameter]
     [ValidateSet(nameof(CurveKind.Linear), nameof(CurveKind.Exponential), nameof(CurveKind.ConstantElasticity))]

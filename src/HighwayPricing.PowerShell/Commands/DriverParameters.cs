@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using HighwayPricing.Model;
 using HighwayPricing.PowerShell.Shell;
 
 namespace HighwayPricing.PowerShell.Commands;
@@ -13,6 +14,31 @@ internal class DriverParameters
     [Parameter]
     [Share]
     public decimal? BudgetUncertainty { get; set; }
+
+    [Parameter]
+    [Number]
+    public decimal? Elasticity { get; set; }
+
+    [Parameter]
+    [ValidateSet(nameof(CurveKind.Linear), nameof(CurveKind.Exponential), nameof(CurveKind.ConstantElasticity))]
+    public string? Curve { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(PriceByCompleter))]
+    public string[]? PriceBy { get; set; }
+
+    [Parameter]
+    [Bands]
+    public decimal[]? Band { get; set; }
+
+    [Parameter]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    public string[]? Extra { get; set; }
+
+    [Parameter]
+    [ValidateSet(nameof(RoutingKind.Shortest), nameof(RoutingKind.FewestStops))]
+    public string? Routing { get; set; }
 }
 
 /// <summary>The rules that turn tolls into fares.</summary>
@@ -66,8 +92,24 @@ internal class RuleParameters : ReferenceParameters
     public decimal? MaximumRate { get; set; }
 }
 
+/// <summary>For the cmdlets that make instances. Those that take a tariff have a -FareProperty of their own.</summary>
+internal class InstanceParameters : RuleParameters
+{
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? FareProperty { get; set; }
+}
+
+/// <inheritdoc cref="InstanceParameters"/>
+internal sealed class ImportParameters : DriverParameters
+{
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? FareProperty { get; set; }
+}
+
 /// <summary>What a run aims for.</summary>
-internal sealed class AimParameters : RuleParameters
+internal sealed class AimParameters : InstanceParameters
 {
     [Parameter]
     [Amount(IsTotal = true)]
@@ -76,6 +118,14 @@ internal sealed class AimParameters : RuleParameters
     [Parameter]
     [Amount(IsTotal = true)]
     public decimal? TargetRevenue { get; set; }
+
+    [Parameter]
+    [Share(Most = 1000)]
+    public decimal? RevenueGain { get; set; }
+
+    [Parameter]
+    [Share]
+    public decimal? TrafficLoss { get; set; }
 
     [Parameter]
     [WholeNumber]

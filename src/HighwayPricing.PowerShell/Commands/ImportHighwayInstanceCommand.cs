@@ -1,5 +1,7 @@
 using System.Management.Automation;
+using System.Reflection;
 using HighwayPricing.Formats.Files;
+using HighwayPricing.Formats.Rows;
 using HighwayPricing.Formats.Text;
 using HighwayPricing.Model;
 using HighwayPricing.PowerShell.Shell;
@@ -10,7 +12,8 @@ namespace HighwayPricing.PowerShell.Commands;
 [OutputType(typeof(HighwayInstance), typeof(HighwayFeasibilityInstance))]
 public sealed class ImportHighwayInstanceCommand : RowCommand, IDynamicParameters
 {
-    private readonly DriverParameters _shared = new();
+    private readonly ImportParameters _shared = new();
+    private RowShape[] _shapes = [];
     private ReadOptions? _options;
     private RoadNetwork? _network;
 
@@ -77,13 +80,28 @@ public sealed class ImportHighwayInstanceCommand : RowCommand, IDynamicParameter
 
     private protected override void Begin()
     {
+        _shapes = DriverShapes.For(this.BoundForm(TariffForm.Plain), this.BoundDemand());
         _options = CreateReadOptions(GroupBy);
         _network = this.ReadNetwork(Network, _options);
     }
 
-    private protected override void Process() =>
-        ReadFiles(Path, LiteralPath, file => new InputFile(file, _options!, FileFormats.OfName(Format)).ReadInstances(_network).Select(WithUncertainty).ToList());
+    private protected override void Process() => ReadFiles(Path, LiteralPath, file =>
+        new InputFile(file, _options!, FileFormats.OfName(Format)).ReadInstances(_network, _shapes).Select(WithParameters).ToList());
 
-    private object WithUncertainty(object instance) => _shared.BudgetUncertainty is not decimal share ? instance
-        : (instance as HighwayInstance)?.WithUncertainty(share) ?? throw ErrorRecords.Conflict("-BudgetUncertainty spreads budgets, and a MaxFS instance has none.");
+    private object WithParameters(object instance)
+    {
+        if (instance is HighwayInstance priced)
+        {
+            priced = this.WithBoundDemand(priced).With(this.BoundForm(priced.Form));
+            priced = _shared.BudgetUncertainty is decimal share ? priced.WithUncertainty(share) : priced;
+
+            // Today's fares may still come with -Reference, so a form is checked when it is used. Only loops are refused now.
+            return priced.Form.IsPlain ? priced.WithCheckedForm() : priced;
+        }
+
+        return typeof(DriverParameters).GetProperties(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly)
+            .FirstOrDefault(parameter => IsBound(parameter.Name))?.Name is string name
+            ? throw ErrorRecords.Conflict($"-{name} is about drivers and their budgets, and a MaxFS instance has none.")
+            : instance;
+    }
 }

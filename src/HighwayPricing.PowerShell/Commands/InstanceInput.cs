@@ -37,8 +37,12 @@ internal sealed class InstanceInput
     /// <summary>Has run since the present instance's last row.</summary>
     public Stopwatch Clock { get; } = new();
 
-    public static InstanceInput OfDrivers(InstanceCommand command, Func<HighwayInstance, IEnumerable<object>> resultsFor) =>
-        new(command, [RowShape.Drivers], instance => resultsFor(AsPricing(instance)));
+    /// <param name="tariff">One that the rows will be priced by, whose form may need other columns, or no road.</param>
+    public static InstanceInput OfDrivers(InstanceCommand command, Func<HighwayInstance, IEnumerable<object>> resultsFor, GivenTariff? tariff = null)
+    {
+        TariffForm form = command.BoundForm(TariffForm.Plain);
+        return new(command, DriverShapes.For(tariff?.ExpectedForm(form) ?? form, command.BoundDemand()), instance => resultsFor(AsPricing(instance)));
+    }
 
     public static InstanceInput OfConstraints(InstanceCommand command, Func<HighwayFeasibilityInstance, IEnumerable<object>> resultsFor) =>
         new(command, [RowShape.Constraints, RowShape.Intervals], instance => resultsFor(AsFeasibility(instance)));
@@ -62,9 +66,7 @@ internal sealed class InstanceInput
         Clock.Restart();
         RowTable table = _piped.Table.Settle();
         RoadNetwork? network = _network ?? impliedNetwork ?? _today?.Network;
-        IEnumerable<object> instances = table.Shape == RowShape.Drivers
-            ? InstanceReader.Drivers(table, network, _command.Name, new TollRules())
-            : InstanceReader.Constraints(table, network, _command.Name);
+        IEnumerable<object> instances = InstanceReader.Read(table, network, _command.Name);
 
         // The solver has more use for the rows' memory.
         _piped = null;
@@ -95,7 +97,8 @@ internal sealed class InstanceInput
         }
 
         Clock.Restart();
-        _command.WriteOrReport(instance, instance.ToString(), () => ResultsFor(InstanceReader.Relocate(instance, _network, _command.Name)));
+        _command.WriteOrReport(instance, instance.ToString(), () =>
+            ResultsFor(InstanceReader.Relocate(instance, _network, _command.Name, _piped!.Table.Options)));
     }
 
     /// <summary>As a list, so that a fault shows before the first result is written.</summary>
@@ -104,6 +107,11 @@ internal sealed class InstanceInput
     /// <summary>With what the parameters say about its rows.</summary>
     private object WithParameters(object instance)
     {
+        if (instance is HighwayInstance priced)
+        {
+            instance = _command.WithBoundDemand(priced).With(_command.BoundForm(priced.Form));
+        }
+
         if (_command.Parameters is DriverParameters { BudgetUncertainty: decimal share })
         {
             instance = AsPricing(instance).WithUncertainty(share);

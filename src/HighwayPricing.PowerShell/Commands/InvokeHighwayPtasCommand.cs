@@ -12,8 +12,10 @@ namespace HighwayPricing.PowerShell.Commands;
 [OutputType(typeof(HighwaySolution))]
 public sealed class InvokeHighwayPtasCommand : SolveCommand
 {
-    private static readonly string[] Aims =
-        [nameof(AimParameters.MinimumTraffic), nameof(AimParameters.TargetRevenue), nameof(AimParameters.FrontierCount)];
+    private static readonly string[] Targets =
+    [
+        nameof(AimParameters.MinimumTraffic), nameof(AimParameters.TargetRevenue), nameof(AimParameters.RevenueGain), nameof(AimParameters.TrafficLoss),
+    ];
 
     private readonly AimParameters _parameters = new();
     private SolverRun? _solver;
@@ -69,32 +71,48 @@ public sealed class InvokeHighwayPtasCommand : SolveCommand
     private List<HighwaySolution> Price(HighwayInstance given)
     {
         HighwayInstance instance = this.WithBoundRules(given);
+        var aim = new Aim(_parameters.MinimumTraffic, _parameters.TargetRevenue)
+        {
+            RevenueGain = _parameters.RevenueGain,
+            TrafficLoss = _parameters.TrafficLoss,
+        };
         SolverOptions options = _solver!.Options with
         {
-            Aim = new Aim(_parameters.MinimumTraffic, _parameters.TargetRevenue),
-            InitialTolls = _initial?.TollsOn(instance.Network, instance.Name),
+            Aim = instance.WithTotals(aim),
+            InitialTolls = _initial?.PricesOn(instance, mayLackExtras: true),
             InitialBaseFare = instance.MaximumBaseFare is null ? null : _initial?.BaseFare,
         };
+        Warn(instance.Name, Cautions.TargetLikeARatio(instance, aim));
         string valueName = options.Aim.MaximisesTraffic ? nameof(HighwaySolution.Served) : nameof(HighwaySolution.Revenue);
         List<HighwaySolution> solutions = _solver.Solve(instance.Name, valueName, options, _input!.Clock,
             request => _parameters.FrontierCount is int count ? request.Frontier(instance, count) : [request.Price(instance)]);
         solutions.ForEach(solution => _solver.WarnIfOutOfTime(solution.Name, solution.Run, solution.Gap));
+        WarnOnce(solutions, Cautions.FarRise);
+        WarnOnce(solutions, Cautions.FarFall);
+        WarnOnce(solutions, Cautions.CheaperRoute);
 
-        // A frontier's first option has the most revenue, and speaks for the rest.
-        Warn(solutions[0].Name, Cautions.FarFromToday(solutions[0]));
-        Warn(solutions[0].Name, Cautions.BelowToday(solutions[0]));
+        // A frontier gives up revenue on purpose, so only its richest option is set against today.
+        WarnOnce([solutions.MaxBy(solution => solution.Revenue)!], Cautions.BelowToday);
         return solutions;
+    }
+
+    /// <summary>Of a frontier's options, the first that a caution is true of speaks for the rest.</summary>
+    private void WarnOnce(List<HighwaySolution> solutions, Func<HighwaySolution, string?> caution)
+    {
+        (string? name, string? warning) = solutions.Select(solution => (solution.Name, Text: caution(solution))).FirstOrDefault(each => each.Text is not null);
+        Warn(name, warning);
     }
 
     private void RefuseConflicts()
     {
-        string[] aims = Array.FindAll(Aims, IsBound);
-        if (aims.Length > 1)
+        string[] targets = Array.FindAll(Targets, IsBound);
+        if (targets.Length > 1)
         {
-            throw ErrorRecords.Conflict($"-{aims[0]} and -{aims[1]} each say what to aim for. Give one of them.");
+            throw ErrorRecords.Conflict($"-{targets[0]} and -{targets[1]} each say what to aim for. Give one of them.");
         }
 
-        string? notForDissection = Rule.All.FirstOrDefault(IsAskedFor)?.Name ?? Array.Find([.. aims, nameof(InitialToll)], IsBound);
+        string? notForDissection = Rule.All.FirstOrDefault(IsAskedFor)?.Name ?? this.BoundForm(TariffForm.Plain).Stated.FirstOrDefault().Name
+            ?? Array.Find([.. targets, nameof(AimParameters.FrontierCount), nameof(InitialToll)], IsBound);
         if (SolverRun.IsDissection(this) && notForDissection is not null)
         {
             throw SolveRequest.NoPlaceFor("-Method Dissection", $"-{notForDissection}", "Leave it out, or use -Method Auto.");

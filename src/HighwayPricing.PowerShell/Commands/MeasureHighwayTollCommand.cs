@@ -3,6 +3,7 @@ using HighwayPricing.Formats.Rows;
 using HighwayPricing.Model;
 using HighwayPricing.Planning;
 using HighwayPricing.PowerShell.Shell;
+using HighwayPricing.Results;
 
 namespace HighwayPricing.PowerShell.Commands;
 
@@ -53,8 +54,8 @@ public sealed class MeasureHighwayTollCommand : InstanceCommand
 
     private protected override void Begin()
     {
-        _input = InstanceInput.OfDrivers(this, instance => [Measure(instance)]);
         _tariff = this.ReadTariff(Toll, "-Toll", CreateReadOptions(GroupBy));
+        _input = InstanceInput.OfDrivers(this, instance => [Measure(instance)], _tariff);
         _tariff!.WarnIfSurchargeIsIdle(this.BoundRules(TollRules.None), WriteWarning);
     }
 
@@ -70,12 +71,18 @@ public sealed class MeasureHighwayTollCommand : InstanceCommand
         // Beside -MaximumBaseFare, -BaseFare is the lower end of a range, and a solution keeps its choice.
         decimal? baseFare = IsBound(nameof(TollRules.MaximumBaseFare)) ? _tariff!.BaseFare ?? BaseFare : BaseFare;
         Fares fares = _tariff!.Lay(instance, baseFare, this.BoundRules);
-        HighwayMeasurement result = fares.Tariff is Tariff tolls ? new(instance, tolls) : new(instance, fares);
+        var result = new HighwayMeasurement(instance, fares);
         if (fares.FindBreach(result.Rules, instance.Network, instance.Rows) is string breach)
         {
             Warn(instance.Name, $"The tariff breaks a rule: the {breach}. It is measured as it is.");
         }
 
+        if (!fares.IsTable && instance.Form.Extra.FirstOrDefault(extra => !result.Form.Extra.Any(own => TariffForm.AreSame(own, extra))) is string lacking)
+        {
+            Warn(instance.Name, $"The tariff has no price for the extra {lacking}, so it is measured without it.");
+        }
+
+        Warn(instance.Name, Cautions.CheaperRoute(result));
         return result;
     }
 }

@@ -9,7 +9,7 @@ namespace HighwayPricing.PowerShell.Commands;
 [OutputType(typeof(HighwayInstance), typeof(HighwayFeasibilityInstance))]
 public sealed class NewHighwayInstanceCommand : InstanceCommand
 {
-    private readonly RuleParameters _parameters = new();
+    private readonly InstanceParameters _parameters = new();
     private InstanceInput? _input;
 
     [Parameter]
@@ -40,8 +40,11 @@ public sealed class NewHighwayInstanceCommand : InstanceCommand
 
     internal override object Parameters => _parameters;
 
-    private protected override void Begin() =>
-        _input = new InstanceInput(this, [RowShape.Drivers, RowShape.Constraints, RowShape.Intervals], instance => [WithRules(instance)]);
+    private protected override void Begin()
+    {
+        RowShape[] drivers = DriverShapes.For(this.BoundForm(TariffForm.Plain), this.BoundDemand());
+        _input = new InstanceInput(this, [.. drivers, RowShape.Constraints, RowShape.Intervals], instance => [WithRules(instance)]);
+    }
 
     private protected override void Process() => _input!.Add(InputObject);
 
@@ -49,5 +52,7 @@ public sealed class NewHighwayInstanceCommand : InstanceCommand
 
     /// <summary>A MaxFS instance passes as it is, unless a rule is given, which only pricing has.</summary>
     private object WithRules(object instance) =>
-        Rule.All.Any(rule => this.BoundValue(rule) is not null) ? this.WithBoundRules(InstanceInput.AsPricing(instance)) : instance;
+        instance is HighwayInstance || Rule.All.Any(rule => this.BoundValue(rule) is not null) || !this.BoundForm(TariffForm.Plain).IsPlain
+            ? this.WithBoundRules(InstanceInput.AsPricing(instance)).WithCheckedForm()
+            : instance;
 }

@@ -12,6 +12,10 @@ namespace HighwayPricing.PowerShell.Commands;
 internal sealed class SolverRun
 {
     private const double SchemeEpsilon = 0.5;
+
+    /// <summary>The whole effect of a study with a target near today's is a few per cent.</summary>
+    private const double StudyEpsilon = 0.001;
+
     private const double LongestSeconds = 1e9;
 
     private readonly SolveCommand _command;
@@ -23,9 +27,12 @@ internal sealed class SolverRun
         _command = command;
         bool hasEpsilon = command.IsBound(nameof(command.Epsilon));
         bool isDissection = IsDissection(command);
+        bool isStudy = command.IsBound(nameof(AimParameters.RevenueGain)) || command.IsBound(nameof(AimParameters.TrafficLoss));
+        double usualEpsilon = isStudy ? StudyEpsilon : command.Epsilon;
+        double ownEpsilon = isDissection ? SchemeEpsilon : usualEpsilon;
         Options = new SolverOptions
         {
-            Epsilon = isDissection && !hasEpsilon ? SchemeEpsilon : command.Epsilon,
+            Epsilon = hasEpsilon ? command.Epsilon : ownEpsilon,
             PressesOn = !isDissection && !hasEpsilon,
             TimeLimit = TimeSpan.FromSeconds(Math.Min(command.TimeLimitSeconds, LongestSeconds)),
             Seed = command.Seed,

@@ -29,6 +29,8 @@ internal sealed class NewTariffs
         _areForGroups = instances.Any(instance => !instance.HasRowsOf(instances[0]));
     }
 
+    public GivenTariff First => _options[0].Tariff;
+
     public RoadNetwork? Network => _options.Select(option => option.Tariff.Network).FirstOrDefault(network => network is not null);
 
     /// <summary>A group meets only the tariffs that were made for it, if there are any. Each comes with the name for its comparison.</summary>

@@ -53,6 +53,22 @@ internal sealed class AmountAttribute : StrictNumberAttribute
         ReadDecimal(text) is decimal amount && (IsTotal || amount <= Limits.Amount) && (MustBePositive ? amount > 0 : amount >= 0) ? amount : null;
 }
 
+/// <summary>The upper ends of bands. Each is read by itself, so that the text "5,10" is not taken for 510.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class BandsAttribute : ArgumentTransformationAttribute
+{
+    public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) =>
+        ShellValues.Unwrap(inputData) is null ? null : ShellValues.Items(inputData).Select(ShellValues.Unwrap).Select(Read).ToArray();
+
+    private static decimal Read(object? value)
+    {
+        string? text = value is double real ? real.ToString("G15", CultureInfo.InvariantCulture) : Convert.ToString(value, CultureInfo.InvariantCulture);
+        bool isNumber = decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal end) && Math.Abs(end) <= Limits.Amount;
+        return isNumber || CompletableAttribute.IsCompleting ? end : throw new ArgumentTransformationMetadataException(
+            $"'{text}' is not a number written with a decimal point. Give the bands' upper ends as a list, such as 5, 10, 20.");
+    }
+}
+
 internal sealed class ShareAttribute : StrictNumberAttribute
 {
     public int Most { get; set; } = 1;

@@ -116,7 +116,7 @@ internal sealed class ShellValues
         }
 
         Map map = ToRow(value!);
-        return depth == 1 ? map : map with { Values = Array.ConvertAll(map.Values, item => ToValue(item, depth - 1)) };
+        return depth == 1 ? WithInnerRows(map) : map with { Values = Array.ConvertAll(map.Values, item => ToValue(item, depth - 1)) };
     }
 
     /// <summary>With the objects in its cells as rows too, as after ConvertFrom-Json.</summary>

@@ -13,29 +13,28 @@ internal static class TariffRules
     /// <param name="bound">Lays the cmdlet's parameters over rules.</param>
     public static Fares Lay(this GivenTariff given, HighwayInstance instance, decimal? baseFare, Func<TollRules, TollRules> bound)
     {
-        Fares fares = given.FaresOn(instance, baseFare ?? given.BaseFare ?? instance.BaseFare);
         TollRules rules = bound(given.Rules ?? instance.Rules);
         new TollRules { MinimumFare = rules.MinimumFare, MaximumFare = rules.MaximumFare }.Check(instance.Network, []);
+        Fares fares = given.FaresOn(instance, baseFare ?? given.BaseFare ?? instance.BaseFare, rules).Checked(instance);
 
         // Under a surcharge, the floor and the cap are about the surcharge alone, which a table does not state.
-        return fares.Tariff is Tariff tolls ? Fares.Of(new Tariff(tolls.Network, tolls.Tolls, tolls.BaseFare, rules)).Checked(instance)
-            : rules.Surcharge ? fares
-            : fares.Within(rules);
+        return fares.IsTable && !rules.Surcharge ? fares.Within(rules) : fares;
     }
 
     public static bool IsSurcharge(this GivenTariff given, HighwayInstance instance, Func<TollRules, TollRules> bound) =>
-        !given.IsFareTable && bound(given.Rules ?? instance.Rules).Surcharge;
+        !given.IsTableOn(instance.Network) && bound(given.Rules ?? instance.Rules).Surcharge;
 
     /// <summary>Refuses a surcharge on rows without today's fares, which would be taken for the whole fare.</summary>
     public static Fares Checked(this Fares fares, HighwayInstance instance)
     {
-        new TollRules { Surcharge = fares.Tariff?.Rules.Surcharge ?? false }.Check(instance.Network, instance.Rows);
+        new TollRules { Surcharge = fares.Rules?.Surcharge ?? false }.Check(instance.Network, instance.Rows);
         return fares;
     }
 
     public static void WarnIfSurchargeIsIdle(this GivenTariff given, TollRules parameters, Action<string> warn)
     {
-        if (given.IsFareTable && parameters.Surcharge)
+        // On loops, what seems to be a table may be the tolls.
+        if (given.IsFareTable && parameters is { Surcharge: true, Form.Routing: null })
         {
             warn("A table of fares holds whole prices, so -Surcharge does not put it on top of today's fares.");
         }

@@ -38,7 +38,7 @@ public class VerdictTests
     {
         HighwayInstance limited = Instance(new TollRules { MaximumIncrease = 0.05m }, name: "Given");
 
-        Holds(Read(new HighwayMeasurement(limited, Solved(0.1m).Tariff), Named("High", 0.2m, FourAndAHalfPerCent)), "High is the best");
+        Holds(Read(new HighwayMeasurement(limited, Solved(0.1m).Fares), Named("High", 0.2m, FourAndAHalfPerCent)), "High is the best");
     }
 
     [Fact]

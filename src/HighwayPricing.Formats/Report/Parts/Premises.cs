@@ -60,7 +60,7 @@ internal sealed class Premises(HtmlPage page, ReportOptions options)
     private static string Sentence(string words) => ReportOptions.Capital(words) + ".";
 
     private static string? CautionOf(ReportedTariff tariff) =>
-        tariff.Solution is HighwaySolution solution && Cautions.FarFromToday(solution) is not null ? FarFromToday : null;
+        tariff.Solution is HighwaySolution solution && (Cautions.FarRise(solution) ?? Cautions.FarFall(solution)) is not null ? FarFromToday : null;
 
     /// <summary>Such as "1–3, 5".</summary>
     private static string Keys(IEnumerable<ReportedTariff> tariffs) => string.Join(", ", tariffs

@@ -50,17 +50,23 @@ internal static class DemandReader
         }
 
         table.Faults.ThrowIfAny();
-        Warn(idle, "goes", "go", "from a station to itself, which no toll can price. No drivers are made for them.");
-        Warn(free, "has", "have", Invariant($"a fare of 0, which no demand curve can be drawn through. That leaves out {Money.Trim(freeTrips)} trips."));
-        Warn(assumed, "has", "have", Invariant($"no elasticity, so {elasticity} is taken."));
+        Warn(table, idle, "goes", "go", "from a station to itself, which no toll can price. No drivers are made for them.");
+        WarnOfFreeTrips(table, free, freeTrips);
+        WarnOfAssumedElasticity(table, assumed, elasticity);
         return rows;
+    }
 
-        void Warn(int affected, string singular, string plural, string rest)
+    public static void WarnOfFreeTrips(RowTable table, int rows, decimal trips) =>
+        Warn(table, rows, "has", "have", Invariant($"a fare of 0, which no demand curve can be drawn through. That leaves out {Money.Trim(trips)} trips."));
+
+    public static void WarnOfAssumedElasticity(RowTable table, int rows, decimal elasticity) =>
+        Warn(table, rows, "has", "have", Invariant($"no elasticity, so {elasticity} is taken."));
+
+    private static void Warn(RowTable table, int affected, string singular, string plural, string rest)
+    {
+        if (affected > 0)
         {
-            if (affected > 0)
-            {
-                table.Options.Warn?.Invoke($"{affected} of the rows in {table.Source} {(affected == 1 ? singular : plural)} {rest}");
-            }
+            table.Options.Warn?.Invoke($"{affected} of the rows in {table.Source} {(affected == 1 ? singular : plural)} {rest}");
         }
     }
 }

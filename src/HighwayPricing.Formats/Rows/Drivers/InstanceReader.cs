@@ -1,42 +1,17 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 using HighwayPricing.Formats.Cells;
 using HighwayPricing.Formats.Text;
 using HighwayPricing.Model;
-using HighwayPricing.Running;
 
 namespace HighwayPricing.Formats.Rows;
 
 /// <summary>Makes instances from a settled table of driver rows or constraint rows, one for each group.</summary>
 internal static class InstanceReader
 {
+    /// <summary>Pricing instances or MaxFS instances, as the table's shape says.</summary>
     /// <param name="network">Null to take the order from the names.</param>
-    [MethodImpl(Jit.Hot)]
-    public static List<HighwayInstance> Drivers(RowTable table, RoadNetwork? network, string? name, TollRules rules)
-    {
-        DriverTerms?[]? terms = Terms(table);
-        (network, int[] from, int[] to) = Locate(table, network);
-        UnreadColumns.WarnOfCounts(table, Role.Count, "one driver");
-        UnreadColumns.WarnOfLimits(table);
-        NumberColumn budget = table.Column<NumberColumn>(Role.Budget), count = table.Column<NumberColumn>(Role.Count);
-        List<HighwayInstance> instances = [];
-        OtherColumn? fares = table.Others.FirstOrDefault(other => Role.Fare.IsHeading(other.Heading));
-        bool isOrderInDoubt = network.IsOrderInferred && (terms is not null || fares is not null);
-        foreach (RowGroup group in RowGroup.Split(table, name))
-        {
-            var drivers = new Driver[group.Rows.Count];
-            for (int index = 0; index < drivers.Length; index++)
-            {
-                int row = group.Rows[index];
-                drivers[index] = new Driver(from[row], to[row], budget[row]!.Value, count[row] ?? 1, terms?[row]);
-            }
-
-            isOrderInDoubt = isOrderInDoubt && !FareOrder.Check(network, TodaysFares(drivers, group, fares), table.Options);
-            instances.Add(new HighwayInstance(group.Name, network, drivers, Ids(table, group), rules));
-        }
-
-        return instances;
-    }
+    public static IEnumerable<object> Read(RowTable table, RoadNetwork? network, string? name) =>
+        table.Shape!.HoldsDrivers ? DriverReader.Read(table, network, name, TollRules.None) : Constraints(table, network, name);
 
     public static List<HighwayFeasibilityInstance> Constraints(RowTable table, RoadNetwork? network, string? name)
     {
@@ -62,10 +37,11 @@ internal static class InstanceReader
         options ??= new ReadOptions();
         if (instance is HighwayInstance priced)
         {
+            network = priced.Network.HasStations ? network : null;
             RoadNetwork own = NetworkReader.Rename(priced.Network, options.StationMap);
             int[] moved = Places(own, network ?? own, priced.Rows.SelectMany(row => (int[])[row.From, row.To]), options);
             Driver[] drivers = network is null ? priced.Rows : Array.ConvertAll(priced.Rows, row => row with { From = moved[row.From], To = moved[row.To] });
-            return new HighwayInstance(name ?? priced.Name, network ?? own, drivers, priced.Ids, priced.Rules);
+            return new HighwayInstance(name ?? priced.Name, network ?? own, drivers, priced.Ids, priced.Rules, priced.Demand) { Columns = priced.Columns };
         }
 
         var other = (HighwayFeasibilityInstance)instance;
@@ -74,38 +50,6 @@ internal static class InstanceReader
         return new HighwayFeasibilityInstance(
             name ?? other.Name, network ?? road, Array.ConvertAll(other.Rows, row => row with { From = places[row.From], To = places[row.To] }), other.Ids);
     }
-
-    /// <summary>Null where the table has none of their columns.</summary>
-    private static DriverTerms?[]? Terms(RowTable table)
-    {
-        if (!table.Has(Role.BudgetSpread) && !table.Has(Role.ReferenceFare) && !table.Has(Role.FareMultiplier))
-        {
-            return null;
-        }
-
-        NumberColumn budget = table.Column<NumberColumn>(Role.Budget), spread = table.Column<NumberColumn>(Role.BudgetSpread);
-        NumberColumn fare = table.Column<NumberColumn>(Role.ReferenceFare), multiplier = table.Column<NumberColumn>(Role.FareMultiplier);
-        var terms = new DriverTerms?[table.Count];
-        for (int row = 0; row < terms.Length; row++)
-        {
-            if (spread[row] > budget[row])
-            {
-                table.Faults.Add(row, spread.Heading, spread[row]!.Value, FormattableString.Invariant($"is above the row's budget, {budget[row]}, so some budgets would be negative."));
-            }
-
-            if (multiplier[row] == 0)
-            {
-                table.Faults.Add(row, multiplier.Heading, 0, "is not above 0. Leave out the rows that travel free.");
-            }
-
-            terms[row] = DriverTerms.Of(spread[row] ?? 0, fare[row], multiplier[row] ?? 1);
-        }
-
-        return terms;
-    }
-
-    private static IEnumerable<(int From, int To, decimal? Fare)> TodaysFares(Driver[] drivers, RowGroup group, OtherColumn? fares) =>
-        drivers.Select((driver, index) => (driver.From, driver.To, (driver.ReferenceFare ?? fares?.NumberAt(group.Rows[index])) / driver.Multiplier));
 
     /// <summary>For each station of one network, its number in the other, which must have all that are used.</summary>
     private static int[] Places(RoadNetwork from, RoadNetwork to, IEnumerable<int> used, ReadOptions options)
@@ -116,10 +60,10 @@ internal static class InstanceReader
         return unmatched.Any ? throw unmatched.Explain("UnknownStation", FaultKind.InvalidData, "The instance does not fit the network.", "the network") : places;
     }
 
-    private static string?[]? Ids(RowTable table, RowGroup group) =>
+    public static string?[]? Ids(RowTable table, RowGroup group) =>
         table.Column<TextColumn>(Role.Id) is { HasText: true } ids ? [.. group.Rows.Select(row => ids[row])] : null;
 
-    private static (RoadNetwork Network, int[] From, int[] To) Locate(RowTable table, RoadNetwork? network)
+    public static (RoadNetwork Network, int[] From, int[] To) Locate(RowTable table, RoadNetwork? network)
     {
         if (network is null)
         {
@@ -137,7 +81,8 @@ internal static class InstanceReader
 
         if (idle > 0)
         {
-            table.Options.Warn?.Invoke($"{idle} of the rows in {table.Source} {(idle == 1 ? "goes" : "go")} from a station to itself, which costs nothing.");
+            table.Options.Warn?.Invoke($"{idle} of the rows in {table.Source} {(idle == 1 ? "goes" : "go")} from a station to itself, "
+                + (table.Shape!.Model is null ? "which costs nothing." : "which no tariff can price. Their trips are left out."));
         }
 
         return (network, from, to);
@@ -147,7 +92,7 @@ internal static class InstanceReader
     private static (RoadNetwork Network, int[] From, int[] To) LocateIntervals(RowTable table, RoadNetwork? network)
     {
         NumberColumn first = table.Column<NumberColumn>(Role.First), last = table.Column<NumberColumn>(Role.Last);
-        if (network?.Tree.IsLine == false)
+        if (network?.RequireTree(offersRouting: false).Tree.IsLine == false)
         {
             throw new HighwayException("NetworkNotALine", FaultKind.InvalidArgument, "First and Last number the segments of a line. On a tree, give From and To.");
         }

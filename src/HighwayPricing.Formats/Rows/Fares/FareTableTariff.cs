@@ -2,6 +2,7 @@ using HighwayPricing.Formats.Cells;
 using HighwayPricing.Formats.Text;
 using HighwayPricing.Model;
 using HighwayPricing.Planning;
+using HighwayPricing.Results;
 
 namespace HighwayPricing.Formats.Rows;
 
@@ -13,7 +14,12 @@ internal sealed class FareTableTariff
     private readonly int[] _stations;
     private readonly bool _isByClass;
     private readonly OtherColumn? _multipliers;
-    private readonly Dictionary<decimal, FareLookup> _byMultiplier = [];
+    private readonly Dictionary<FareLabel, FareLookup> _byLabel = [];
+
+    // A table that Get-HighwayFare made of a form says who pays each fare.
+    private readonly OtherColumn? _groups;
+    private readonly OtherColumn? _classes;
+    private readonly FareLabels? _labels;
 
     private FareTableTariff(PairTable table, HighwayInstance instance, ReadOptions options)
     {
@@ -24,9 +30,13 @@ internal sealed class FareTableTariff
         _table = own ?? table;
         _table = _table with { Pairs = _table.Pairs.FindAll(pair => used.Contains(pair.From) && used.Contains(pair.To)) };
         _multipliers = table.Others.FirstOrDefault(column => Role.FareMultiplier.IsHeading(column.Heading));
+        (_groups, _classes) = (Filled(nameof(HighwayFare.Group)), Filled(nameof(HighwayFare.Class)));
+        _labels = instance.Form.IsPlain || (_groups ?? _classes) is null ? null : new FareLabels(instance.Items, instance.Rows);
 
         // A group whose rows differ in their multipliers, such as a period, is not one class.
         _isByClass = own is not null && Array.TrueForAll(instance.Rows, driver => driver.Multiplier == instance.Rows[0].Multiplier);
+
+        OtherColumn? Filled(string name) => table.Others.FirstOrDefault(column => column.Heading == name && column.Texts.Any(text => text.Length > 0));
     }
 
     public static Fares On(PairTable table, HighwayInstance instance, ReadOptions options)
@@ -67,18 +77,24 @@ internal sealed class FareTableTariff
     private decimal PaidBy(Driver driver)
     {
         (int from, int to) = (_stations[driver.From], _stations[driver.To]);
+        FareLabel label = _labels?.Of(driver) ?? new FareLabel(null, null, driver.Multiplier);
         decimal? fare = driver.From == driver.To ? 0
-            : (_multipliers is null ? null : Lookup(driver.Multiplier).Between(from, to)) ?? (Lookup(1).Between(from, to) * (_isByClass ? 1 : driver.Multiplier));
+            : (_multipliers is null ? null : Lookup(label).Between(from, to))
+                ?? (Lookup(label with { Multiplier = 1 }).Between(from, to) * (_isByClass ? 1 : driver.Multiplier));
         return fare ?? (driver.Count == 0 ? 0 : throw new HighwayException("TariffMismatch", FaultKind.InvalidArgument,
             $"The tariff in {_table.Source} has no fare from {Describe(driver)}{(_isByClass ? " for this group" : "")}."));
     }
 
-    private FareLookup Lookup(decimal multiplier)
+    private FareLookup Lookup(FareLabel label)
     {
-        lock (_byMultiplier)
+        static bool Fits(OtherColumn? column, int row, string? wanted) =>
+            column is null || PlainText.NameKey(FormulaGuard.Remove(column.TextAt(row))) == PlainText.NameKey(wanted ?? "");
+        bool IsFor(int row) => (_multipliers is null || (_multipliers.NumberAt(row) ?? 1) == label.Multiplier)
+            && (_labels is null || (Fits(_groups, row, label.Group) && Fits(_classes, row, label.Class)));
+
+        lock (_byLabel)
         {
-            return _byMultiplier.TryGetValue(multiplier, out FareLookup? lookup) ? lookup : _byMultiplier[multiplier] = new FareLookup(
-                _multipliers is null ? _table : _table.Where(row => (_multipliers.NumberAt(row) ?? 1) == multiplier));
+            return _byLabel.GetValueOrDefault(label) ?? (_byLabel[label] = new FareLookup(_multipliers is null && _labels is null ? _table : _table.Where(IsFor)));
         }
     }
 

@@ -7,29 +7,36 @@ using HighwayPricing.Results;
 
 namespace HighwayPricing.Formats.Rows;
 
-/// <summary>A tariff as the user gave it, to be laid on any network: toll rows, numbers in segment order, a solution, or a table of fares.</summary>
+/// <summary>A tariff as the user gave it, to be laid on any rows: tolls, the prices of a form, a result, or a table of fares.</summary>
 internal sealed record GivenTariff
 {
-    private static readonly string[] TollHeadings = ["From", "To", "Toll"];
+    private static readonly string[] TollHeadings = ["From", "To", "Toll", "Group"];
 
     private readonly ReadOptions _options;
 
-    // Null for a matrix or a measurement.
-    private readonly RowTable? _rows;
-
-    // Null for numbers in segment order.
+    // Null for numbers in segment order, and for prices alone.
     private readonly PairTable? _pairs;
+
+    // Null unless the rows are headed as tolls.
+    private readonly GivenTolls? _tolls;
 
     public GivenTariff(PairTable fares, ReadOptions options) => (_pairs, _options, IsFareTable) = (fares, options, true);
 
     public GivenTariff(RowTable table)
     {
         table.Faults.ThrowIfAny();
-        (_rows, _options) = (table, table.Options);
-        _pairs = table.Shape == RowShape.Amounts ? null : PairTable.Of(table);
+        _options = table.Options;
+        if (GivenPrices.Shapes.Contains(table.Shape))
+        {
+            Prices = GivenPrices.Of(table);
+            return;
+        }
 
-        // Operators call a whole trip's fare its toll. A road has fewer segments than stations, so more pairs than that are trips.
-        IsFareTable = _pairs is not null && (table.Shape != RowShape.Tolls
+        _pairs = table.Shape == RowShape.Amounts ? null : PairTable.Of(table);
+        _tolls = _pairs is null || table.Shape == RowShape.Tolls ? new GivenTolls(table, _pairs) : null;
+
+        // Operators call a whole trip's fare its toll. A tree has fewer segments than stations, so more pairs than that are trips.
+        IsFareTable = _pairs is not null && (_tolls is null
             || _pairs.Pairs.Where(pair => pair.From != pair.To).DistinctBy(pair => (Math.Min(pair.From, pair.To), Math.Max(pair.From, pair.To))).Count() >= table.Stations.Names.Count);
         if (_pairs is null && table.Others.Count > 0)
         {
@@ -43,18 +50,25 @@ internal sealed record GivenTariff
         }
     }
 
+    private GivenTariff(GivenPrices prices) => (Prices, _options) = (prices, new ReadOptions());
+
     /// <summary>The base fare that came with a solution.</summary>
     public decimal? BaseFare { get; init; }
 
     /// <summary>The rules that came with a solution, for its floor, cap and surcharge.</summary>
     public TollRules? Rules { get; init; }
 
-    /// <summary>Whether it has a fare for each pair of stations, and so no tolls.</summary>
-    public bool IsFareTable { get; }
+    /// <summary>Whether it seems to have a fare for each pair of stations, and so no tolls. <see cref="IsTableOn"/> is sure.</summary>
+    public bool IsFareTable { get; private init; }
+
+    /// <summary>Its rungs, items and extras; null where it has none.</summary>
+    public GivenPrices? Prices { get; private init; }
 
     /// <summary>The road that the tariff itself describes, if it does.</summary>
-    public RoadNetwork? Network => SolvedOn ?? (IsFareTable || _pairs is null ? null
-        : NetworkReader.Join(_pairs.Stations.Names, _pairs.Pairs.Select(pair => new Segment(pair.From, pair.To)), _pairs.Source, _options));
+    public RoadNetwork? Network => (SolvedOn ?? (IsFareTable ? null : _tolls?.Network)) is { HasRoad: true } road ? road : null;
+
+    /// <summary>The form that came with a result.</summary>
+    private TariffForm? Form { get; init; }
 
     private RoadNetwork? SolvedOn { get; init; }
 
@@ -67,70 +81,133 @@ internal sealed record GivenTariff
         RowShape[] named = options.Headings.GetValueOrDefault(Role.Fare.Name) is string heading
             ? [RowShape.Pairs(RowShape.Fares.Description, RowShape.Fares.Roles[2] with { Chosen = heading })]
             : [];
-        return new RowTable(source, origin, options, [.. named, RowShape.Tolls, RowShape.Fares, RowShape.Amounts, RowShape.Fares with { GuessesEnds = true }]);
+        return new RowTable(source, origin, options,
+            [.. named, RowShape.Tolls, RowShape.Fares, RowShape.Amounts, .. GivenPrices.Shapes, RowShape.Fares with { GuessesEnds = true }]);
     }
 
-    /// <param name="items">Numbers, or <see cref="Map"/>s.</param>
-    public static GivenTariff FromItems(IEnumerable<object?> items, string source, RowOrigin origin, ReadOptions options) =>
-        new(MapRows.Fill(CreateTable(source, origin, options), items, Role.Toll));
-
-    public static GivenTariff FromSolution(Tariff tariff, string source, StationMap? map = null)
+    /// <param name="items">Numbers, or <see cref="Map"/>s. Rows of tolls and rows of prices may be mixed.</param>
+    public static GivenTariff FromItems(IEnumerable<object?> items, string source, RowOrigin origin, ReadOptions options)
     {
-        IEnumerable<Map> rows = tariff.Tolls.Select((toll, segment) => new Map(TollHeadings, [tariff.Network.From(segment), tariff.Network.To(segment), toll]));
-        var options = new ReadOptions { StationMap = map ?? StationMap.None };
-        RoadNetwork network = NetworkReader.Rename(tariff.Network, options.StationMap);
-        return FromItems(rows, source, RowOrigin.Document, options) with { BaseFare = tariff.BaseFare, Rules = tariff.Rules, SolvedOn = network };
+        GivenTariff Read(IEnumerable<object?> rows) => new(MapRows.Fill(CreateTable(source, origin, options), rows, Role.Toll));
+        static bool IsPrice(object? item) => item is Map row && row.Keys.Contains(nameof(HighwayPrice.Price), StringComparer.OrdinalIgnoreCase)
+            && row.Keys.Contains(nameof(HighwayPrice.Name), StringComparer.OrdinalIgnoreCase) && row[Role.From.Name] is null;
+
+        ILookup<bool, object?> byKind = items.ToLookup(IsPrice);
+        return byKind.Count == 2 ? Read(byKind[false]).With(Read(byKind[true])) : Read(byKind.SelectMany(rows => rows));
     }
 
     /// <summary>From a solution or a measurement; null for anything else.</summary>
     public static GivenTariff? FromResult(object result, string source, StationMap? map = null) => result switch
     {
-        HighwayFeasibilitySolution solution => FromSolution(solution.Tariff, source, map),
-        HighwayMeasurement { Tariff: Tariff tariff } => FromSolution(tariff, source, map),
+        HighwayFeasibilitySolution solution => FromTolls(solution.Tariff, source, map ?? StationMap.None),
+        HighwayMeasurement { Tariff: Tariff tariff } => FromTolls(tariff, source, map ?? StationMap.None),
+        HighwayMeasurement { Fares.Form: FormTariff tariff } => FromForm(tariff, source, map ?? StationMap.None),
         HighwayMeasurement table => FromFareTable(table, source, map ?? StationMap.None),
         _ => null,
     };
 
-    /// <summary>One toll for each segment, in the network's order.</summary>
-    /// <param name="group">The instance's name, which picks its rows where there are tolls for several groups.</param>
-    public decimal[] TollsOn(RoadNetwork network, string? group = null)
+    /// <summary>These tolls, with the prices of the other as their extras.</summary>
+    public GivenTariff With(GivenTariff extras) => this with { Prices = extras.Prices, IsFareTable = _tolls is null && IsFareTable };
+
+    /// <summary>A network with loops has as many segments as a small table has pairs, so only the network can tell them apart.</summary>
+    public bool IsTableOn(RoadNetwork network) => IsFareTable && !(network.HasLoops && _tolls is not null && _tolls.AreSegmentsOf(network));
+
+    /// <summary>The form that rows are to be read for, before they can show more. Prices by name may be for items without stations.</summary>
+    public TariffForm ExpectedForm(TariffForm stated)
     {
-        if (IsFareTable)
+        if (Form is not null || Prices is null || _tolls is not null)
         {
-            throw Mismatch("has fares for station pairs, and here it must have a Toll for each segment. Invoke-HighwayMaxFS finds the tolls that come nearest to a fare table.");
+            return Form ?? stated;
         }
 
-        if (_pairs is null)
-        {
-            return _rows!.Count == network.Segments.Count
-                ? [.. Enumerable.Range(0, _rows.Count).Select(row => _rows.Column<NumberColumn>(Role.Toll)[row]!.Value)]
-                : throw Mismatch($"has {_rows.Count} tolls, and the network has {network.Segments.Count} segments.");
-        }
-
-        // The table's own faults would outlast this network, and a batch goes on to the next.
-        RowFaults faults = _rows!.CreateFaults();
-        (int[] from, int[] to) = NetworkReader.Locate(_rows, network, faults);
-        faults.ThrowIfAny();
-        decimal?[] tolls = new decimal?[network.Segments.Count];
-        foreach ((_, _, decimal toll, int row) in (_rows.Count > tolls.Length ? FareClasses.OfGroup(_pairs, group, _options.GroupBy) ?? _pairs : _pairs).Pairs)
-        {
-            int upper = Math.Min(network.NodeOf[from[row]], network.NodeOf[to[row]]), lower = Math.Max(network.NodeOf[from[row]], network.NodeOf[to[row]]);
-            if (network.Tree.Parent[lower] != upper || (tolls[network.SegmentAbove[lower]] ??= toll) != toll)
-            {
-                throw Mismatch($"has in row {row + 1} a toll from '{network.Stations[from[row]]}' to '{network.Stations[to[row]]}', " + (network.Tree.Parent[lower] != upper
-                    ? "which is not one segment of the network. If these are the prices of whole trips, head their column Fare."
-                    : "for the second time, with another amount."));
-            }
-        }
-
-        return [.. tolls.Select((toll, segment) => toll ?? throw Mismatch($"has no toll for the segment {network.Describe(segment)}."))];
+        return stated.PricesSegments ? stated.With([Prices.Ladder ?? TariffForm.Items], band: null, extra: null, routing: null) : stated;
     }
 
-    /// <param name="baseFare">Added to tolls. A table's fares are whole prices.</param>
-    public Fares FaresOn(HighwayInstance instance, decimal baseFare) =>
-        !IsFareTable ? Fares.Of(new Tariff(instance.Network, TollsOn(instance.Network, instance.Name), baseFare, Rules))
-        : Measured is not null && SolvedOn!.Stations.SequenceEqual(instance.Network.Stations) && Measured.Instance.Rows.SequenceEqual(instance.Rows) ? Measured.Fares
-        : FareTableTariff.On(_pairs!, instance, _options);
+    /// <summary>One toll for each segment, in the network's order.</summary>
+    public decimal[] TollsOn(RoadNetwork network, string? instanceName = null, string? group = null) => _tolls is null || IsTableOn(network)
+        ? throw Mismatch(IsFareTable
+            ? "has fares for station pairs, and here it must have a Toll for each segment. Invoke-HighwayMaxFS finds the tolls that come nearest to a fare table."
+            : "has no tolls, and this form has one for each segment. Give a result's Tolls and Prices together, or another -PriceBy.")
+        : _tolls.On(network, instanceName, group);
+
+    /// <summary>A price for each item of the instance's own form; in the plain form, a toll for each segment.</summary>
+    /// <param name="mayLackExtras">Whether an extra without a price is free.</param>
+    public decimal[] PricesOn(HighwayInstance instance, bool mayLackExtras = false)
+    {
+        if (instance.Form.IsPlain)
+        {
+            return TollsOn(instance.WithCheckedForm().Network, instance.Name);
+        }
+
+        IReadOnlyList<Item> items = instance.Items.Items;
+        Func<Item, decimal?> listed = Prices?.Lookup(instance.Form) ?? (_ => null);
+        Dictionary<string, decimal[]> tolls = items.Where(item => item.Kind == ItemKind.Segment).Select(item => item.Group).Distinct()
+            .ToDictionary(group => group ?? "", group => TollsOn(instance.Network, instance.Name, group));
+        decimal[]? uses = null;
+        decimal[] prices = new decimal[items.Count];
+        foreach ((Item item, int place) in items.Select((item, place) => (item, place)))
+        {
+            decimal? price = item.Kind == ItemKind.Segment ? tolls[item.Group ?? ""][item.Segment] : listed(item);
+            bool isNeeded = price is null && item.IsListed && !(mayLackExtras && item.Kind == ItemKind.Extra);
+            if (isNeeded && (uses ??= instance.Items.Loads(instance.Rows, row => row.Count))[place] > 0)
+            {
+                throw Mismatch($"has no price for {item.Describe()}. The form is {instance.Form.Describe()}.");
+            }
+
+            // What nobody pays need not be given. A rung then costs what the one below it does.
+            bool followsRung = item.Kind == ItemKind.Rung && place > 0 && items[place - 1].Group == item.Group;
+            prices[place] = price ?? (followsRung ? prices[place - 1] : 0);
+        }
+
+        return prices;
+    }
+
+    /// <summary>In the tariff's own form, which need not be the instance's.</summary>
+    /// <param name="baseFare">Added to tolls and prices. A table's fares are whole prices.</param>
+    /// <param name="rules">For the floor, the cap and the surcharge, in place of the tariff's own.</param>
+    public Fares FaresOn(HighwayInstance instance, decimal baseFare, TollRules? rules = null)
+    {
+        if (IsTableOn(instance.Network))
+        {
+            bool isSameRows = Measured is not null && SolvedOn!.Stations.SequenceEqual(instance.Network.Stations)
+                && Measured.Instance.Rows.Select(row => (row, row.Row)).SequenceEqual(instance.Rows.Select(row => (row, row.Row)));
+            return isSameRows ? Measured!.Fares : FareTableTariff.On(_pairs!, instance, _options);
+        }
+
+        HighwayInstance inForm = instance.With(Form ?? new FormInference(instance, Prices, _tolls?.GroupsFor(instance), Source).Find());
+        return inForm.FaresOf(PricesOn(inForm), baseFare, rules ?? Rules ?? TollRules.None);
+    }
+
+    private string Source => _tolls?.Source ?? _pairs?.Source ?? Prices!.Source;
+
+    private static GivenTariff FromTolls(Tariff tariff, string source, StationMap map)
+    {
+        IEnumerable<Map> rows = tariff.Tolls.Select((toll, segment) => TollRow(tariff.Network, segment, toll, group: null));
+        return FromItems(rows, source, RowOrigin.Document, new ReadOptions { StationMap = map }) with
+        {
+            BaseFare = tariff.BaseFare,
+            Rules = tariff.Rules,
+            Form = TariffForm.Plain,
+            SolvedOn = NetworkReader.Rename(tariff.Network, map),
+        };
+    }
+
+    private static GivenTariff FromForm(FormTariff tariff, string source, StationMap map)
+    {
+        Map[] tolls = [.. tariff.Map.Items.Zip(tariff.Prices).Where(each => each.First.Kind == ItemKind.Segment)
+            .Select(each => TollRow(tariff.Map.Network, each.First.Segment, each.Second, each.First.Group))];
+        var prices = new GivenTariff(GivenPrices.Of(tariff, source));
+        return (tolls.Length == 0 ? prices : FromItems(tolls, source, RowOrigin.Document, new ReadOptions { StationMap = map }).With(prices)) with
+        {
+            BaseFare = tariff.BaseFare,
+            Rules = tariff.Rules,
+            Form = tariff.Map.Form,
+            SolvedOn = NetworkReader.Rename(tariff.Map.Network, map),
+        };
+    }
+
+    private static Map TollRow(RoadNetwork network, int segment, decimal toll, string? group) =>
+        new(TollHeadings, [network.From(segment), network.To(segment), toll, group]);
 
     private static GivenTariff FromFareTable(HighwayMeasurement measured, string source, StationMap map)
     {
@@ -153,5 +230,5 @@ internal sealed record GivenTariff
         return new PairTable(source, NameList.Of(network.Stations), pairs) { Others = [multipliers] };
     }
 
-    private HighwayException Mismatch(string problem) => new("TariffMismatch", FaultKind.InvalidArgument, $"The tariff in {_pairs?.Source ?? _rows!.Source} {problem}");
+    private HighwayException Mismatch(string problem) => new("TariffMismatch", FaultKind.InvalidArgument, $"The tariff in {Source} {problem}");
 }

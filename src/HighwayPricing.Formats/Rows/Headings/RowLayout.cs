@@ -32,7 +32,7 @@ internal sealed class RowLayouts
         bool fits = Enumerable.Range(0, places.Length).All(role => places[role] >= 0 || !shape.Roles[role].IsRequired);
         (int, OtherColumn)[] others = [.. Enumerable.Range(0, headings.Length)
             .Where(place => !string.IsNullOrWhiteSpace(headings[place]) && !places.Contains(place) && Others.Count < MostOthers)
-            .Select(place => (place, Other(headings[place].Trim())))];
+            .Select(place => (place, Other(headings[place].Trim(), shape)))];
         var layout = new RowLayout(headings, places, fits, new StrayCells(table, headings, shape.Roles, places, _said), others);
         if (_kept.Count < MostKept)
         {
@@ -42,12 +42,12 @@ internal sealed class RowLayouts
         return layout;
     }
 
-    private OtherColumn Other(string heading)
+    private OtherColumn Other(string heading, RowShape shape)
     {
         OtherColumn? column = Others.Find(other => other.Heading == heading);
         if (column is null)
         {
-            Others.Add(column = new OtherColumn(heading));
+            Others.Add(column = new OtherColumn(heading) { IsExpendable = DriverShapes.CanSpare(shape, heading) });
         }
 
         return column;

@@ -8,7 +8,8 @@ namespace HighwayPricing.Formats.Rows;
 internal sealed record RowShape(string Description, params Role[] Roles)
 {
     public static readonly RowShape Drivers = new(
-        "driver rows", Role.From, Role.To, Role.Budget, Role.Count, Role.Id, Role.BudgetSpread, Role.ReferenceFare, Role.FareMultiplier);
+        "driver rows", Role.From, Role.To, Role.Budget, Role.Count, Role.Id, Role.BudgetSpread, Role.ReferenceFare, Role.FareMultiplier)
+    { Form = TariffForm.Plain, KeepsOtherColumns = true };
 
     public static readonly RowShape Constraints = new("constraint rows", Role.From, Role.To, Role.Lower, Role.Upper, Role.Weight, Role.Id) { NeedsALimit = true };
     public static readonly RowShape Intervals = new("constraint rows", Role.First, Role.Last, Role.Lower, Role.Upper, Role.Weight, Role.Id) { NeedsALimit = true };
@@ -22,6 +23,14 @@ internal sealed record RowShape(string Description, params Role[] Roles)
     /// <summary>Whether all cells of the columns without a role are kept, and not only the first.</summary>
     public bool KeepsOtherColumns { get; init; }
 
+    /// <summary>For driver rows, the form that they will be priced in, as far as it is known. Null for any other rows.</summary>
+    public TariffForm? Form { get; init; }
+
+    /// <summary>For driver rows that give today's count and fare, and no budget.</summary>
+    public DemandModel? Model { get; init; }
+
+    public bool HoldsDrivers => Form is not null;
+
     /// <summary>Whether the rows may cover more stations than a network can have.</summary>
     public bool MayBeWide { get; init; }
 
@@ -30,7 +39,10 @@ internal sealed record RowShape(string Description, params Role[] Roles)
 
     public bool NeedsALimit { get; init; }
 
-    public bool NeedsSeveralColumns => Roles.Count(role => role.IsRequired) > 1;
+    /// <summary>Whether headings that lack some of its columns are better explained as another shape's.</summary>
+    public bool IsRare { get; init; }
+
+    public bool NeedsSeveralColumns => !IsRare && Roles.Count(role => role.IsRequired) > 1;
 
     /// <summary>A value for each pair of stations, in the third role.</summary>
     public static RowShape Pairs(string description, Role value) => new(description, Role.From, Role.To, value) { KeepsOtherColumns = true, MayBeWide = true };

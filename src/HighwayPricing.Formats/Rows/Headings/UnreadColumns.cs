@@ -5,6 +5,8 @@ namespace HighwayPricing.Formats.Rows;
 /// <summary>Warns of columns that are ignored, and would change the answer if they were meant to be read.</summary>
 internal static class UnreadColumns
 {
+    private const int RowsToSample = 200;
+
     private static readonly string[] LimitHeadings = ["CAP", "MAX", "MIN", "MAXIMUM", "MINIMUM", "FLOOR", "CEILING"];
     private static readonly string[] LimitWords = ["CAP", "MAX", "MIN", "LIMIT", "FLOOR", "CEILING"];
     private static readonly string[] MoneyWords = ["TOLL", "FARE", "PRICE"];
@@ -15,8 +17,8 @@ internal static class UnreadColumns
     {
         NumberColumn counts = table.Column<NumberColumn>(count);
         string[] likely = [.. table.Others
-            .Where(other => !other.IsHeadedAsId && !Spelling.IsSlipOf(other.Heading, count.Name)
-                && OtherColumn.AreMostlyNumbers(other.Texts.Where((_, row) => counts[row] is null)))
+            .Where(other => !other.IsHeadedAsId && !DriverShapes.IsOfForm(table.Shape!, other.Heading) && !Spelling.IsSlipOf(other.Heading, count.Name)
+                && OtherColumn.AreMostlyNumbers(other.Texts.Take(RowsToSample).Where((_, row) => counts[row] is null)))
             .OrderByDescending(other => Role.Count.IsHintedBy(other.Heading)).Select(other => other.Heading)];
         if (likely.Length > 0)
         {
@@ -33,7 +35,7 @@ internal static class UnreadColumns
         {
             bool isSlip = Array.Exists([Role.MinimumToll, Role.MaximumToll], role => Spelling.IsSlipOf(other.Heading, role.Name) || Spelling.IsSlipOf(other.Heading, role.Synonyms[0][0]));
             bool isNamed = Role.MinimumToll.IsHeading(other.Heading) || Role.MaximumToll.IsHeading(other.Heading);
-            bool isLike = table.Shape != RowShape.Drivers && (LimitHeadings.Contains(other.Key) || (Has(other, LimitWords) && Has(other, MoneyWords)));
+            bool isLike = !table.Shape!.HoldsDrivers && (LimitHeadings.Contains(other.Key) || (Has(other, LimitWords) && Has(other, MoneyWords)));
             if ((isNamed || isSlip || isLike) && !(isSlip && areSegments) && other.HoldsNumbers)
             {
                 table.Options.Warn?.Invoke($"The column {RowFaults.Quote(other.Heading)} of {table.Source} is not read, so it limits no toll. "

@@ -8,8 +8,6 @@ namespace HighwayPricing.Formats.Rows;
 /// <summary>Makes a network from station names in road order, or from one row for each segment.</summary>
 internal static class NetworkReader
 {
-    private const int LoopsToList = 8;
-
     /// <summary>A heading that the user named says which of the two it is.</summary>
     public static RowTable CreateTable(string source, RowOrigin origin, ReadOptions options)
     {
@@ -36,7 +34,9 @@ internal static class NetworkReader
 
         NameColumn from = table.Column<NameColumn>(Role.From), to = table.Column<NameColumn>(Role.To);
         NumberColumn minimum = table.Column<NumberColumn>(Role.MinimumToll), maximum = table.Column<NumberColumn>(Role.MaximumToll), length = table.Column<NumberColumn>(Role.Length);
-        return Join(table.Stations.Names, Enumerable.Range(0, table.Count).Select(row => new Segment(from[row], to[row], minimum[row], maximum[row], length[row])), table.Source, table.Options);
+        IEnumerable<Segment> listed = Enumerable.Range(0, table.Count).Select(row => new Segment(from[row], to[row], minimum[row], maximum[row], length[row]));
+        RoadNetwork network = Join(table.Stations.Names, listed, table.Source, table.Options);
+        return network with { Marks = MarkColumns.Of(table, network) };
     }
 
     /// <summary>A segment that is listed again, as for the other direction or for a second line, is still one segment.</summary>
@@ -80,8 +80,7 @@ internal static class NetworkReader
             options.Warn?.Invoke($"In {source}, segments such as {unequal} are listed twice with different lengths. The first is taken.");
         }
 
-        RefuseLoops(stations, segments, source);
-        return new RoadNetwork(stations, segments);
+        return new RoadNetwork(stations, segments, allowsLoops: true) { Source = source };
     }
 
     /// <summary>For a network that was read before: under the names of the station map. Stations keep their numbers.</summary>
@@ -102,7 +101,7 @@ internal static class NetworkReader
             }
         }
 
-        return new RoadNetwork(names.Names, network.Segments) { IsOrderInferred = network.IsOrderInferred };
+        return network with { Stations = names.Names };
     }
 
     /// <summary>The network's station at each end of each row. An unknown station is a fault, and -1.</summary>
@@ -127,49 +126,6 @@ internal static class NetworkReader
             }
 
             return stations;
-        }
-    }
-
-    /// <summary>Names all loops at once, each by the last of its segments, so that one round of editing mends them.</summary>
-    private static void RefuseLoops(IReadOnlyList<string> stations, List<Segment> segments, string source)
-    {
-        // A forest of the segments so far. Joining two trees turns one of them round, so that it hangs from the new segment.
-        int[] parents = [.. Enumerable.Repeat(-1, stations.Count)];
-        List<string> loops = [];
-        int count = 0;
-        foreach (Segment segment in segments)
-        {
-            for (int station = segment.From, below = -1; station >= 0;)
-            {
-                (parents[station], below, station) = (below, station, parents[station]);
-            }
-
-            List<int> path = [segment.To];
-            while (parents[path[^1]] >= 0)
-            {
-                path.Add(parents[path[^1]]);
-            }
-
-            if (path[^1] != segment.From)
-            {
-                parents[segment.From] = segment.To;
-            }
-            else if (++count <= LoopsToList)
-            {
-                loops.Add($"\n  {string.Join(" - ", path.Append(segment.To).Select(station => stations[station]))}: remove, for example, '{stations[segment.From]}' to '{stations[segment.To]}'.");
-            }
-            else if (count > Limits.Stations)
-            {
-                break;
-            }
-        }
-
-        if (count > 0)
-        {
-            throw new HighwayException("NetworkCycle", FaultKind.InvalidData,
-                $"The network in {source} has {(count == 1 ? "a cycle" : count > Limits.Stations ? "thousands of cycles" : $"{count} cycles")}. "
-                + "A road must be a line or a tree, so that each trip has one route. Remove one segment from each loop, best the least used; its trips then go the other way round."
-                + string.Concat(loops) + (count > LoopsToList ? "\n  And more." : ""));
         }
     }
 }

@@ -52,6 +52,13 @@ internal static class MapRows
             }
         }
 
-        return new Map(Map.Share(keys, ref lastKeys), [.. values.Select(value => value is Map ? Nested.Object : value is IEnumerable<object?> ? Nested.List : value)]);
+        return new Map(Map.Share(keys, ref lastKeys), [.. values.Select(AsCell)]);
     }
+
+    private static object? AsCell(object? value) => value switch
+    {
+        Map => Nested.Object,
+        IEnumerable<object?> items => Nested.List with { Items = items },
+        _ => value,
+    };
 }

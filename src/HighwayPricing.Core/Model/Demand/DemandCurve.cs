@@ -1,7 +1,6 @@
-using HighwayPricing.Model;
 using static System.FormattableString;
 
-namespace HighwayPricing.Planning;
+namespace HighwayPricing.Model;
 
 internal enum CurveKind
 {
@@ -21,12 +20,15 @@ internal sealed class DemandCurve
 {
     public const string InvalidId = "InvalidElasticity";
 
+    public const decimal UsualElasticity = -0.3m;
+
     private const int StraightBands = 10;
 
     /// <summary>The solver joins bands whose slopes agree to 11 digits.</summary>
     private const int EndDigits = 14;
 
     private readonly (decimal Budget, decimal Spread, decimal Count)[] _bands;
+    private readonly List<Knot> _knots;
 
     /// <param name="bandCount">Null for the curve's own default.</param>
     public DemandCurve(CurveKind kind, decimal elasticity, int? bandCount = null)
@@ -37,6 +39,7 @@ internal sealed class DemandCurve
         }
 
         List<Knot> knots = kind == CurveKind.Linear ? Straight(-elasticity, bandCount ?? StraightBands) : new BentCurve(kind, (double)-elasticity).Knots(bandCount);
+        (Kind, Elasticity, _knots) = (kind, elasticity, knots);
         _bands = new (decimal, decimal, decimal)[knots.Count - 1];
         for (int band = 0; band < _bands.Length; band++)
         {
@@ -45,7 +48,14 @@ internal sealed class DemandCurve
         }
     }
 
+    public CurveKind Kind { get; }
+
+    public decimal Elasticity { get; }
+
     public int BandCount => _bands.Length;
+
+    /// <summary>By rising fare. Band b lies between the knots b and b + 1.</summary>
+    public IReadOnlyList<Knot> Knots => _knots;
 
     /// <summary>What is wrong with an elasticity, as words to follow it; null if nothing is.</summary>
     public static string? Objection(CurveKind kind, decimal elasticity)
@@ -62,6 +72,20 @@ internal sealed class DemandCurve
     /// <summary>Bands count from the lowest budgets to the highest. Nothing is rounded here, so neighbours meet exactly.</summary>
     public (decimal Budget, decimal Spread, decimal Count) Band(int band, decimal count, decimal fare) =>
         (Money.Trim(_bands[band].Budget * fare), Money.Trim(_bands[band].Spread * fare), Money.Trim(_bands[band].Count * count));
+
+    /// <summary>How many of today's count travel at a fare: all of the bands above it, and a share of the band that it falls in.</summary>
+    public decimal TrafficAt(decimal fare, decimal count, decimal fareToday)
+    {
+        (int band, int last) = (0, BandCount - 1);
+        while (band < last)
+        {
+            int middle = (band + last + 1) / 2;
+            (band, last) = _knots[middle].Fare * fareToday <= fare ? (middle, last) : (band, middle - 1);
+        }
+
+        (decimal budget, decimal spread, decimal within) = Band(band, count, fareToday);
+        return (_knots[band + 1].Trips * count) + Driver.TrafficAt(fare, budget, spread, within);
+    }
 
     /// <summary>Inner edges are short decimals, so their counts lie on the line exactly. Only the line's end is rounded.</summary>
     private static List<Knot> Straight(decimal slope, int bandCount)

@@ -1,6 +1,4 @@
-using HighwayPricing.Model;
-
-namespace HighwayPricing.Planning;
+namespace HighwayPricing.Model;
 
 /// <summary>
 /// Places the corners of a chain of chords on a convex demand curve. A chord strays by about width² × curvature / 8, and
