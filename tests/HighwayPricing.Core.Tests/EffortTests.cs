@@ -3,7 +3,6 @@ using HighwayPricing.Core.Tests.Support;
 using HighwayPricing.Curves;
 using HighwayPricing.Model;
 using HighwayPricing.Running;
-using HighwayPricing.Search;
 using HighwayPricing.Solving;
 
 namespace HighwayPricing.Core.Tests;
@@ -44,15 +43,15 @@ public sealed class EffortTests
         EncodedProblem encoded = instance.Encode();
         Problem problem = encoded.Problem;
         var incumbent = new Incumbent(encoded, new SolverOptions { Epsilon = 0.02, PressesOn = true }, problem.Evaluate(new long[problem.SegmentCount]));
-        using var prover = new TripleProver(incumbent, new TariffSearch(problem, 1, 0, new Deadline(TimeSpan.Zero)), MemoryRoom.Ample, Workers.Single, Deadline.Never);
-        do
+        using var prover = new TripleProver(incumbent, Searches.Idle(problem), Workspace.Unhurried);
+        foreach (bool isPressing in (bool[])[false, true])
         {
+            incumbent.IsPressing = isPressing;
             while (!prover.HasEnded)
             {
                 prover.Step();
             }
         }
-        while (incumbent.TryPressOn());
 
         decimal optimum = Price(instance, Usual with { Epsilon = 0 }).Value;
         Assert.InRange(encoded.ToBound(incumbent.Bound), optimum, optimum * 1.000000001m);
@@ -64,7 +63,7 @@ public sealed class EffortTests
     [InlineData(4_000_000)]
     public void With_little_room_the_tolls_are_real_and_the_bound_is_true(long room)
     {
-        SolverResult result = Price(Road, Usual with { Room = room, TimeLimit = TimeSpan.FromSeconds(0.5) });
+        SolverResult result = Price(Road, Usual with { Memory = room, TimeLimit = TimeSpan.FromSeconds(0.5) });
 
         Assert.Equal(BruteForce.Revenue(Road, result.Tolls), result.Value);
         Assert.InRange(Optimum.Value.Value, result.Value, result.UpperBound);

@@ -1,31 +1,44 @@
 using HighwayPricing.Curves;
+using HighwayPricing.Running;
 
 namespace HighwayPricing.Bounds;
 
-/// <summary>Which tariffs no longer matter: those worth at most <see cref="Cutoff"/>, given the best value so far and epsilon.</summary>
+/// <summary>Which tariffs no longer matter: those worth at most <see cref="Cutoff"/>, given the value to beat and epsilon.</summary>
 internal readonly struct Goal
 {
-    private readonly bool _hasWholeValues;
+    /// <summary>Above any value, and still a whole number of 128 bits.</summary>
+    private const double Boundless = 1e36;
 
-    public Goal(Problem problem, Int128 best, double epsilon)
+    private readonly Problem _problem;
+
+    /// <param name="value">Negative while no tariff is known.</param>
+    public Goal(Problem problem, Int128 value, double epsilon)
     {
-        _hasWholeValues = problem.HasWholeValues;
+        (_problem, Value, Epsilon) = (problem, value, epsilon);
 
         // A little short of epsilon, so that it still holds after the conversion back to decimals.
-        double margin = (double)best * Math.Max(problem.Tolerance, (epsilon / (1 - epsilon) * (1 - 1e-9)) - 1e-12 - (2 * problem.Tolerance));
-        Cutoff = best < 0 ? -1 : best + (Int128)Math.Min(margin, 1e36);
-        Least = ((double)Cutoff + (_hasWholeValues ? 1 : 0)) * (1 - 1e-15);
+        double share = (epsilon / (1 - epsilon) * (1 - Tolerances.Generous)) - Tolerances.Convergence - (2 * problem.Tolerance);
+        double margin = (double)value * Math.Max(problem.Tolerance, share);
+        Cutoff = value < 0 ? -1 : value + (Int128)Math.Min(margin, Boundless);
+        Least = ((double)Cutoff + (problem.HasWholeValues ? 1 : 0)) * (1 - Tolerances.FewOperations);
     }
+
+    public Int128 Value { get; }
+
+    public double Epsilon { get; }
 
     public Int128 Cutoff { get; }
 
     /// <summary>A proved bound below this leaves nothing that matters.</summary>
     public double Least { get; }
 
+    /// <summary>The goal once a tariff of some value is known.</summary>
+    public Goal RaisedBy(Int128 value) => value > Value ? new Goal(_problem, value, Epsilon) : this;
+
     /// <summary>A proved bound in doubles as a proved whole bound.</summary>
     public Int128 ToWhole(double bound)
     {
-        bound = Math.Clamp(bound * (1 + 1e-15), -1, 1e37);
-        return (Int128)(_hasWholeValues ? Math.Floor(bound) : Math.Ceiling(bound));
+        bound = Math.Clamp(bound * (1 + Tolerances.FewOperations), -1, 10 * Boundless);
+        return (Int128)(_problem.HasWholeValues ? Math.Floor(bound) : Math.Ceiling(bound));
     }
 }

@@ -13,9 +13,29 @@ internal struct Domain
 
     public readonly bool IsEmpty => Low > High || FirstPiece > LastPiece;
 
+    /// <summary>The prices at which one of its pieces counts. The end pieces go as far as the domain does.</summary>
+    [MethodImpl(Jit.Inline)]
+    public readonly (long Low, long High) RangeOf(int index, in Piece piece) =>
+        (index == FirstPiece ? Low : piece.Start, index == LastPiece ? High : piece.End);
+
     [MethodImpl(Jit.Inline)]
     public readonly bool Matches(in Domain other) =>
         Low == other.Low && High == other.High && FirstPiece == other.FirstPiece && LastPiece == other.LastPiece;
+
+    /// <summary>Narrows a domain whose end pieces stand for prices beyond their own, as in a local search. It proves nothing.</summary>
+    public void Clip(Problem problem, long low, long high)
+    {
+        (Low, High) = (Math.Max(Low, low), Math.Min(High, high));
+        while (FirstPiece < LastPiece && problem.Pieces[FirstPiece].LastPrice < Low)
+        {
+            FirstPiece++;
+        }
+
+        while (FirstPiece < LastPiece && problem.Pieces[LastPiece - 1].LastPrice >= High)
+        {
+            LastPiece--;
+        }
+    }
 }
 
 /// <summary>A set of tariffs, given by a domain for each pair. It notes which domains have narrowed.</summary>
@@ -119,21 +139,8 @@ internal sealed class Region
         }
     }
 
-    /// <summary>Narrows a domain whose end pieces stand for prices beyond their own, as in a local search. It proves nothing.</summary>
-    public void Clip(int pair, long low, long high)
-    {
-        ref Domain domain = ref Domains[pair];
-        (domain.Low, domain.High) = (Math.Max(domain.Low, low), Math.Min(domain.High, high));
-        while (domain.FirstPiece < domain.LastPiece && _problem.Pieces[domain.FirstPiece].LastPrice < domain.Low)
-        {
-            domain.FirstPiece++;
-        }
-
-        while (domain.FirstPiece < domain.LastPiece && _problem.Pieces[domain.LastPiece - 1].LastPrice >= domain.High)
-        {
-            domain.LastPiece--;
-        }
-    }
+    /// <inheritdoc cref="Domain.Clip"/>
+    public void Clip(int pair, long low, long high) => Domains[pair].Clip(_problem, low, high);
 
     /// <summary>Takes the oldest note of a narrowed domain.</summary>
     public int TakeNarrowed()

@@ -1,4 +1,5 @@
 using HighwayPricing.Model;
+using HighwayPricing.Running;
 
 namespace HighwayPricing.Curves;
 
@@ -14,7 +15,7 @@ internal sealed record BaseFareTilt(long Width, double[] Multipliers)
         get
         {
             double raised = Multipliers.Sum(multiplier => Math.Max(0, multiplier)), size = Multipliers.Sum(Math.Abs);
-            return Width * (Math.Max(0, Multipliers.Sum()) - raised + (size * (Multipliers.Length + 8) * 4.5e-16));
+            return Width * (Math.Max(0, Multipliers.Sum()) - raised + (size * (Multipliers.Length + 8) * 2 * Tolerances.OneOperation));
         }
     }
 

@@ -10,9 +10,6 @@ internal sealed class Candidate(long[] tolls, Int128 value)
     /// <summary>Whether every price is within its limits.</summary>
     public bool IsAllowed => Value >= 0;
 
-    /// <summary>Whether the value is one to beat that comes from another problem, so that the tolls are only a start.</summary>
-    public bool IsStandIn { get; init; }
-
     public static Candidate NotAllowed(long[] tolls) => new(tolls, -1);
 
     /// <summary>The better of the two; this one in a tie, so that the outcome does not depend on timing.</summary>

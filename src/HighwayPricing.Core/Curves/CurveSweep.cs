@@ -18,9 +18,6 @@ internal sealed class CurveSweep(PieceList values, PieceList? traffic, bool isCo
     /// <summary>Smooth pieces that agree to this share are one, as the bands of one straight demand line are.</summary>
     private const double Agreement = 1e-11;
 
-    /// <summary>Covers making a piece's doubles, and any later sum or evaluation of them.</summary>
-    private const double RoundingShare = 1e-14;
-
     private static readonly double ValueFactor = Math.Pow(10, ValueExponent), TrafficFactor = Math.Pow(10, TrafficExponent);
 
     private Term[] _terms = new Term[16];
@@ -234,6 +231,6 @@ internal sealed class CurveSweep(PieceList values, PieceList? traffic, bool isCo
         }
 
         public readonly double Total(int changes, double factor) =>
-            Size == 0 ? 0 : _joined + (RoundingShare * Size) + (Terms * factor * (changes + 20) * Wide.Precision);
+            Size == 0 ? 0 : _joined + (Tolerances.Polynomial * Size) + (Terms * factor * (changes + 20) * Wide.Precision);
     }
 }

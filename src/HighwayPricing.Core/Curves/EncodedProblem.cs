@@ -1,5 +1,6 @@
 using System.Numerics;
 using HighwayPricing.Model;
+using HighwayPricing.Running;
 
 namespace HighwayPricing.Curves;
 
@@ -58,7 +59,7 @@ internal sealed record EncodedProblem
     /// <summary>Every tariff that is truly worth an amount has a value of at least this, once its tolls are whole units.</summary>
     public double LeastValueFor(decimal amount)
     {
-        double value = ((double)(amount - Constant) / (double)ValueTicks * Math.Pow(10, ValueScale) * (1 - 1e-15)) - (double)Allowance;
+        double value = ((double)(amount - Constant) / (double)ValueTicks * Math.Pow(10, ValueScale) * (1 - Tolerances.FewOperations)) - (double)Allowance;
         return Problem.HasWholeValues ? Math.Ceiling(value) : value;
     }
 

@@ -12,7 +12,7 @@ namespace HighwayPricing.Curves;
 internal sealed record Problem
 {
     /// <summary>Leaves half of the gap that counts as optimal for what the encoding rounded.</summary>
-    private const double RoundedTolerance = SolverResult.OptimalityTolerance / 2;
+    private const double RoundedTolerance = Tolerances.Optimality / 2;
 
     private WholeLine[]? _lines;
 
@@ -58,6 +58,9 @@ internal sealed record Problem
     public BaseFareTilt? Tilt { get; init; }
 
     public int SegmentCount => Map.ItemCount;
+
+    /// <summary>Whether tolls must be whole units. Otherwise the unit is only far finer than anything that matters.</summary>
+    public bool IsOnStep => !IsContinuous && !HasFineUnit;
 
     /// <summary>Whether every tariff's value is whole, so that a bound may be rounded down.</summary>
     public bool HasWholeValues => !IsSmooth && (!IsContinuous || IsFlat);
@@ -106,20 +109,32 @@ internal sealed record Problem
 
         // The polynomials cross between the last price of one and the first of the other, unless rows leave all at once.
         (double before, double after) = lower.LeadOver(upper);
-        double noise = IsSmooth ? 1e-9 * Math.Max(lower.Magnitude, Math.Abs(upper.Level)) : 0;
-        return Math.Min(before, after) > noise || Math.Max(before, after) < -noise ? Join.Jumps
-            : upper.SlopeAt(lower.End) > lower.SlopeAt(lower.End) + (1e-6 * Math.Abs(lower.Slope)) ? Join.TurnsUp
-            : IsSmooth || lower.ValueAt(lower.End) > 0 ? Join.TurnsDown
-            : Join.Jumps;
+        double noise = IsSmooth ? Tolerances.Generous * Math.Max(lower.Magnitude, Math.Abs(upper.Level)) : 0;
+        if (Math.Min(before, after) > noise || Math.Max(before, after) < -noise)
+        {
+            return Join.Jumps;
+        }
+
+        if (upper.SlopeAt(lower.End) > lower.SlopeAt(lower.End) + (Tolerances.LastDigits * Math.Abs(lower.Slope)))
+        {
+            return Join.TurnsUp;
+        }
+
+        return IsSmooth || lower.ValueAt(lower.End) > 0 ? Join.TurnsDown : Join.Jumps;
     }
 
     /// <summary>The price above which a pair's curve no longer changes its course; -1 for a pair that is the same at any price.</summary>
     public long Reach(int pair)
     {
         Piece last = Pieces[FirstPiece[pair + 1] - 1];
-        return !last.IsFlat || Limits?[pair].High <= last.End ? last.End
-            : FirstPiece[pair + 1] - FirstPiece[pair] > 1 || Limits?[pair].Low > 0 ? Math.Max(last.Start, Limits?[pair].Low ?? 0)
-            : -1;
+        PriceLimit limit = Limits?[pair] ?? PriceLimit.None;
+        if (!last.IsFlat || limit.High <= last.End)
+        {
+            return last.End;
+        }
+
+        bool changes = FirstPiece[pair + 1] - FirstPiece[pair] > 1 || limit.Low > 0;
+        return changes ? Math.Max(last.Start, limit.Low) : -1;
     }
 
     /// <summary>The piece on which a pair's curve is highest, and the lowest price there at which it is.</summary>

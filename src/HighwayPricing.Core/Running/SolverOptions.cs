@@ -19,7 +19,7 @@ internal sealed record SolverOptions
     public Aim Aim { get; init; } = Aim.MostRevenue;
 
     /// <summary>Bytes for the tables; null to go by the memory there is.</summary>
-    public long? Room { get; init; }
+    public long? Memory { get; init; }
 
     public int Seed { get; init; }
 

@@ -6,9 +6,6 @@ namespace HighwayPricing.Running;
 /// </summary>
 internal sealed record SolverResult(decimal[] Tolls, decimal Value, decimal UpperBound, SolutionStatus Status)
 {
-    /// <summary>The gap that still counts as optimal where the optimum has no exact decimal form.</summary>
-    public const double OptimalityTolerance = 1e-9;
-
     /// <summary>A bound is on the exact value, and the share of a spread row that travels is rounded by less than this.</summary>
     private const decimal ShareRounding = 1e-16m;
 
@@ -24,7 +21,7 @@ internal sealed record SolverResult(decimal[] Tolls, decimal Value, decimal Uppe
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(bound, value);
         SolutionStatus status =
-            bound == value || (isSolved && GapOf(value, bound) <= OptimalityTolerance) ? SolutionStatus.Optimal
+            bound == value || (isSolved && GapOf(value, bound) <= Tolerances.Optimality) ? SolutionStatus.Optimal
             : Proves(value, bound, epsilon) ? SolutionStatus.WithinEpsilon
             : deadline.HasPassed ? SolutionStatus.TimeLimit
             : SolutionStatus.Feasible;

@@ -4,35 +4,35 @@ using HighwayPricing.Running;
 namespace HighwayPricing.Search;
 
 /// <summary>A short search from given tolls.</summary>
-internal sealed class LocalSearch(int seed, Workers workers, Deadline deadline, long room = MemoryRoom.Ample)
+internal sealed class LocalSearch(Workspace workspace)
 {
     public long Work { get; private set; }
 
     /// <param name="rounds">At most; fewer if the search settles.</param>
-    public Candidate Improve(Problem problem, long[] start, int rounds)
+    /// <param name="stream">Another gives other random numbers.</param>
+    public Candidate Improve(Problem problem, long[] start, int rounds, int stream = 0)
     {
         Candidate best = problem.Evaluate(start);
-        best = problem.IsSmooth || !best.IsAllowed ? Polish(problem, best) : best;
+        if (problem.IsSmooth || !best.IsAllowed)
+        {
+            var polisher = new Polisher(problem, SearchTuning.Default.MostWorkToPolish, workspace.Deadline) { Workers = workspace.Workers };
+            best = polisher.Improve(best);
+            Work += polisher.Work;
+        }
+
         if (rounds == 0)
         {
             return best;
         }
 
-        var guess = new FirstGuess(problem);
-        var search = new TariffSearch(problem, guess.TypicalToll, seed, deadline, room);
-        best = best.Or(guess.Best(deadline));
-        while (search.Rounds < rounds && !search.IsSettled && !deadline.HasPassed)
+        var search = new TariffSearch(problem, workspace with { Seed = unchecked(workspace.Seed + (stream << 20)) });
+        best = best.Or(FirstGuess.For(problem, workspace.Deadline));
+        while (search.Rounds < rounds && !search.IsSettled && !workspace.Deadline.HasPassed)
         {
-            best = search.Round(best, workers);
+            best = search.Round(best);
         }
 
         Work += search.Work;
         return best;
-    }
-
-    private Candidate Polish(Problem problem, Candidate start)
-    {
-        Work += 40L * problem.Pairs.Length * (problem.SegmentCount + 50);
-        return Polisher.Polish(problem, start, SearchTuning.Default.MostWorkToPolish, deadline);
     }
 }

@@ -18,8 +18,8 @@ internal sealed record SearchTuning
 {
     public static SearchTuning Default { get; } = new();
 
-    /// <summary>Tables get this many bytes of the room for each entry. Without it, the curves are read from their pieces.</summary>
-    public long RoomForAnEntry { get; init; } = 64;
+    /// <summary>Tables get this many bytes of the memory budget for each entry. Without it, the curves are read from their pieces.</summary>
+    public long BytesForAnEntry { get; init; } = 64;
 
     /// <summary>How finely the grid divides a typical toll.</summary>
     public double CellsInAToll { get; init; } = 16;

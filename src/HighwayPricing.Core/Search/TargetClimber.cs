@@ -5,13 +5,13 @@ using HighwayPricing.Running;
 namespace HighwayPricing.Search;
 
 /// <summary>
-/// Anneals along the edge of a target: the most of one value while another stays at a level. A blend of the two finds
+/// Anneals along the edge of a target: the most of one value while another stays at a level. Their Lagrangian finds
 /// only tariffs on their convex hull, and this finds those in between.
 /// </summary>
-/// <param name="rate">What a unit of the side is worth in the objective, near the target.</param>
-internal sealed class TargetClimber(Problem objective, Problem side, PairIndex index, double need, double rate, Deadline deadline)
+/// <param name="multiplier">What a unit of the side is worth in the objective, near the target.</param>
+internal sealed class TargetClimber(Problem objective, Problem side, PairIndex index, double need, double multiplier, Deadline deadline)
 {
-    /// <summary>A shortfall costs this share more than the rate, and a surplus earns this share less.</summary>
+    /// <summary>A shortfall costs this share more than the multiplier, and a surplus earns this share less.</summary>
     private const double Pull = 0.4;
 
     private const double Cooling = 0.02;
@@ -23,7 +23,8 @@ internal sealed class TargetClimber(Problem objective, Problem side, PairIndex i
         var walk = new Walk(objective, index, random, start, 1);
         long stride = Math.Max(objective.Grain, (long)(start.Average() / 16));
         Problem unlimited = side with { Limits = null };
-        Landscape values = new SparseLandscape(objective, index, stride, new Wall(objective)), sides = new SparseLandscape(unlimited, index, stride, new Wall(unlimited));
+        Landscape values = new SparseLandscape(objective, index, stride, new Wall(objective));
+        Landscape sides = new SparseLandscape(unlimited, index, stride, new Wall(unlimited));
         values.Load(start);
         sides.Load(start);
         float[] gains = new float[Landscape.Breadth], sideGains = new float[Landscape.Breadth], scores = new float[Landscape.Breadth];
@@ -55,5 +56,5 @@ internal sealed class TargetClimber(Problem objective, Problem side, PairIndex i
     }
 
     [MethodImpl(Jit.Inline)]
-    private double Credit(double surplus) => rate * (surplus - (Pull * Math.Abs(surplus)));
+    private double Credit(double surplus) => multiplier * (surplus - (Pull * Math.Abs(surplus)));
 }

@@ -16,7 +16,9 @@ internal sealed class TariffSearch
     private readonly Problem _problem;
     private readonly PairIndex _index;
     private readonly Wall _wall;
+    private readonly Workers _workers;
     private readonly Deadline _deadline;
+    private readonly int _seed;
     private readonly double _lumpiness;
     private readonly long _cell;
     private readonly CurveTables? _tables;
@@ -26,23 +28,23 @@ internal sealed class TariffSearch
     private Candidate[] _lastRound = [];
     private int _quietRounds;
 
-    public TariffSearch(Problem problem, double typicalToll, int seed, Deadline deadline, long room = MemoryRoom.Ample)
+    public TariffSearch(Problem problem, Workspace workspace)
     {
-        (_problem, Seed, _deadline) = (problem, seed, deadline);
+        (_problem, _workers, _deadline, _seed) = (problem, workspace.Workers, workspace.Deadline, workspace.Seed);
         (_index, _wall) = (PairIndex.For(problem), new Wall(problem));
 
         // With under 16 pairs to a segment, each is a large part of the value. Leaving one takes more heat and longer moves.
         _lumpiness = Math.Clamp(16 * problem.SegmentCount / (1.0 + _index.PairCount), 1, 12);
+        double typicalToll = new FirstGuess(problem).TypicalToll;
         _cell = problem.Grain * Math.Max(1, (long)(typicalToll * Math.Sqrt(_lumpiness) / Tuning.CellsInAToll / problem.Grain));
 
         // MaxFS rewards exact sums, which a grid coarser than its limits would miss.
-        bool isTabulated = (!problem.IsFlat || _cell == problem.Grain) && CurveTables.Size(problem, _cell) <= room / Tuning.RoomForAnEntry;
+        bool isTabulated = (!problem.IsFlat || _cell == problem.Grain)
+            && CurveTables.Size(problem, _cell) <= workspace.Memory / Tuning.BytesForAnEntry;
         _tables = isTabulated ? new CurveTables(problem, _cell) : null;
         _crossover = Crossover.For(problem, _index);
         _firstRunWork = (20_000L * problem.SegmentCount) + (400L * _index.PairCount);
     }
-
-    public int Seed { get; }
 
     public int Rounds { get; private set; }
 
@@ -51,15 +53,18 @@ internal sealed class TariffSearch
     /// <summary>Whether longer rounds have stopped paying, so that a run may end once its epsilon is proved.</summary>
     public bool IsSettled => (_quietRounds >= 2 && Rounds >= Tuning.ShortRounds + (_problem.IsSmooth ? 0 : 3)) || Work > Tuning.MostWorkToSettle;
 
+    /// <summary>Its tables take time and memory, which a problem that is proved at once never needs.</summary>
+    public static Lazy<TariffSearch> Lazily(Problem problem, Workspace workspace) => new(() => new TariffSearch(problem, workspace));
+
     /// <param name="beside">Other work to share the threads with.</param>
-    public Candidate Round(Candidate best, Workers workers, Action? beside = null)
+    public Candidate Round(Candidate best, Action? beside = null)
     {
         int round = Rounds++;
-        double length = round < Tuning.ShortRounds ? 1 << round : (1 << Tuning.ShortRounds) * Math.Pow(Tuning.Growth, Math.Min(round - Tuning.ShortRounds, 12));
+        double length = (1 << Math.Min(round, Tuning.ShortRounds)) * Math.Pow(Tuning.Growth, Math.Clamp(round - Tuning.ShortRounds, 0, 12));
         long work = (long)Math.Min(length * _firstRunWork, Math.Max(Tuning.LongestRun, _firstRunWork));
         Candidate[] found = new Candidate[round < Tuning.ShortRounds || work == Tuning.LongestRun ? 4 : 12], joined = new Candidate[found.Length];
         _first ??= best;
-        workers.For(found.Length + 1, (job, _) =>
+        _workers.For(found.Length + 1, (job, _) =>
         {
             if (job == 0)
             {
@@ -67,7 +72,7 @@ internal sealed class TariffSearch
             }
             else
             {
-                found[job - 1] = _deadline.HasPassed ? best : Run(best, new RandomSource(Seed, (round * 64L) + job), job, work);
+                found[job - 1] = _deadline.HasPassed ? best : Run(best, new RandomSource(_seed, (round * 64L) + job), job, work);
                 joined[job - 1] = Join(best, found[job - 1]);
             }
         });
@@ -90,11 +95,11 @@ internal sealed class TariffSearch
     public Candidate Improve(long[] tolls, long stream, long work)
     {
         double roughness = Roughness(_problem.Evaluate(tolls));
-        return Anneal(tolls, new RandomSource(Seed, ~stream), Cooling.Gentle.Hot * roughness, Cooling.Gentle.Cold * roughness, Math.Min(work, 4 * _firstRunWork));
+        return Anneal(tolls, new RandomSource(_seed, ~stream), Cooling.Gentle.Hot * roughness, Cooling.Gentle.Cold * roughness, Math.Min(work, 4 * _firstRunWork));
     }
 
     /// <summary>The best tariff on the concave stretches around one, and within the limits on prices if there is any.</summary>
-    public Candidate Polish(Candidate candidate) => Polisher.Polish(_problem, candidate, Tuning.MostWorkToPolish, _deadline);
+    public Candidate Polish(Candidate candidate) => new Polisher(_problem, Tuning.MostWorkToPolish, _deadline) { Workers = _workers }.Improve(candidate);
 
     /// <summary>The better of two tariffs, or where trips are short, the better parts of each.</summary>
     public Candidate Join(Candidate first, Candidate second)

@@ -3,6 +3,7 @@ using HighwayPricing.Branching;
 using HighwayPricing.Curves;
 using HighwayPricing.Dissection;
 using HighwayPricing.Model;
+using HighwayPricing.Results;
 using HighwayPricing.Running;
 
 namespace HighwayPricing.Solving;
@@ -54,7 +55,7 @@ internal sealed class FeasibilityTask(RoadNetwork network, IReadOnlyList<Constra
         decimal bound = Bound;
         if (isPlain || !(IsProved(bound) || _deadline.HasPassed))
         {
-            long? mostWork = narrowed.BoundsHold || _isOutOfTime ? null : MostSearchWork;
+            long mostWork = narrowed.BoundsHold || _isOutOfTime ? long.MaxValue : MostSearchWork;
             Incumbent incumbent = Run(narrowed, isPlain ? options : Quiet with { InitialTolls = _values }, _deadline, withScheme: isPlain, mostWork);
             Offer(narrowed.ToTolls(incumbent.Best.Tolls));
             if (narrowed.BoundsHold && (isPlain || narrowed.ToBound(incumbent.Bound) < bound))
@@ -68,7 +69,7 @@ internal sealed class FeasibilityTask(RoadNetwork network, IReadOnlyList<Constra
         return SolverResult.Of(_values, _weight, bound, _isSolved, options.Epsilon, _isOutOfTime ? new Deadline(TimeSpan.Zero) : _deadline);
     }
 
-    private bool IsProved(decimal bound) => SolverResult.Proves(_weight, bound, Math.Max(options.Epsilon, 1e-12));
+    private bool IsProved(decimal bound) => SolverResult.Proves(_weight, bound, Math.Max(options.Epsilon, Tolerances.Convergence));
 
     /// <summary>The highest bound goes first.</summary>
     private void BranchOnConflicts(decimal widening)
@@ -143,7 +144,7 @@ internal sealed class FeasibilityTask(RoadNetwork network, IReadOnlyList<Constra
         });
     }
 
-    private Incumbent Run(EncodedProblem encoded, SolverOptions asked, Deadline deadline, bool withScheme, long? mostWork = null)
+    private Incumbent Run(EncodedProblem encoded, SolverOptions asked, Deadline deadline, bool withScheme, long mostWork = long.MaxValue)
     {
         using var optimiser = new Optimiser(asked, deadline);
         Incumbent incumbent = optimiser.Start(encoded);

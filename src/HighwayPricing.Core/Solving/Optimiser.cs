@@ -6,87 +6,115 @@ using HighwayPricing.Search;
 
 namespace HighwayPricing.Solving;
 
-/// <summary>Runs the engine that suits a problem, with what all the runs of one solve share.</summary>
+/// <summary>
+/// The default method in outline: subsolvers take turns to find tariffs and to lower the bound, until those are within
+/// epsilon. This chooses them, and holds what all the runs of one solve share.
+/// </summary>
 internal sealed class Optimiser(SolverOptions options, Deadline deadline) : IDisposable
 {
-    private const int MostFailures = 6;
+    private const int MostMemoryFailures = 6;
 
-    private long? _room = options.Room;
+    private readonly Workers _workers = new(options.ThreadCount);
+    private long? _memory = options.Memory;
 
     public SolverOptions Options => options;
 
     public Deadline Deadline => deadline;
 
-    public Workers Workers { get; } = new(options.ThreadCount);
-
-    /// <summary>The bytes for tables. It is measured when first needed, after the curves are made, and shrinks if memory runs out.</summary>
-    public long Room => _room ??= MemoryRoom.Measure();
-
-    public LocalSearch NewLocalSearch() => new(options.Seed, Workers, deadline, Room);
+    /// <summary>Memory is measured when first needed, after the curves are made, and shrinks if it runs out.</summary>
+    public Workspace Workspace => new(_workers, deadline, _memory ??= MemoryBudget.Measure(), options.Seed);
 
     /// <summary>A first guess, or the initial tolls if they are better.</summary>
     public Incumbent Start(EncodedProblem encoded)
     {
         var incumbent = new Incumbent(encoded, options, FirstGuess.For(encoded.Problem, deadline));
-        incumbent.Offer(options.InitialTolls is null ? null : encoded.Problem.Evaluate(encoded.ToUnits(options.InitialTolls, options.InitialBaseFare)));
-        incumbent.Tell("First guess and curve peaks");
+        if (options.InitialTolls is not null)
+        {
+            incumbent.Offer(encoded.Problem.Evaluate(encoded.ToUnits(options.InitialTolls, options.InitialBaseFare)));
+        }
+
+        incumbent.Log("First guess and curve peaks");
         return incumbent;
     }
 
-    /// <summary>False if it stopped for lack of work.</summary>
-    /// <param name="mostWork">Ends the run after about this much work on the bound or the search, whatever the gap.</param>
-    public bool Run(Incumbent incumbent, long? mostWork = null, Func<double, SchemeStart?>? scheme = null)
-    {
-        bool hasEnded = true;
-        WhileMemoryLasts(() =>
-        {
-            hasEnded = RunEngine(incumbent, mostWork, scheme);
+    /// <inheritdoc cref="Schedule.Run"/>
+    public bool Run(Incumbent incumbent, long mostWork = long.MaxValue, Func<double, SchemeStart?>? scheme = null, Func<bool>? until = null) =>
+        Run([incumbent], () => SubsolversFor(incumbent, scheme), mostWork, until);
 
-            // The engines that split a problem up start again for this.
-            if (incumbent.TryPressOn())
+    /// <inheritdoc cref="Schedule.Run"/>
+    /// <param name="subsolvers">Is called again, with less memory, if an allocation fails. What was found and proved by then still holds.</param>
+    public bool Run(Standing[] standings, Func<IEnumerable<ISubsolver>> subsolvers, long mostWork = long.MaxValue, Func<bool>? until = null)
+    {
+        bool hasEnded = false;
+        for (int failures = 0; failures < MostMemoryFailures && !deadline.HasPassed; failures++)
+        {
+            try
             {
-                RunEngine(incumbent, EngineTuning.Default.PressingWork / 2, scheme: null);
+                using var schedule = new Schedule(subsolvers());
+                hasEnded = schedule.Run(deadline, mostWork, until);
+                PressOn(standings, schedule);
+                break;
             }
-        });
+            catch (OutOfMemoryException)
+            {
+                ShrinkMemory();
+            }
+        }
+
         deadline.ThrowIfCancelled();
         return hasEnded;
     }
 
-    /// <summary>Starts some work again, with less room, each time that an allocation fails. What it had found and proved by then still holds.</summary>
-    public void WhileMemoryLasts(Action work)
+    public void Dispose() => _workers.Dispose();
+
+    private IEnumerable<ISubsolver> SubsolversFor(Incumbent incumbent, Func<double, SchemeStart?>? scheme)
     {
-        for (int failures = 0; failures < MostFailures && !deadline.HasPassed; failures++)
+        Workspace workspace = Workspace;
+        bool maySplit = incumbent.Best.IsAllowed && incumbent.ValueToBeat < 0 && !incumbent.IsOptimal;
+        if (!maySplit || Part.Split(incumbent.Problem) is not List<Part> parts)
         {
-            try
-            {
-                work();
-                return;
-            }
-            catch (OutOfMemoryException)
-            {
-                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-                GC.WaitForPendingFinalizers();
-                _room = Math.Min(Room / 4, MemoryRoom.Measure());
-                options.OnPhase?.Invoke(FormattableString.Invariant($"Memory ran out, so the tables now get {_room >> 20} MB."));
-            }
+            return SubsolversFor(incumbent, workspace, workspace.Memory < MemoryBudget.Ample / 16 ? null : scheme);
+        }
+
+        return new IndependentParts(incumbent, parts).Incumbents.SelectMany(part =>
+        {
+            double share = (double)part.Problem.Pairs.Length / incumbent.Problem.Pairs.Length;
+            return SubsolversFor(part, workspace with { Memory = (long)(share * workspace.Memory) }, scheme: null);
+        });
+    }
+
+    private static ISubsolver[] SubsolversFor(Incumbent incumbent, Workspace workspace, Func<double, SchemeStart?>? scheme)
+    {
+        Lazy<TariffSearch> search = TariffSearch.Lazily(incumbent.Problem, workspace);
+        ISubsolver[] provers = Provers.For(incumbent, search, workspace);
+        var searcher = new Searcher(incumbent, search, () => provers.Sum(prover => prover.Work)) { Scheme = scheme };
+        return [new ConvexProver(incumbent, workspace), searcher, .. provers];
+    }
+
+    /// <summary>A run whose user named no epsilon spends a little more work on the optimum, once it has proved the usual one.</summary>
+    private void PressOn(Standing[] standings, Schedule schedule)
+    {
+        if (!Array.TrueForAll(standings, standing => standing.Options.PressesOn && standing.IsProved && standing.Value >= 0))
+        {
+            return;
+        }
+
+        try
+        {
+            Array.ForEach(standings, standing => standing.IsPressing = true);
+            schedule.Run(deadline, WorkShares.PressingWork);
+        }
+        finally
+        {
+            Array.ForEach(standings, standing => standing.IsPressing = false);
         }
     }
 
-    public void Dispose() => Workers.Dispose();
-
-    private bool RunEngine(Incumbent incumbent, long? mostWork, Func<double, SchemeStart?>? scheme)
+    private void ShrinkMemory()
     {
-        if (incumbent.IsOptimal || deadline.HasPassed)
-        {
-            return true;
-        }
-
-        if (incumbent.Problem.Map.HasBaseFare)
-        {
-            return new BaseFareEngine(incumbent, this) { MostWork = mostWork }.Run();
-        }
-
-        using var engine = new Engine(incumbent, this) { Scheme = Room < MemoryRoom.Ample / 16 ? null : scheme, MostWork = mostWork };
-        return engine.Run();
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        GC.WaitForPendingFinalizers();
+        _memory = Math.Min(Workspace.Memory / 4, MemoryBudget.Measure());
+        options.OnPhase?.Invoke(FormattableString.Invariant($"Memory ran out, so the tables now get {_memory >> 20} MB."));
     }
 }

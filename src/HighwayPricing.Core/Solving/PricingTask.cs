@@ -36,7 +36,7 @@ internal sealed record PricingTask(RoadNetwork Network, IReadOnlyList<Driver> Dr
 
     public SolverResult MostRevenue(Optimiser optimiser) => MostRevenue(PricingEncoder.Encode(Network, Drivers, Rules), optimiser);
 
-    /// <summary>The highest target for traffic is a limit on each price. That is exact, where a blend would need an infinite rate.</summary>
+    /// <summary>The highest target for traffic is a limit on each price. That is exact, where a Lagrangian would need an infinite multiplier.</summary>
     public SolverResult KeepingAllTraffic(Optimiser optimiser) =>
         MostRevenue(PricingEncoder.Encode(Network, Drivers, Rules, keepsTraffic: true), optimiser) with { Aim = new Aim(LowestTraffic) };
 
@@ -45,6 +45,12 @@ internal sealed record PricingTask(RoadNetwork Network, IReadOnlyList<Driver> Dr
     public static Incumbent AllowedStart(EncodedProblem encoded, Optimiser optimiser, bool mustFind = false)
     {
         Incumbent incumbent = optimiser.Start(encoded);
+        var search = new LocalSearch(optimiser.Workspace);
+        if (!incumbent.Best.IsAllowed)
+        {
+            incumbent.Offer(search.Improve(encoded.Problem, incumbent.Best.Tolls, rounds: 0));
+        }
+
         if (!incumbent.Best.IsAllowed && Conflict.Find(encoded.Problem, SearchTuning.Default.MostWorkToPolish, optimiser.Deadline) is int[] conflict)
         {
             throw encoded.Conflicts!.Among(conflict);
@@ -52,8 +58,7 @@ internal sealed record PricingTask(RoadNetwork Network, IReadOnlyList<Driver> Dr
 
         if (!incumbent.Best.IsAllowed && mustFind)
         {
-            incumbent = new Incumbent(encoded, optimiser.Options with { Epsilon = 0.99, PressesOn = false }, optimiser.NewLocalSearch().Improve(encoded.Problem, incumbent.Best.Tolls, rounds: 2));
-            _ = incumbent.Best.IsAllowed || optimiser.Run(incumbent);
+            optimiser.Run(incumbent, until: () => incumbent.Best.IsAllowed);
             RequireAllowed(incumbent, optimiser.Deadline);
         }
 
@@ -95,13 +100,19 @@ internal sealed record PricingTask(RoadNetwork Network, IReadOnlyList<Driver> Dr
 
     private static void RequireAllowed(Incumbent incumbent, Deadline deadline)
     {
-        if (!incumbent.Best.IsAllowed)
+        if (incumbent.Best.IsAllowed)
         {
-            throw incumbent.Bound < 0 ? incumbent.Encoded.Conflicts!.Among(Conflict.Narrowest(incumbent.Problem)) : new HighwayException(
-                "NoTariffFound", FaultKind.LimitsExceeded, deadline.HasPassed
-                    ? "No tariff within the limits on fares was found in time, and none was ruled out. Raise -TimeLimitSeconds, or widen the limits."
-                    : "The limits on fares leave so little room that no tariff in decimals was found to keep them. Widen them a little.");
+            return;
         }
+
+        if (incumbent.Bound < 0)
+        {
+            throw incumbent.Encoded.Conflicts!.Among(Conflict.Narrowest(incumbent.Problem));
+        }
+
+        throw new HighwayException("NoTariffFound", FaultKind.LimitsExceeded, deadline.HasPassed
+            ? "No tariff within the limits on fares was found in time, and none was ruled out. Raise -TimeLimitSeconds, or widen the limits."
+            : "The limits on fares leave so little room that no tariff in decimals was found to keep them. Widen them a little.");
     }
 
     private decimal InitialBaseFare(SolverOptions options) =>
@@ -110,7 +121,8 @@ internal sealed record PricingTask(RoadNetwork Network, IReadOnlyList<Driver> Dr
     private SolverResult MostRevenue(EncodedProblem encoded, Optimiser optimiser)
     {
         Incumbent incumbent = AllowedStart(encoded, optimiser);
-        optimiser.Run(incumbent, scheme: encoded.Problem.IsSmooth || !encoded.Problem.Map.IsRoad ? null : work => SchemeStart.ForPricing(Network, Drivers, work, optimiser.Deadline));
+        bool suitsScheme = encoded.Problem is { IsSmooth: false, Map: { IsRoad: true, HasBaseFare: false } };
+        optimiser.Run(incumbent, scheme: suitsScheme ? work => SchemeStart.ForPricing(Network, Drivers, work, optimiser.Deadline) : null);
         RequireAllowed(incumbent, optimiser.Deadline);
         (decimal[] tolls, decimal baseFare) = (encoded.ToTolls(incumbent.Best.Tolls), encoded.ToBaseFare(incumbent.Best.Tolls));
         return ResultOf(

@@ -14,20 +14,16 @@ internal static class Solver
         using var optimiser = new Optimiser(options, new Deadline(options.TimeLimit, options.Cancellation));
         PricingTask task = Check(network, drivers, rules, options);
         Aim aim = options.Aim;
-        decimal? most = aim.MinimumTraffic is null ? null : task.LowestTraffic;
-        SolverResult result = aim.MinimumTraffic > most ? throw TargetFaults.Missed(aim, most!.Value, most.Value, isOutOfTime: false)
-            : !(aim.MaximisesTraffic || aim.MinimumTraffic > 0) ? task.MostRevenue(optimiser)
-            : most is not null && aim.MinimumTraffic == most ? task.KeepingAllTraffic(optimiser)
-            : new TargetSolver(task, optimiser).Solve(aim);
+        SolverResult result = SolveFor(aim, task, optimiser);
         return task.OrProvedZero(task.OrInitial(result with { Aim = aim }, options, optimiser.Deadline));
     }
 
-    /// <summary>Tariffs from the most revenue to the most traffic, each with the least traffic that its proof is about.</summary>
+    /// <summary>See <see cref="TargetSolver.Frontier"/>. Each tariff comes with the target that its proof is about.</summary>
     public static List<SolverResult> Frontier(RoadNetwork network, IReadOnlyList<Driver> drivers, TollRules rules, int count, SolverOptions options)
     {
         using var optimiser = new Optimiser(options, new Deadline(options.TimeLimit, options.Cancellation));
         PricingTask task = Check(network, drivers, rules, options);
-        return new TargetSolver(task, optimiser).Frontier(count).ConvertAll(task.OrProvedZero);
+        return new TargetSolver(task, optimiser).Frontier(count, options.Aim).ConvertAll(task.OrProvedZero);
     }
 
     public static SolverResult Satisfy(RoadNetwork network, IReadOnlyList<Constraint> constraints, SolverOptions options) =>
@@ -40,6 +36,21 @@ internal static class Solver
     /// <summary>A proved bound on the weight that any values satisfy, from a small fixed effort.</summary>
     public static decimal BoundWeight(RoadNetwork network, IReadOnlyList<Constraint> constraints, SolverOptions options) =>
         Bound(FeasibilityEncoder.Encode(network, constraints, widen: true), options);
+
+    private static SolverResult SolveFor(Aim aim, PricingTask task, Optimiser optimiser)
+    {
+        if (!aim.MaximisesTraffic && !(aim.MinimumTraffic > 0))
+        {
+            return task.MostRevenue(optimiser);
+        }
+
+        if (aim.MinimumTraffic is decimal wanted && task.LowestTraffic is decimal most && wanted >= most)
+        {
+            return wanted == most ? task.KeepingAllTraffic(optimiser) : throw TargetFaults.Missed(aim, most, most, isOutOfTime: false);
+        }
+
+        return new TargetSolver(task, optimiser).Solve(aim);
+    }
 
     private static PricingTask Check(RoadNetwork network, IReadOnlyList<Driver> drivers, TollRules rules, SolverOptions options)
     {

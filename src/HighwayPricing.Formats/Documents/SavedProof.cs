@@ -131,7 +131,7 @@ internal sealed class SavedProof(DocumentFields fields, string source, ReadOptio
         };
         try
         {
-            return SolverResult.GapOf(run.UpperBound, solve(new SolveRequest(brief, null, Stopwatch.StartNew()))) > SolverResult.OptimalityTolerance;
+            return SolverResult.GapOf(run.UpperBound, solve(new SolveRequest(brief, null, Stopwatch.StartNew()))) > Tolerances.Optimality;
         }
         catch (HighwayException)
         {

@@ -97,7 +97,7 @@ public sealed class PooledBoundTests
     private static Incumbent Prove(EncodedProblem encoded, PoolingTuning tuning)
     {
         var incumbent = new Incumbent(encoded, new SolverOptions { Epsilon = 0 }, FirstGuess.For(encoded.Problem, Deadline.Never));
-        using var prover = new PooledProver(incumbent, MemoryRoom.Ample, Workers.Single, Deadline.Never, tuning);
+        using var prover = new PooledProver(incumbent, Workspace.Unhurried, tuning);
         while (!prover.HasEnded)
         {
             prover.Step();

@@ -9,7 +9,7 @@ using HighwayPricing.Solving;
 
 namespace HighwayPricing.Core.Tests.Branching;
 
-/// <summary>The bounds on ranges of base fares, on their own. In a full run a dive settles such small cases first.</summary>
+/// <summary>The bounds on ranges of base fares, on their own. In a full run a depth-first search settles such small cases first.</summary>
 public sealed class BaseFareBoundTests
 {
     private static readonly SolverOptions Exact = new() { Epsilon = 0, ThreadCount = 1 };
@@ -30,13 +30,13 @@ public sealed class BaseFareBoundTests
 
         SolverResult best = Solver.Price(study.Network, study.Drivers, study.Rules, Exact);
         long baseFare = encoded.ToUnits(best.Tolls, best.BaseFare)[^1];
-        var bounds = new RangeBound(whole, MemoryRoom.Ample, Workers.Single, Deadline.Never);
+        var bounds = BoundsOf(encoded);
         RangeGuide guide = bounds.Guide(random.NextInt64(baseFare + 1), random.NextInt64(baseFare, whole.HighestToll[^1] + 1), new long[whole.SegmentCount]);
 
         // Any multipliers must do.
         double size = (double)whole.SumOfPeaks() / (whole.HighestToll.Max() + 1) / whole.Pairs.Length;
         RangeGuide odd = guide with { Tilt = guide.Tilt with { Multipliers = Array.ConvertAll(guide.Tilt.Multipliers, _ => size * (random.NextDouble() - 0.4)) } };
-        Assert.All([guide, odd], each => Assert.True(encoded.ToBound((Int128)Math.Ceiling(bounds.Prove(each, 0, encoded, out _))) >= best.Value * 0.999999999999m));
+        Assert.All([guide, odd], each => Assert.True(encoded.ToBound((Int128)Math.Ceiling(bounds.Prove(each, 0, out _))) >= best.Value * 0.999999999999m));
     });
 
     [Fact]
@@ -50,7 +50,7 @@ public sealed class BaseFareBoundTests
         Problem whole = encoded.Problem;
         var incumbent = new Incumbent(encoded, Exact, FirstGuess.For(whole, Deadline.Never));
         SolverResult best = Solver.Price(study.Network, study.Drivers, study.Rules, Exact);
-        if (whole.Map.HasBaseFare && EndsBound.For(new RangeBound(whole, MemoryRoom.Ample, Workers.Single, Deadline.Never), incumbent) is EndsBound ends)
+        if (whole.Map.HasBaseFare && EndsBound.For(BoundsOf(encoded), incumbent) is EndsBound ends)
         {
             // An aim that is just out of reach makes it prove as much as it can of both ends.
             double least = (double)whole.SumOfPeaks(), bound = ends.Prove(0, whole.HighestToll[^1], 20 * least, incumbent.Best.Tolls);
@@ -84,9 +84,9 @@ public sealed class BaseFareBoundTests
     public void What_the_pairs_pay_for_their_base_fares_is_refunded()
     {
         EncodedProblem encoded = EndsOf(new Driver(0, 1, 5, 100, DriverTerms.Of(spread: 5))).Encoded;
-        var bounds = new RangeBound(encoded.Problem, MemoryRoom.Ample, Workers.Single, Deadline.Never);
+        var bounds = BoundsOf(encoded);
 
-        double bound = bounds.Prove(bounds.Guide(0, 400, [0, 0]), 0, encoded, out _);
+        double bound = bounds.Prove(bounds.Guide(0, 400, [0, 0]), 0, out _);
 
         Assert.InRange(encoded.ToBound((Int128)bound), 240, 241);
     }
@@ -94,7 +94,7 @@ public sealed class BaseFareBoundTests
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    public void On_a_road_too_large_for_a_first_dive_no_fixed_base_fare_beats_the_bound(bool isSmooth)
+    public void On_a_road_too_large_for_the_opening_turns_no_fixed_base_fare_beats_the_bound(bool isSmooth)
     {
         PricingCase road = Cases.Road(22, 400);
         Driver[] drivers = [.. road.Drivers.Select(row => row with { Terms = DriverTerms.Of(isSmooth ? row.Budget : 0) })];
@@ -107,11 +107,14 @@ public sealed class BaseFareBoundTests
             Solver.Price(road.Network, drivers, road.Rules with { BaseFare = baseFare }, Exact with { Epsilon = 0.9 }).Value, 0, chosen.UpperBound));
     }
 
+    private static RangeBound BoundsOf(EncodedProblem encoded) =>
+        new(new Incumbent(encoded, Exact, FirstGuess.For(encoded.Problem, Deadline.Never)), Workspace.Unhurried);
+
     private static (EndsBound? Ends, EncodedProblem Encoded) EndsOf(params Driver[] drivers)
     {
         var rules = new TollRules(0.01m, MaximumToll: 0) { MaximumBaseFare = 10, MaximumDecrease = drivers[0].ReferenceFare is null ? null : 0.5m };
         EncodedProblem encoded = new PricingCase(RoadNetwork.Line(["A", "B"]), drivers, rules).Encode();
         var incumbent = new Incumbent(encoded, Exact, encoded.Problem.Evaluate([0, 0]));
-        return (EndsBound.For(new RangeBound(encoded.Problem, MemoryRoom.Ample, Workers.Single, Deadline.Never), incumbent), encoded);
+        return (EndsBound.For(BoundsOf(encoded), incumbent), encoded);
     }
 }

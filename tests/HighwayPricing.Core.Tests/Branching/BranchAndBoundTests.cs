@@ -1,10 +1,8 @@
 using HighwayPricing.Bounds;
-using HighwayPricing.Bounds.Triples;
 using HighwayPricing.Branching;
 using HighwayPricing.Core.Tests.Support;
 using HighwayPricing.Curves;
 using HighwayPricing.Running;
-using HighwayPricing.Search;
 
 namespace HighwayPricing.Core.Tests.Branching;
 
@@ -15,12 +13,12 @@ namespace HighwayPricing.Core.Tests.Branching;
 public sealed class BranchAndBoundTests
 {
     [Fact]
-    public void A_dive_reaches_the_pricing_optimum_of_brute_force() =>
-        Cases.TinyPricing.Check(400, instance => AssertReaches(BruteForce.Optimum(instance), instance.Encode(), Dive));
+    public void Depth_first_search_reaches_the_pricing_optimum_of_brute_force() =>
+        Cases.TinyPricing.Check(400, instance => AssertReaches(BruteForce.Optimum(instance), instance.Encode(), DepthFirst));
 
     [Fact]
-    public void A_dive_reaches_the_MaxFS_optimum_of_brute_force() =>
-        Cases.TinyFeasibility.Check(250, instance => AssertReaches(BruteForce.Optimum(instance), instance.Encode(), Dive));
+    public void Depth_first_search_reaches_the_MaxFS_optimum_of_brute_force() =>
+        Cases.TinyFeasibility.Check(250, instance => AssertReaches(BruteForce.Optimum(instance), instance.Encode(), DepthFirst));
 
     [Fact]
     public void Branching_on_triples_reaches_the_pricing_optimum_of_brute_force() =>
@@ -30,7 +28,7 @@ public sealed class BranchAndBoundTests
     public void Both_reach_the_optimum_of_brute_force_on_bundles() => Cases.TinyPricing.WithFurtherLegs().Check(150, instance =>
     {
         decimal optimum = BruteForce.Optimum(instance);
-        AssertReaches(optimum, instance.Encode(), Dive);
+        AssertReaches(optimum, instance.Encode(), DepthFirst);
         AssertReaches(optimum, instance.Encode(), Branch);
     });
 
@@ -46,16 +44,16 @@ public sealed class BranchAndBoundTests
     {
         EncodedProblem encoded = instance.Encode();
 
-        AssertReaches(BruteForce.Revenue(instance, encoded.ToTolls(Dive(encoded).Best.Tolls)), encoded, Branch);
+        AssertReaches(BruteForce.Revenue(instance, encoded.ToTolls(DepthFirst(encoded).Best.Tolls)), encoded, Branch);
     });
 
     [Fact]
-    public void A_dive_that_runs_out_of_work_still_gives_a_true_bound() => Cases.Pricing(8, 13, 50, 100).Check(25, instance =>
+    public void Depth_first_search_that_runs_out_of_work_still_gives_a_true_bound() => Cases.Pricing(8, 13, 50, 100).Check(25, instance =>
     {
         EncodedProblem encoded = instance.Encode();
-        Int128 optimum = Dive(encoded).Best.Value;
+        Int128 optimum = DepthFirst(encoded).Best.Value;
 
-        Assert.All((long[])[0, 10_000, 100_000, 400_000], work => Assert.True(Dive(encoded, work).Bound >= optimum));
+        Assert.All((long[])[0, 10_000, 100_000, 400_000], work => Assert.True(DepthFirst(encoded, work).Bound >= optimum));
     });
 
     [Fact]
@@ -83,14 +81,12 @@ public sealed class BranchAndBoundTests
     private static Incumbent Start(EncodedProblem encoded) =>
         new(encoded, new SolverOptions { Epsilon = 0 }, encoded.Problem.Evaluate(new long[encoded.Problem.SegmentCount]));
 
-    private static Incumbent Dive(EncodedProblem encoded) => Dive(encoded, long.MaxValue);
+    private static Incumbent DepthFirst(EncodedProblem encoded) => DepthFirst(encoded, long.MaxValue);
 
-    private static Incumbent Dive(EncodedProblem encoded, long work)
+    private static Incumbent DepthFirst(EncodedProblem encoded, long work)
     {
         Incumbent incumbent = Start(encoded);
-        var triples = new TripleSet(encoded.Problem, Deadline.Never);
-        var region = new Region(encoded.Problem, triples.Map);
-        var team = new DiveTeam(new LinearDive(encoded.Problem, new Propagator(triples), region, incumbent.Bound, incumbent.Best, Deadline.Never), incumbent);
+        var team = new DepthFirstTeam(Searches.DepthFirst(encoded.Problem), incumbent);
         while (!team.HasEnded && team.Work < work)
         {
             // Turns so short that they end in the middle of a programme, and that even tiny instances are handed round.
@@ -102,21 +98,8 @@ public sealed class BranchAndBoundTests
 
     private static Incumbent Branch(EncodedProblem encoded)
     {
-        Problem problem = encoded.Problem;
         Incumbent incumbent = Start(encoded);
-        var relaxation = new Relaxation(problem, new TripleSet(problem, Deadline.Never));
-        var region = new Region(problem, relaxation.Triples.Map);
-        using var root = new RootDescent(relaxation, region, Workers.Single, Deadline.Never);
-        root.Stage(incumbent);
-
-        // A search that is out of time improves nothing.
-        var search = new TariffSearch(problem, 1, 0, new Deadline(TimeSpan.Zero));
-        using var tree = new BranchAndBound(relaxation, new Propagator(relaxation.Triples), search, root, region, incumbent, Deadline.Never);
-        while (tree.Open > 0)
-        {
-            tree.ExploreBatch(Workers.Single);
-        }
-
+        Searches.RunBestFirst(incumbent);
         return incumbent;
     }
 }

@@ -1,11 +1,8 @@
-using HighwayPricing.Bounds;
-using HighwayPricing.Bounds.Triples;
 using HighwayPricing.Branching;
 using HighwayPricing.Core.Tests.Support;
 using HighwayPricing.Curves;
 using HighwayPricing.Model;
 using HighwayPricing.Running;
-using HighwayPricing.Search;
 using HighwayPricing.Solving;
 
 namespace HighwayPricing.Core.Tests.Safeguards;
@@ -18,14 +15,14 @@ public sealed class CutoffTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void A_bound_at_an_epsilon_covers_what_was_cut_off(bool isDive) => Cases.Pricing(5, 9, 25, 60).Check(25, instance =>
+    public void A_bound_at_an_epsilon_covers_what_was_cut_off(bool isDepthFirst) => Cases.Pricing(5, 9, 25, 60).Check(25, instance =>
     {
         EncodedProblem encoded = instance.Encode();
         SolverResult optimum = Solver.Price(instance.Network, instance.Drivers, instance.Rules, Exact);
         long[] nearlyBest = Array.ConvertAll(encoded.ToUnits(optimum.Tolls), toll => toll * 9 / 10);
 
         Assert.All((double[])[0.02, 0.1, 0.25], epsilon =>
-            Assert.InRange(encoded.ToBound(Prove(encoded, nearlyBest, epsilon, isDive)), optimum.Value, optimum.Value / (1 - (decimal)epsilon)));
+            Assert.InRange(encoded.ToBound(Prove(encoded, nearlyBest, epsilon, isDepthFirst)), optimum.Value, optimum.Value / (1 - (decimal)epsilon)));
     });
 
     [Theory]
@@ -39,48 +36,37 @@ public sealed class CutoffTests
             EncodedProblem encoded = study.Encode();
             decimal optimum = hasStep ? least : Math.Max(least, Solver.Price(study.Network, study.Drivers, study.Rules, Exact).Value - StudyOracle.LastDigits);
 
-            Assert.InRange(encoded.ToBound(Prove(encoded, new long[encoded.Problem.SegmentCount], 0, isDive: false)), optimum, (optimum * 1.000000002m) + 1e-9m);
+            Assert.InRange(encoded.ToBound(Prove(encoded, new long[encoded.Problem.SegmentCount], 0, isDepthFirst: false)), optimum, (optimum * 1.000000002m) + 1e-9m);
         }
     });
 
     [Fact]
     public void Ranges_of_base_fares_cover_the_fares_between_two_units()
     {
-        // A base fare of 1/2 and tolls of 3/2 earn 11, and a whole base fare at most 10. The idle trips make the road too long for a dive.
+        // A base fare of 1/2 and tolls of 3/2 earn 11, and a whole base fare at most 10. The idle trips make the road too long for a depth-first search.
         const int Stations = 980;
         Driver[] rows = [new(0, 3, 5, 1), .. Enumerable.Range(0, Stations - 1).Select(from => new Driver(from, from + 1, from < 3 ? 2 : 0, 1))];
         EncodedProblem whole = new PricingCase(Samples.Line(Stations), rows, new TollRules(1) { MaximumBaseFare = 1 }).Encode();
         using var optimiser = new Optimiser(Exact, Deadline.Never);
-        var incumbent = Incumbent.ToBeat(whole, whole.Problem with { IsContinuous = true }, 10, new long[Stations]);
+        var incumbent = Incumbent.ToBeat(optimiser.Start(whole), whole.Problem with { IsContinuous = true }, 10, new long[Stations]);
 
         optimiser.Run(incumbent);
 
         Assert.InRange(whole.ToBound(incumbent.Bound), 11, 12);
     }
 
-    private static Int128 Prove(EncodedProblem encoded, long[] start, double epsilon, bool isDive)
+    private static Int128 Prove(EncodedProblem encoded, long[] start, double epsilon, bool isDepthFirst)
     {
         Problem problem = encoded.Problem;
         var incumbent = new Incumbent(encoded, Exact with { Epsilon = epsilon }, problem.Evaluate(start));
-        var triples = new TripleSet(problem, Deadline.Never);
-        (Region region, Propagator propagator) = (new Region(problem, triples.Map), new Propagator(triples));
-        propagator.Run(region);
-        if (isDive)
+        if (isDepthFirst)
         {
-            var dive = new LinearDive(problem, propagator, region, incumbent.Bound, incumbent.Best, Deadline.Never);
-            dive.Continue(long.MaxValue / 2, incumbent.Best, epsilon);
-            return dive.Bound;
+            DepthFirstSearch search = Searches.DepthFirst(problem);
+            search.Continue(long.MaxValue / 2, incumbent.Goal);
+            return search.Bound;
         }
 
-        var relaxation = new Relaxation(problem, triples);
-        using var root = new RootDescent(relaxation, region, Workers.Single, Deadline.Never);
-        root.Stage(incumbent);
-        using var tree = new BranchAndBound(relaxation, propagator, new TariffSearch(problem, 1, 0, new Deadline(TimeSpan.Zero)), root, region, incumbent, Deadline.Never);
-        while (tree.Open > 0)
-        {
-            tree.ExploreBatch(Workers.Single);
-        }
-
+        Searches.RunBestFirst(incumbent);
         return incumbent.Bound;
     }
 }

@@ -112,7 +112,7 @@ public sealed class EncodingTests
         // No smooth bound comes nearer than its own rounding errors, so the cutoff must leave those room.
         Assert.True((double)(cutoff - best) > 1e-11 * (double)best);
         Assert.True(SolverResult.Proves(
-            new Tariff(study.Network, [4.5m]).Earn(study.Drivers).Revenue, encoded.ToBound(cutoff), Math.Max(epsilon, SolverResult.OptimalityTolerance)));
+            new Tariff(study.Network, [4.5m]).Earn(study.Drivers).Revenue, encoded.ToBound(cutoff), Math.Max(epsilon, Tolerances.Optimality)));
     }
 
     [Fact]

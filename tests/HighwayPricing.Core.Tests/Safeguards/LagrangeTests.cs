@@ -31,7 +31,7 @@ public sealed class LagrangeTests
             Region region = problem.FixedAt(tolls, pair => pair != free);
             var proof = new LagrangeBound(problem);
 
-            proof.Narrow(region, proof.Estimate(region, AnyMultipliers(problem, drawn.Random)) - (double)problem.Evaluate(tolls).Value);
+            proof.FixByReducedCosts(region, proof.Estimate(region, AnyMultipliers(problem, drawn.Random)) - (double)problem.Evaluate(tolls).Value);
 
             Assert.InRange(prices[free], region.Domains[free].Low, region.Domains[free].High);
         }
@@ -78,7 +78,7 @@ public sealed class LagrangeTests
     {
         var simplex = new EnvelopeSimplex(problem);
         Assert.Equal(SimplexEnd.Optimal, simplex.Solve(solved, long.MaxValue, Deadline.Never));
-        new LatticeSplitter(problem, simplex).Choose(asked, out bool isEmpty);
+        new LatticeBranching(problem, simplex).Choose(asked, out bool isEmpty);
         return isEmpty;
     }
 

@@ -42,7 +42,7 @@ public sealed class RawBoundTests
     {
         // The incumbent knows no tariff, so that nothing but brute force checks the bound.
         var incumbent = new Incumbent(encoded, new SolverOptions { Epsilon = 0 }, Candidate.NotAllowed(new long[problem.SegmentCount]));
-        using var prover = new PooledProver(incumbent, MemoryRoom.Ample, Workers.Single, Deadline.Never, TinyPooling);
+        using var prover = new PooledProver(incumbent, Workspace.Unhurried, TinyPooling);
         while (!prover.HasEnded)
         {
             prover.Step();

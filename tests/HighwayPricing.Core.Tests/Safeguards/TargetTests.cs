@@ -1,3 +1,4 @@
+using HighwayPricing.Bounds;
 using HighwayPricing.Branching;
 using HighwayPricing.Core.Tests.Support;
 using HighwayPricing.Curves;
@@ -14,7 +15,7 @@ public sealed class TargetTests
     private static readonly SolverOptions Exact = new() { Epsilon = 0, ThreadCount = 1 };
 
     [Fact]
-    public void Any_rate_bounds_a_tariff_that_just_meets_the_target() => Studies.Tiny(StudyRules.None, hasStep: true).WithDice().Check(100, drawn =>
+    public void Any_multiplier_bounds_a_tariff_that_just_meets_the_target() => Studies.Tiny(StudyRules.None, hasStep: true).WithDice().Check(100, drawn =>
     {
         EncodedProblem encoded = drawn.Case.TryEncode()!;
         (Problem revenue, Problem traffic) = (encoded.Problem, encoded.Traffic!.Problem);
@@ -23,7 +24,7 @@ public sealed class TargetTests
 
         Assert.All((double[])[0, 0.3, 1, 7, 1e9, double.PositiveInfinity], rate =>
         {
-            programme.Solve(revenue.FixedAt(tolls, _ => true), rate * programme.EvenRate, least: 0);
+            programme.Solve(revenue.FixedAt(tolls, _ => true), rate * programme.EvenMultiplier, least: 0);
 
             Assert.InRange(programme.Bound, (double)revenue.Evaluate(tolls).Value, double.PositiveInfinity);
         });
@@ -35,9 +36,9 @@ public sealed class TargetTests
         TradeOff tradeOff = TradeOffOf(drawn.Case);
         Outcome outcome = tradeOff.Evaluate(tradeOff.Revenue.Problem.AnyTolls(drawn.Random))!;
         long rate = drawn.Random.NextInt64(1L << drawn.Random.Next(53)) * (1L << 8);
-        tradeOff.Planes.Add(new Plane(new Blend(3, rate), (3 * outcome.Revenue) + (rate * outcome.Traffic)));
+        tradeOff.Add(new Plane(new Lagrangian(3, rate), (3 * outcome.Revenue) + (rate * outcome.Traffic)));
 
-        Assert.InRange(new Target(tradeOff, new Aim(tradeOff.EarningsOf(outcome).Served), Deadline.Never).Bound, outcome.Revenue, Int128.MaxValue);
+        Assert.InRange(new Target(tradeOff, new Aim(tradeOff.EarningsOf(outcome).Served), Exact, Deadline.Never).Bound, outcome.Revenue, Int128.MaxValue);
     });
 
     [Fact]
@@ -46,11 +47,11 @@ public sealed class TargetTests
         TradeOff tradeOff = TradeOffOf(drawn.Case);
         Outcome outcome = tradeOff.Evaluate(tradeOff.Revenue.Problem.AnyTolls(drawn.Random))!;
 
-        Assert.True(new Target(tradeOff, new Aim(TargetRevenue: tradeOff.EarningsOf(outcome).Revenue), Deadline.Never).Meets(outcome));
+        Assert.True(new Target(tradeOff, new Aim(TargetRevenue: tradeOff.EarningsOf(outcome).Revenue), Exact, Deadline.Never).Meets(outcome));
     });
 
     [Fact]
-    public void A_dive_at_an_epsilon_covers_what_it_cut_off() => Cases.Pricing(3, 5, 10, 60).WithDice().Check(40, drawn =>
+    public void A_depth_first_search_at_an_epsilon_covers_what_it_cut_off() => Cases.Pricing(3, 5, 10, 60).WithDice().Check(40, drawn =>
     {
         PricingCase instance = drawn.Case;
         var aim = new Aim(MinimumTraffic: Math.Floor(instance.Drivers.Sum(row => row.Count) * drawn.Random.Next(60, 100) / 100));
@@ -60,12 +61,11 @@ public sealed class TargetTests
         {
             TradeOff tradeOff = TradeOffOf(instance);
             tradeOff.Add(new long[tradeOff.Revenue.Problem.SegmentCount]);
-            var target = new Target(tradeOff, aim, Deadline.Never) { Epsilon = epsilon };
-            var dive = new TargetDive(tradeOff.Revenue.Problem, tradeOff.Traffic.Problem, target.Need, 0, target, Deadline.Never);
-
-            dive.Continue(long.MaxValue / 2);
-
-            Assert.InRange(tradeOff.Revenue.ToBound(dive.Bound), optimum, decimal.MaxValue);
+            var target = new Target(tradeOff, aim, Exact with { Epsilon = epsilon }, Deadline.Never);
+            var relaxation = new TargetRelaxation(target.Problem, tradeOff.Traffic.Problem, target.Need, 0, target, Deadline.Never);
+            var search = new DepthFirstSearch(relaxation, new Region(target.Problem), target.Problem.SumOfPeaks(), Deadline.Never);
+            search.Continue(long.MaxValue / 2, target.Goal);
+            Assert.InRange(tradeOff.Revenue.ToBound(search.Bound), optimum, decimal.MaxValue);
         });
     });
 

@@ -13,9 +13,10 @@ internal enum SimplexEnd
 
 /// <summary>
 /// Maximises the sum of the envelopes by a dual simplex with long steps. Each pair has a multiplier, and those of the
-/// pairs over any segment add up to 0. A pair wishes for the prices at which its multiplier is the envelope's slope;
-/// basic pairs get their wish, and each step grants that of one more pair. Any multipliers give a bound (see
-/// <see cref="LagrangeBound"/>), so it can start from any earlier state, and its rounding errors cannot spoil a proof.
+/// pairs over any segment add up to 0. A pair's interval is the prices at which its multiplier is a subgradient of its
+/// envelope. Basic pairs have their price in their interval, and each step brings that of the most infeasible pair into
+/// its own. Any multipliers give a bound (see <see cref="LagrangeBound"/>), so it can start from any earlier state, and
+/// its rounding errors cannot spoil a proof.
 /// The long step is the bound-flipping ratio test; see Fourer, "A simplex algorithm for piecewise-linear programming"
 /// (1985), and Kostina, "The long step rule in the bounded-variable dual simplex method" (2002).
 /// </summary>
@@ -23,11 +24,16 @@ internal sealed class EnvelopeSimplex(Problem problem)
 {
     private const int PairsToCompare = 256;
 
-    // The corners between which each pair's wish lies.
-    private readonly int[] _wishLow = new int[problem.Pairs.Length];
-    private readonly int[] _wishHigh = new int[problem.Pairs.Length];
+    /// <summary>In units. It is well below <see cref="Tolerances.Integrality"/>.</summary>
+    private const double LeastTolerance = 1e-6;
+
+    // The corners between which each pair's interval lies.
+    private readonly int[] _intervalLow = new int[problem.Pairs.Length];
+    private readonly int[] _intervalHigh = new int[problem.Pairs.Length];
     private readonly double[] _reach = new double[problem.Tree.Count];
     private int _nextPair;
+
+    public Problem Problem => problem;
 
     public Envelopes Envelopes { get; } = new(problem);
 
@@ -43,13 +49,16 @@ internal sealed class EnvelopeSimplex(Problem problem)
     /// <summary>How far a price may be off through rounding.</summary>
     public double Tolerance { get; private set; }
 
+    /// <summary>About the work of a solve from nothing.</summary>
+    public static long FirstSolveWork(Problem problem) => 10L * problem.Pairs.Length * (problem.SegmentCount + 50);
+
     [MethodImpl(Jit.Hot)]
     public SimplexEnd Solve(Region region, long workLimit, Deadline deadline)
     {
         Prepare(region);
         for (int steps = 1; Work < workLimit && ((steps & 63) != 0 || !deadline.HasPassed); steps++)
         {
-            int pair = FindUnhappy(out double excess);
+            int pair = FindMostInfeasible(out double excess);
             if (pair < 0)
             {
                 return SimplexEnd.Optimal;
@@ -57,9 +66,10 @@ internal sealed class EnvelopeSimplex(Problem problem)
 
             if (Array.IndexOf(Basis.Pairs, pair) >= 0)
             {
-                // A basic pair has its wish, so its excess shows how large rounding errors have become.
+                // A basic pair is in its interval, so its excess shows how large rounding errors have become.
                 Basis.Refresh();
-                Tolerance = Math.Max(Tolerance * 1.01, 4 * Math.Abs(Basis.PriceOf(pair) - Envelopes.Corners[_wishLow[pair]].Price));
+                double drift = Math.Abs(Basis.PriceOf(pair) - Envelopes.Corners[_intervalLow[pair]].Price);
+                Tolerance = Math.Max(Tolerance * 1.01, 4 * drift);
             }
             else if (!Step(pair, excess))
             {
@@ -70,53 +80,54 @@ internal sealed class EnvelopeSimplex(Problem problem)
         return SimplexEnd.OutOfWork;
     }
 
-    /// <summary>How much more the pairs would be worth at their wishes on the curves than on the chords that stand for them.</summary>
+    /// <summary>How much more the pairs would be worth at their best prices on the curves than on the chords that stand for those.</summary>
     [MethodImpl(Jit.Hot)]
-    public double Blur(Region region)
+    public double LinearisationError(Region region)
     {
-        double blur = 0;
+        double error = 0;
         for (int pair = 0; problem.IsSmooth && pair < Multipliers.Length; pair++)
         {
-            blur += BlurOf(pair, region.Domains[pair], out _);
+            error += LinearisationErrorOf(pair, region.Domains[pair], out _);
         }
 
         Work += problem.IsSmooth ? 30 * Multipliers.Length : 0;
-        return blur;
+        return error;
     }
 
-    /// <summary>Shortens the chords of the pairs that have a part in the <see cref="Blur"/>, for the next solve.</summary>
+    /// <summary>Shortens the chords of the pairs that have a part in the <see cref="LinearisationError"/>, for the next solve.</summary>
     [MethodImpl(Jit.Hot)]
-    public void Sharpen(Region region, double blur)
+    public void Refine(Region region, double error)
     {
         for (int pair = 0; pair < Multipliers.Length; pair++)
         {
-            if (BlurOf(pair, region.Domains[pair], out long wish) > 0.01 * blur / Multipliers.Length)
+            if (LinearisationErrorOf(pair, region.Domains[pair], out long bestPrice) > 0.01 * error / Multipliers.Length)
             {
-                Envelopes.Refocus(pair, Basis.PriceOf(pair), wish);
+                Envelopes.Refocus(pair, Basis.PriceOf(pair), bestPrice);
                 Work += 200;
             }
         }
     }
 
-    /// <param name="wish">The price at which the curve, less multiplier * price, is highest.</param>
+    /// <param name="bestPrice">The price at which the curve, less multiplier * price, is highest.</param>
     [MethodImpl(Jit.Hot)]
-    public double BlurOf(int pair, in Domain domain, out long wish)
+    public double LinearisationErrorOf(int pair, in Domain domain, out long bestPrice)
     {
-        Corner wished = Envelopes.Corners[_wishLow[pair]];
-        double multiplier = Multipliers[pair], blur = 0;
-        wish = (long)wished.Price;
+        Corner corner = Envelopes.Corners[_intervalLow[pair]];
+        double multiplier = Multipliers[pair], error = 0;
+        bestPrice = (long)corner.Price;
         for (int index = domain.FirstPiece; index <= domain.LastPiece; index++)
         {
             ref Piece piece = ref problem.Pieces[index];
-            long price = piece.BestPrice(index == domain.FirstPiece ? domain.Low : piece.Start, index == domain.LastPiece ? domain.High : piece.End, multiplier);
-            double gain = piece.ValueAt(price) - wished.Value - (multiplier * (price - wished.Price));
-            if (gain > blur && piece.Curvature != 0)
+            (long low, long high) = domain.RangeOf(index, piece);
+            long price = piece.BestPrice(low, high, multiplier);
+            double gain = piece.ValueAt(price) - corner.Value - (multiplier * (price - corner.Price));
+            if (gain > error && piece.Curvature != 0)
             {
-                (blur, wish) = (gain, price);
+                (error, bestPrice) = (gain, price);
             }
         }
 
-        return blur;
+        return error;
     }
 
     /// <summary>The present tolls in whole units.</summary>
@@ -128,20 +139,38 @@ internal sealed class EnvelopeSimplex(Problem problem)
     /// </summary>
     public Candidate Round(Problem valued, double[] fromRoot)
     {
-        Candidate snapped = valued.Evaluate(Round(fromRoot, problem.IsContinuous ? problem.Grain / FixedPoint.CommonDivisor(problem.Grain, 2000) : problem.HasFineUnit ? 1000 : 1));
-        Candidate? lowered = problem.HasFineUnit ? valued.Evaluate(Round(fromRoot, round: null)) : null;
-        return (double)(lowered?.Value ?? -1) > (1 + 1e-12) * (double)snapped.Value + 0.5 ? lowered! : snapped;
+        Candidate snapped = valued.Evaluate(Round(fromRoot, RoundAmount()));
+        if (!problem.HasFineUnit)
+        {
+            return snapped;
+        }
+
+        Candidate lowered = valued.Evaluate(Round(fromRoot, roundAmount: 0));
+        return (double)lowered.Value > ((1 + Tolerances.Convergence) * (double)snapped.Value) + 0.5 ? lowered : snapped;
     }
 
-    private long[] Round(double[] fromRoot, double? round)
+    /// <summary>In units: what a toll that looks round is a multiple of.</summary>
+    private double RoundAmount()
+    {
+        if (problem.IsContinuous)
+        {
+            return problem.Grain / FixedPoint.CommonDivisor(problem.Grain, 2000);
+        }
+
+        return problem.HasFineUnit ? 1000 : 1;
+    }
+
+    /// <param name="roundAmount">0 to round every toll down.</param>
+    private long[] Round(double[] fromRoot, double roundAmount)
     {
         long[] tolls = new long[problem.SegmentCount];
-        double margin = problem.IsContinuous || (problem.HasFineUnit && Tolerance > 1e-3) ? Tolerance : 0;
+        double margin = problem.IsContinuous || (problem.HasFineUnit && Tolerance > 1000 * LeastTolerance) ? Tolerance : 0;
         for (int segment = 0; segment < tolls.Length; segment++)
         {
-            double toll = fromRoot[segment + 1] - fromRoot[problem.Pairs[segment].From], nearest = Math.Round(toll / round ?? 0) * round ?? -1;
-            toll = round is double unit && Math.Abs(toll - nearest) <= Math.Min(0.25 * unit, 16 * Tolerance) ? nearest : toll - margin;
-            tolls[segment] = (long)Math.Clamp(toll, 0, problem.HighestToll[segment]);
+            double toll = problem.Map.PriceOf(segment, fromRoot);
+            double nearest = roundAmount > 0 ? Math.Round(toll / roundAmount) * roundAmount : double.PositiveInfinity;
+            bool isRound = Math.Abs(toll - nearest) <= Math.Min(0.25 * roundAmount, 16 * Tolerance);
+            tolls[segment] = (long)Math.Clamp(isRound ? nearest : toll - margin, 0, problem.HighestToll[segment]);
         }
 
         return tolls;
@@ -154,15 +183,15 @@ internal sealed class EnvelopeSimplex(Problem problem)
         for (int pair = 0; pair < Multipliers.Length; pair++)
         {
             Work += Envelopes.Fit(pair, region.Domains[pair]) ? 40 : 8;
-            double multiplier = Multipliers[pair], slack = 1e-12 * Math.Abs(multiplier);
+            double multiplier = Multipliers[pair], slack = Tolerances.Convergence * Math.Abs(multiplier);
             int corner = Envelopes.First(pair);
             while (corners[corner].Slope > multiplier + slack)
             {
                 corner++;
             }
 
-            _wishLow[pair] = corner;
-            _wishHigh[pair] = corners[corner].Slope >= multiplier - slack ? corner + 1 : corner;
+            _intervalLow[pair] = corner;
+            _intervalHigh[pair] = corners[corner].Slope >= multiplier - slack ? corner + 1 : corner;
         }
 
         double largest = 0;
@@ -170,20 +199,23 @@ internal sealed class EnvelopeSimplex(Problem problem)
         {
             // Of two corners that are equally welcome, the nearer one disturbs the other prices least.
             int pair = Basis.Pairs[place];
-            bool staysHigh = 2 * Basis.Prices[place] > corners[_wishLow[pair]].Price + corners[_wishHigh[pair]].Price;
-            _wishLow[pair] = _wishHigh[pair] = staysHigh ? _wishHigh[pair] : _wishLow[pair];
-            Basis.Prices[place] = corners[_wishLow[pair]].Price;
+            bool staysHigh = 2 * Basis.Prices[place] > corners[_intervalLow[pair]].Price + corners[_intervalHigh[pair]].Price;
+            _intervalLow[pair] = _intervalHigh[pair] = staysHigh ? _intervalHigh[pair] : _intervalLow[pair];
+            Basis.Prices[place] = corners[_intervalLow[pair]].Price;
             largest += region.Domains[place].High;
         }
 
         Basis.Refresh();
         Work += problem.SegmentCount * problem.SegmentCount;
-        Tolerance = 1e-6 + (problem.Map.IsLine && largest < 4e15 ? 0 : 1e-15 * largest);
+
+        // On a line all sums are whole, and exact as long as they fit in a double.
+        bool isExact = problem.Map.IsLine && largest < 4 * PriceUnit.MostUnits;
+        Tolerance = LeastTolerance + (isExact ? 0 : Tolerances.FewOperations * largest);
     }
 
-    /// <summary>The pair whose price is furthest from its wish, in the first batch of pairs that holds any.</summary>
+    /// <summary>The pair whose price is furthest from its interval, in the first batch of pairs that holds any.</summary>
     [MethodImpl(Jit.Hot)]
-    private int FindUnhappy(out double excess)
+    private int FindMostInfeasible(out double excess)
     {
         Corner[] corners = Envelopes.Corners;
         int pairCount = Multipliers.Length;
@@ -193,7 +225,7 @@ internal sealed class EnvelopeSimplex(Problem problem)
         for (; seen < pairCount && (found < 0 || seen < PairsToCompare); seen++, pair = pair + 1 == pairCount ? 0 : pair + 1)
         {
             double price = Basis.PriceOf(pair);
-            double over = price - corners[_wishHigh[pair]].Price, under = corners[_wishLow[pair]].Price - price;
+            double over = price - corners[_intervalHigh[pair]].Price, under = corners[_intervalLow[pair]].Price - price;
             if (over > furthest || under > furthest)
             {
                 found = pair;
@@ -208,15 +240,15 @@ internal sealed class EnvelopeSimplex(Problem problem)
     }
 
     /// <summary>
-    /// Moves the pair's multiplier, and those of the basic pairs with it, while the bound falls. Each corner that a wish
-    /// passes takes some of the excess away, and the pair whose wish uses it up stays out of the basis.
+    /// Moves the pair's multiplier, and those of the basic pairs with it, while the bound falls. Each corner that an
+    /// interval passes takes some of the excess away, and the pair whose interval uses it up stays out of the basis.
     /// </summary>
     [MethodImpl(Jit.Hot)]
     private bool Step(int entering, double excess)
     {
         Basis.Express(entering);
         int count = Basis.InvolvedCount, sign = Math.Sign(excess), blocking = count;
-        _wishLow[entering] = _wishHigh[entering] = sign > 0 ? _wishHigh[entering] : _wishLow[entering];
+        _intervalLow[entering] = _intervalHigh[entering] = sign > 0 ? _intervalHigh[entering] : _intervalLow[entering];
         for (int at = 0; at <= count; at++)
         {
             _reach[at] = ReachOf(PairAt(at, entering), SpeedAt(at, sign));
@@ -239,9 +271,9 @@ internal sealed class EnvelopeSimplex(Problem problem)
                 return false;
             }
 
-            int pair = PairAt(blocking, entering), from = _wishLow[pair];
+            int pair = PairAt(blocking, entering), from = _intervalLow[pair];
             double speed = SpeedAt(blocking, sign);
-            int to = _wishLow[pair] = _wishHigh[pair] = speed < 0 ? from + 1 : from - 1;
+            int to = _intervalLow[pair] = _intervalHigh[pair] = speed < 0 ? from + 1 : from - 1;
             left -= Math.Abs(speed * (Envelopes.Corners[to].Price - Envelopes.Corners[from].Price));
             _reach[blocking] = ReachOf(pair, speed);
         }
@@ -256,9 +288,9 @@ internal sealed class EnvelopeSimplex(Problem problem)
     private void Settle(int entering, int blocking, int sign)
     {
         int count = Basis.InvolvedCount, resting = PairAt(blocking, entering);
-        _wishLow[resting] -= SpeedAt(blocking, sign) < 0 ? 1 : 0;
-        _wishHigh[resting] = _wishLow[resting] + 1;
-        Multipliers[resting] = Envelopes.Corners[_wishLow[resting]].Slope;
+        _intervalLow[resting] -= SpeedAt(blocking, sign) < 0 ? 1 : 0;
+        _intervalHigh[resting] = _intervalLow[resting] + 1;
+        Multipliers[resting] = Envelopes.Corners[_intervalLow[resting]].Slope;
         if (blocking < count)
         {
             Basis.Exchange(blocking, entering, Basis.PriceOf(entering));
@@ -266,7 +298,7 @@ internal sealed class EnvelopeSimplex(Problem problem)
 
         for (int at = 0; at < count; at++)
         {
-            Basis.SetPrice(Basis.Involved[at], Envelopes.Corners[_wishLow[Basis.Pairs[Basis.Involved[at]]]].Price);
+            Basis.SetPrice(Basis.Involved[at], Envelopes.Corners[_intervalLow[Basis.Pairs[Basis.Involved[at]]]].Price);
         }
     }
 
@@ -285,11 +317,11 @@ internal sealed class EnvelopeSimplex(Problem problem)
     [MethodImpl(Jit.Inline)]
     private double SpeedAt(int at, int sign) => at == Basis.InvolvedCount ? -sign : sign * Basis.Factors[at];
 
-    /// <summary>How far the step can go before this pair's wish moves to another corner.</summary>
+    /// <summary>How far the step can go before this pair's interval moves to another corner.</summary>
     [MethodImpl(Jit.Inline)]
     private double ReachOf(int pair, double speed)
     {
-        int edge = speed < 0 ? _wishLow[pair] : _wishLow[pair] - 1;
+        int edge = speed < 0 ? _intervalLow[pair] : _intervalLow[pair] - 1;
         double reach = edge < Envelopes.First(pair) || edge == Envelopes.Last[pair]
             ? double.PositiveInfinity
             : (Envelopes.Corners[edge].Slope - Multipliers[pair]) / speed;

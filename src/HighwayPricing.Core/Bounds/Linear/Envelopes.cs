@@ -97,13 +97,13 @@ internal sealed class Envelopes
         _domains[pair].Low = -1;
     }
 
-    /// <summary>Moves a smooth pair's short chords to its price, and adds a corner where its multiplier would rather have it.</summary>
+    /// <summary>Moves a smooth pair's short chords to its price, and adds a corner at the best price for its multiplier.</summary>
     [MethodImpl(Jit.Hot)]
-    public void Refocus(int pair, double price, long wish)
+    public void Refocus(int pair, double price, long bestPrice)
     {
         Focus old = _foci[pair];
         double chord = Math.Max(old.Chord / Zoom, Math.Abs(price - old.Price) / Zoom);
-        _foci[pair] = new Focus((long)Math.Round(price), (long)Math.Max(1, chord), wish);
+        _foci[pair] = new Focus((long)Math.Round(price), (long)Math.Max(1, chord), bestPrice);
         _domains[pair].Low = -1;
     }
 
@@ -114,7 +114,7 @@ internal sealed class Envelopes
         for (int index = domain.FirstPiece; index <= domain.LastPiece; index++)
         {
             ref Piece piece = ref _problem.Pieces[index];
-            long low = index == domain.FirstPiece ? domain.Low : piece.Start, high = index == domain.LastPiece ? domain.High : piece.End;
+            (long low, long high) = domain.RangeOf(index, piece);
             last = Append(first, last, index, low);
             if (piece.Curvature != 0)
             {
@@ -133,9 +133,9 @@ internal sealed class Envelopes
         for (int at = 0; at <= Offsets.Length; at++)
         {
             long price = at < Offsets.Length ? Math.Min(high, focus.Price + (Offsets[at] * focus.Chord)) : high;
-            if (focus.Wish > low && focus.Wish < price)
+            if (focus.BestPrice > low && focus.BestPrice < price)
             {
-                last = Append(first, last, piece, low = focus.Wish);
+                last = Append(first, last, piece, low = focus.BestPrice);
             }
 
             if (price > low && price < high)
@@ -181,5 +181,5 @@ internal sealed class Envelopes
         return last;
     }
 
-    private readonly record struct Focus(long Price, long Chord, long Wish);
+    private readonly record struct Focus(long Price, long Chord, long BestPrice);
 }

@@ -42,7 +42,8 @@ internal sealed class LagrangeBound(Problem problem)
             {
                 ref Piece curve = ref problem.Pieces[piece];
                 long low = Math.Max(domain.Low, curve.Start), high = Math.Min(domain.High, curve.End);
-                long price = worth == 1 ? curve.BestPrice(low, high, multiplier) : multiplier < 0 ? high : low;
+                long cheapest = multiplier < 0 ? high : low;
+                long price = worth == 1 ? curve.BestPrice(low, high, multiplier) : cheapest;
                 double net = (worth * curve.ValueAt(price)) - (multiplier * price);
                 best = net > best ? net : best;
             }
@@ -52,7 +53,7 @@ internal sealed class LagrangeBound(Problem problem)
             span += pair < problem.SegmentCount ? domain.High : 0;
         }
 
-        Error = (size + (4 * pull * span)) * (legCount + 8) * 2.3e-16;
+        Error = (size + (4 * pull * span)) * (legCount + 8) * Tolerances.OneOperation;
         return bound + Error;
     }
 
@@ -72,7 +73,8 @@ internal sealed class LagrangeBound(Problem problem)
             BigInteger best = 0;
             for (int piece = domain.FirstPiece; piece <= domain.LastPiece; piece++)
             {
-                long price = EndOf(domain, piece, upper: (worth == 0 ? 0 : (BigInteger)problem.LineOf(piece).Slope * Denominator) > multiplier);
+                BigInteger slope = worth == 0 ? 0 : (BigInteger)problem.LineOf(piece).Slope * Denominator;
+                long price = EndOf(domain, piece, upper: slope > multiplier);
                 BigInteger net = (worth == 0 ? 0 : (BigInteger)problem.ExactValue(piece, price) * Denominator) - (multiplier * price);
                 best = piece == domain.FirstPiece ? net : BigInteger.Max(best, net);
             }
@@ -84,9 +86,9 @@ internal sealed class LagrangeBound(Problem problem)
         return total.Sign < 0 ? -1 : (Int128)BigInteger.Min(bound, BigInteger.One << 124);
     }
 
-    /// <summary>Drops the prices that would take more than <paramref name="slack"/> off the last estimate.</summary>
+    /// <summary>Reduced-cost fixing: drops the prices that would take more than <paramref name="slack"/> off the last estimate.</summary>
     [MethodImpl(Jit.Hot)]
-    public void Narrow(Region region, double slack)
+    public void FixByReducedCosts(Region region, double slack)
     {
         for (int pair = 0; pair < _best.Length && !region.IsEmpty; pair++)
         {
@@ -122,8 +124,8 @@ internal sealed class LagrangeBound(Problem problem)
         {
             double far = (Math.Sqrt((slope * slope) - (4 * curve.Curvature * spare)) + Math.Abs(slope)) / 2;
             double uphill = far / -curve.Curvature, downhill = spare / far;
-            low = best - (long)Math.Min(best - low, (slope > 0 ? downhill : uphill) * (1 + 1e-9));
-            high = best + (long)Math.Min(high - best, (slope > 0 ? uphill : downhill) * (1 + 1e-9));
+            low = best - (long)Math.Min(best - low, (slope > 0 ? downhill : uphill) * (1 + Tolerances.Generous));
+            high = best + (long)Math.Min(high - best, (slope > 0 ? uphill : downhill) * (1 + Tolerances.Generous));
         }
 
         return spare >= 0;
@@ -148,7 +150,7 @@ internal sealed class LagrangeBound(Problem problem)
         double atHigh = curve.ValueAt(high) - (_multipliers[pair] * high) - least;
         if (atLow < 0 != atHigh < 0)
         {
-            long cut = (long)((high - low) * (1 - 1e-12) * -(atLow < 0 ? atLow : atHigh) / Math.Abs(atHigh - atLow));
+            long cut = (long)((high - low) * (1 - Tolerances.Convergence) * -(atLow < 0 ? atLow : atHigh) / Math.Abs(atHigh - atLow));
             low += atLow < 0 ? cut : 0;
             high -= atLow < 0 ? 0 : cut;
         }

@@ -89,10 +89,10 @@ internal sealed class PooledCurve(Problem problem, long cell)
     }
 
     [MethodImpl(Jit.Inline)]
-    private int PointAtOrAfter(double price) => (int)Math.Min(_points + 1, Math.Ceiling(price / _spacing * (1 - 1e-15)));
+    private int PointAtOrAfter(double price) => (int)Math.Min(_points + 1, Math.Ceiling(price / _spacing * (1 - Tolerances.FewOperations)));
 
     [MethodImpl(Jit.Inline)]
-    private int PointAfter(double price) => (int)Math.Min(_points + 1, Math.Floor(price / _spacing * (1 + 1e-15)) + 1);
+    private int PointAfter(double price) => (int)Math.Min(_points + 1, Math.Floor(price / _spacing * (1 + Tolerances.FewOperations)) + 1);
 
     /// <summary>Adds a piece's change from one price to another, which stays as it is from there on.</summary>
     [MethodImpl(Jit.Inline)]

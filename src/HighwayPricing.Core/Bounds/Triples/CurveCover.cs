@@ -58,8 +58,8 @@ internal readonly ref struct CurveCover(Problem problem, Grid grid, int pair, Do
             // The cells that share the last entry count with the best of them.
             double low = (double)(origin + Math.Max(first, cell)) * grid.Cell, high = cell == top ? (double)(origin + last) * grid.Cell : low;
             double lift = firstOfRun == lastOfRun ? -piece.Curvature * variance : LiftInRun(index, firstOfRun, lastOfRun, low, high);
-            double value = (width > 0 ? TiltedValue(piece, low, high) : piece.ValueAt(piece.BestPoint(low, high, 0))) + lift + (1e-14 * Math.Abs(piece.Level));
-            _values[(int)cell] = Math.Max(_values[(int)cell], value * (1 + 1e-14));
+            double value = (width > 0 ? TiltedValue(piece, low, high) : piece.ValueAt(piece.BestPoint(low, high, 0))) + lift + (Tolerances.Polynomial * Math.Abs(piece.Level));
+            _values[(int)cell] = Math.Max(_values[(int)cell], value * (1 + Tolerances.Polynomial));
         }
     }
 

@@ -19,8 +19,8 @@ internal sealed class Descent(Relaxation relaxation, Region region, Workers work
     /// <summary>What the last stage proved with the present beliefs; infinity if it was cut short.</summary>
     public double Bound { get; private set; } = double.PositiveInfinity;
 
-    /// <summary>What the last stage's later hard sweeps gained, which shows how much the temperature still blurs the bound.</summary>
-    public double Blur { get; private set; }
+    /// <summary>What the last stage's later hard sweeps gained, which shows how much the temperature still adds to the bound.</summary>
+    public double SmoothingLoss { get; private set; }
 
     public long Work { get; private set; }
 
@@ -53,7 +53,7 @@ internal sealed class Descent(Relaxation relaxation, Region region, Workers work
             Bound = _sweeper.SweepHard(tables);
         }
 
-        Blur = first - Bound;
+        SmoothingLoss = first - Bound;
         Work += tables.Grid.SweepWork * ((2 * roundTrips) + HardSweeps);
     }
 

@@ -8,16 +8,16 @@ namespace HighwayPricing.Bounds.Triples;
 /// <summary>What all regions of one problem share for the triple bound: the triples, each pair's share, and the choice of grids.</summary>
 internal sealed class Relaxation
 {
-    /// <summary>Tables need as much again for their momentum, and the pairs take the rest of the room.</summary>
+    /// <summary>Tables need as much again for their momentum, and the pairs take the rest of the memory budget.</summary>
     private const double TableShare = 0.39;
 
     private readonly long[] _outerReach;
     private readonly long[] _innerReach;
     private readonly float[] _shares;
 
-    public Relaxation(Problem problem, TripleSet triples, long room = MemoryRoom.Ample)
+    public Relaxation(Problem problem, TripleSet triples, long memory = MemoryBudget.Ample)
     {
-        Room = room;
+        Memory = memory;
         Problem = problem;
         Triples = triples;
         _innerReach = new long[triples.PairCount];
@@ -43,7 +43,7 @@ internal sealed class Relaxation
     public TripleSet Triples { get; }
 
     /// <summary>The bytes that all its tables may take.</summary>
-    public long Room { get; }
+    public long Memory { get; }
 
     /// <summary>For each item, the pairs that pay for it and for no later one.</summary>
     public Groups PairsByLastItem { get; }
@@ -104,7 +104,7 @@ internal sealed class Relaxation
         for (; ; cell *= 2)
         {
             if (new Grid(Problem, Triples, region, ceilings, cell) is { Fits: true } grid
-                && (grid.Bytes <= TableShare * Room || cell > PriceUnit.MostUnits))
+                && (grid.Bytes <= TableShare * Memory || cell > PriceUnit.MostUnits))
             {
                 return grid;
             }

@@ -88,10 +88,10 @@ internal sealed class TripleSet
     public int[] FirstTask { get; private set; } = [];
 
     /// <summary>As many triples as the memory budget holds; null if it is too small for the pairs alone.</summary>
-    public static TripleSet? Within(long room, Problem problem, int? mostHubs, Deadline deadline) =>
-        (long)BytesForAPair * problem.Pairs.Length > room
+    public static TripleSet? Within(long memory, Problem problem, int? mostHubs, Deadline deadline) =>
+        (long)BytesForAPair * problem.Pairs.Length > memory
             ? null
-            : new TripleSet(problem, deadline, (int)(MostTriples * room / MemoryRoom.Ample), mostHubs);
+            : new TripleSet(problem, deadline, (int)(MostTriples * memory / MemoryBudget.Ample), mostHubs);
 
     /// <summary>How many triples each pair is in.</summary>
     public int[] CountByPair()

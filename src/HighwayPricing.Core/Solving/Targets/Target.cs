@@ -1,88 +1,87 @@
 using HighwayPricing.Bounds;
+using HighwayPricing.Bounds.Triples;
 using HighwayPricing.Branching;
 using HighwayPricing.Curves;
+using HighwayPricing.Model;
 using HighwayPricing.Running;
-using HighwayPricing.Search;
 
 namespace HighwayPricing.Solving.Targets;
 
 /// <summary>One aim's view of a trade-off: the most of an objective, while the other count, the side, reaches what is needed.</summary>
-internal sealed class Target : ITargetKeeper
+internal sealed class Target : Standing, ITargetKeeper
 {
-    private const int MostHalvings = 50;
+    private const string Method = "Lagrangian bound";
 
     private readonly TradeOff _tradeOff;
-    private readonly Deadline _deadline;
-    private readonly Problem _unlimitedSide;
+    private readonly TariffMixer _mixer;
     private readonly double _surelyMet;
-    private Outcome? _best;
-    private int _version = -1;
 
-    public Target(TradeOff tradeOff, Aim aim, Deadline deadline)
+    public Target(TradeOff tradeOff, Aim aim, SolverOptions options, Deadline deadline)
+        : this(tradeOff, aim, aim.MaximisesTraffic ? tradeOff.Traffic : tradeOff.Revenue, options, deadline)
     {
-        (_tradeOff, Aim, _deadline) = (tradeOff, aim, deadline);
-        (Objective, Side) = aim.MaximisesTraffic ? (tradeOff.Traffic, tradeOff.Revenue) : (tradeOff.Revenue, tradeOff.Traffic);
-        Need = Math.Max(0, Side.LeastValueFor(aim.Target ?? 0));
+    }
 
-        _surelyMet = (Need * (1 + 1e-9)) + (2 * (double)Side.Allowance) + Side.Excess;
-        _unlimitedSide = Side.Problem with { Limits = null };
+    private Target(TradeOff tradeOff, Aim aim, EncodedProblem objective, SolverOptions options, Deadline deadline)
+        : base(objective, objective.Problem, options)
+    {
+        (_tradeOff, Aim) = (tradeOff, aim);
+        Side = aim.MaximisesTraffic ? tradeOff.Revenue : tradeOff.Traffic;
+        Need = Math.Max(0, Side.LeastValueFor(aim.Target ?? 0));
+        _surelyMet = (Need * (1 + Tolerances.Generous)) + (2 * (double)Side.Allowance) + Side.Excess;
+        _mixer = new TariffMixer(tradeOff, this, deadline);
+
+        foreach (Outcome outcome in tradeOff.Outcomes.OrderByDescending(ObjectiveOf))
+        {
+            Consider(outcome);
+        }
+
+        foreach (Plane plane in tradeOff.Planes)
+        {
+            Consider(plane);
+        }
+
+        tradeOff.OutcomeAdded += Consider;
+        tradeOff.PlaneAdded += Consider;
     }
 
     public Aim Aim { get; }
-
-    public EncodedProblem Objective { get; }
 
     public EncodedProblem Side { get; }
 
     /// <summary>No tariff with less of the side meets the target.</summary>
     public double Need { get; }
 
-    public double Epsilon { get; set; }
-
     /// <summary>Of those that truly meet the target. In a tie, the one with more of the side.</summary>
-    public Outcome? Best
-    {
-        get
-        {
-            if (_version != _tradeOff.Version)
-            {
-                _version = _tradeOff.Version;
-                _best = _tradeOff.Outcomes.OrderByDescending(outcome => (ObjectiveOf(outcome), SideOf(outcome))).FirstOrDefault(Meets);
-            }
-
-            return _best;
-        }
-    }
-
-    public Goal Goal => new(Objective.Problem, Best is null ? -1 : ObjectiveOf(Best), Epsilon);
-
-    /// <summary>What the planes prove of the objective; -1 if they leave no tariff that meets the target.</summary>
-    public Int128 Bound => _tradeOff.Planes.Min(plane =>
-    {
-        Blend weights = Orient(plane.Blend);
-        double spare = ((double)plane.Bound * (1 + 1e-15)) - (weights.Second * Need * (1 - 1e-15));
-        return spare < 0 ? -1 : weights == new Blend(1, 0) ? plane.Bound : Goal.ToWhole(weights.First > 0 ? spare / weights.First : double.PositiveInfinity);
-    });
+    public Outcome? Best { get; private set; }
 
     public Int128 ObjectiveOf(Outcome outcome) => Aim.MaximisesTraffic ? outcome.Traffic : outcome.Revenue;
 
     public Int128 SideOf(Outcome outcome) => Aim.MaximisesTraffic ? outcome.Revenue : outcome.Traffic;
 
     /// <summary>Turns weights of revenue and traffic into those of the objective and the side, or back.</summary>
-    public Blend Orient(Blend blend) => Aim.MaximisesTraffic ? new Blend(blend.Second, blend.First) : blend;
+    public Lagrangian Orient(Lagrangian weights) => Aim.MaximisesTraffic ? new Lagrangian(weights.Second, weights.First) : weights;
 
     /// <summary>Near the edge the rows decide, in decimals.</summary>
-    public bool Meets(Outcome outcome) => (double)SideOf(outcome) >= Need && ((double)SideOf(outcome) > _surelyMet
-        || (Aim.MaximisesTraffic ? _tradeOff.EarningsOf(outcome).Revenue : _tradeOff.EarningsOf(outcome).Served) >= (Aim.Target ?? 0));
+    public bool Meets(Outcome outcome)
+    {
+        double side = (double)SideOf(outcome);
+        if (side < Need || side > _surelyMet)
+        {
+            return side >= Need;
+        }
 
-    /// <summary>The neighbours on the convex hull of the outcomes between which the target lies, and the rate between them.</summary>
-    public (Outcome Under, Outcome Over, double Rate) Bracket()
+        Earnings earned = _tradeOff.EarningsOf(outcome);
+        return (Aim.MaximisesTraffic ? earned.Revenue : earned.Served) >= (Aim.Target ?? 0);
+    }
+
+    /// <summary>The neighbours on the convex hull of the outcomes between which the target lies, and the multiplier at which they tie.</summary>
+    public (Outcome Under, Outcome Over, double Multiplier) Bracket()
     {
         Outcome over = Best!, under = _tradeOff.Outcomes.MaxBy(outcome => (ObjectiveOf(outcome), SideOf(outcome)))!;
-        double rate = 0;
+        double multiplier = 0;
         for (int rounds = 0; rounds < _tradeOff.Outcomes.Count && ObjectiveOf(under) > ObjectiveOf(over) && SideOf(under) < SideOf(over); rounds++)
         {
-            rate = (double)(ObjectiveOf(under) - ObjectiveOf(over)) / (double)(SideOf(over) - SideOf(under));
+            multiplier = (double)(ObjectiveOf(under) - ObjectiveOf(over)) / (double)(SideOf(over) - SideOf(under));
             Outcome top = _tradeOff.Outcomes.MaxBy(Worth)!;
             if (Worth(top) <= Math.Max(Worth(under), Worth(over)))
             {
@@ -92,53 +91,53 @@ internal sealed class Target : ITargetKeeper
             (under, over) = Meets(top) ? (under, top) : (top, over);
         }
 
-        return (under, over, rate);
+        return (under, over, multiplier);
 
-        double Worth(Outcome outcome) => (double)ObjectiveOf(outcome) + (rate * (double)SideOf(outcome));
+        double Worth(Outcome outcome) => (double)ObjectiveOf(outcome) + (multiplier * (double)SideOf(outcome));
     }
 
-    public void OfferBetween(long[] under, long[] over)
+    /// <summary>The problem of objective + multiplier * side, and the better of the bracket's two tariffs in it.</summary>
+    public (Lagrangian Weights, Problem Problem, Candidate Start) LagrangianAtBracket()
     {
-        _tradeOff.Add(Allow(under));
-        _tradeOff.Add(Allow(over));
+        (Outcome under, Outcome over, double multiplier) = Bracket();
+        var weights = Lagrangian.At(multiplier, Problem, Side.Problem);
+        Problem weighed = weights.Of(Problem, Side.Problem);
+        return (weights, weighed, weighed.Evaluate(over.Tolls).Or(weighed.Evaluate(under.Tolls)));
+    }
 
-        // Smooth values are a hair off the rows' own, so the aim is a hair above the need.
-        double aim = Side.Problem.IsSmooth ? (Need * (1 + 1e-13)) + (2 * (double)Side.Allowance) : Need, missing = 0, meeting = 1;
-        long longest = under.Zip(over, (one, other) => Math.Abs(one - other)).Max();
-        for (int halvings = 0; halvings < MostHalvings && (meeting - missing) * longest > 0.05; halvings++)
-        {
-            double share = (missing + meeting) / 2;
-            (missing, meeting) = (double)_unlimitedSide.Evaluate(Mix(under, over, share)).Value >= aim ? (missing, share) : (share, meeting);
-        }
+    public override void Offer(Candidate? candidate) => _tradeOff.Add(candidate?.Tolls);
 
-        // Mending a broken limit can cost a little of the side again.
-        for (double retreat = 0; meeting + retreat < 1; retreat = Math.Max(8 * retreat, 16 * (meeting - missing)))
+    public void OfferBetween(long[] under, long[] over) => _mixer.OfferBetween(under, over);
+
+    public override void Log(string phase, string detail = "") =>
+        base.Log(phase, Aim.Target is null ? detail : FormattableString.Invariant($"{detail}, for a target of {Aim.Target:0.####}"));
+
+    private void Consider(Outcome outcome)
+    {
+        bool isBetter = Best is null || (ObjectiveOf(outcome), SideOf(outcome)).CompareTo((Value, SideOf(Best))) > 0;
+        if (isBetter && Meets(outcome))
         {
-            if (Allow(Mix(under, over, meeting + retreat)) is Outcome mixed && Meets(mixed))
-            {
-                _tradeOff.Add(mixed);
-                return;
-            }
+            Best = outcome;
+            Reach(ObjectiveOf(outcome));
         }
     }
 
-    private Outcome? Allow(long[] tolls) =>
-        _tradeOff.Evaluate(tolls) ?? (Polisher.Nudge(Side.Problem, tolls, _deadline) is Candidate nudged ? _tradeOff.Evaluate(nudged.Tolls) : null);
-
-    /// <summary>With a step, the distances from the root are rounded, so that errors do not add up. Fine tolls round down, which loses no driver.</summary>
-    private long[] Mix(long[] under, long[] over, double share)
+    /// <summary>A tariff that meets the target has at least the need of the side, which leaves only so much of the plane for the objective.</summary>
+    private void Consider(Plane plane)
     {
-        Problem problem = Objective.Problem;
-        long[] tolls = new long[under.Length];
-        double[] carried = new double[under.Length + 1];
-        for (int segment = 0; segment < tolls.Length; segment++)
+        Lagrangian weights = Orient(plane.Weights);
+        double spare = ((double)plane.Bound * (1 + Tolerances.FewOperations)) - (weights.Second * Need * (1 - Tolerances.FewOperations));
+        if (weights == new Lagrangian(1, 0))
         {
-            double change = (share * (over[segment] - under[segment])) + carried[problem.Tree.Parent[segment + 1]];
-            bool isFine = problem.HasFineUnit || problem.IsContinuous;
-            tolls[segment] = Math.Clamp(under[segment] + (long)Math.Floor(change + (isFine ? 0 : 0.5)), 0, problem.HighestToll[segment]);
-            carried[segment + 1] = isFine ? 0 : change - (tolls[segment] - under[segment]);
+            Prove(Method, plane.Bound);
         }
-
-        return tolls;
+        else if (spare < 0)
+        {
+            Prove(Method, -1);
+        }
+        else if (weights.First > 0)
+        {
+            Prove(Method, Goal.ToWhole(spare / weights.First));
+        }
     }
 }

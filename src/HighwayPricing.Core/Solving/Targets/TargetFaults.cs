@@ -23,7 +23,7 @@ internal static class TargetFaults
         // Rounded so that the first can be asked for, and the second still is a bound below the target.
         int places = Enumerable.Range(2, 26).FirstOrDefault(places => Round(bound, places, MidpointRounding.ToPositiveInfinity) < aim.Target, 2);
         (decimal shown, decimal most) = (Round(found, places, MidpointRounding.ToZero), Round(bound, places, MidpointRounding.ToPositiveInfinity));
-        string known = SolverResult.GapOf(found, bound) <= SolverResult.OptimalityTolerance
+        string known = SolverResult.GapOf(found, bound) <= Tolerances.Optimality
             ? Invariant($"The most that can be had is {what} {shown}.")
             : Invariant($"The most that can be had is {what} between {shown}, which a known tariff has, and {most}.");
         return bound < aim.Target

@@ -1,8 +1,10 @@
+using HighwayPricing.Bounds;
+using HighwayPricing.Bounds.Triples;
 using HighwayPricing.Branching;
 using HighwayPricing.Curves;
 using HighwayPricing.Model;
 using HighwayPricing.Running;
-using static System.FormattableString;
+using HighwayPricing.Search;
 
 namespace HighwayPricing.Solving.Targets;
 
@@ -25,124 +27,175 @@ internal sealed class TargetSolver
         _tradeOff.Add(start);
         _tradeOff.Add(lowest);
         _tradeOff.Add(optimiser.Options.InitialTolls is { } initial ? revenue.ToUnits(initial, optimiser.Options.InitialBaseFare) : null);
-        _tradeOff.Add(optimiser.NewLocalSearch().Improve(revenue.Problem, start, revenue.Problem.IsSmooth ? 1 : int.MaxValue).Tolls);
-        _tradeOff.Add(revenue.Problem.Evaluate(lowest).IsAllowed ? null : optimiser.NewLocalSearch().Improve(_tradeOff.Traffic.Problem, start, int.MaxValue).Tolls);
-    }
 
-    public SolverResult Solve(Aim aim)
-    {
-        TargetEngine engine = EngineFor(aim);
-        Reach(engine.Target);
-        Run([engine]);
-        return Conclude(engine);
-    }
-
-    /// <summary>The targets are evenly spaced in traffic.</summary>
-    public List<SolverResult> Frontier(int count)
-    {
-        if (count > 1 && _task.LowestTraffic is null)
+        var search = new LocalSearch(optimiser.Workspace);
+        int rounds = revenue.Problem.IsSmooth ? 1 : int.MaxValue;
+        _tradeOff.Add(search.Improve(revenue.Problem, start, rounds).Tolls);
+        if (!revenue.Problem.Evaluate(lowest).IsAllowed)
         {
-            // The lowest tolls break a limit, so the far end is a problem of its own.
-            long[] start = _tradeOff.Outcomes.MaxBy(outcome => outcome.Traffic)!.Tolls;
-            var busiest = new Incumbent(_tradeOff.Traffic, _optimiser.Options, _tradeOff.Traffic.Problem.Evaluate(start));
-            _optimiser.Run(busiest, FarEndWork);
-            _tradeOff.Add(busiest.Best.Tolls);
+            _tradeOff.Add(search.Improve(_tradeOff.Traffic.Problem, start, rounds).Tolls);
+        }
+    }
+
+    public SolverResult Solve(Aim aim) => Run([Reach(aim)])[0];
+
+    /// <summary>
+    /// Options that are evenly spaced in traffic. Without a target they run from the most revenue to the most traffic.
+    /// With one, they run from the best for that target to whichever of those two still meets it.
+    /// </summary>
+    public List<SolverResult> Frontier(int count, Aim aim)
+    {
+        Target first = Reach(aim);
+        if (count == 1)
+        {
+            return Run([first]);
         }
 
-        decimal least = _tradeOff.EarningsOf(_tradeOff.Outcomes.MaxBy(outcome => outcome.Revenue)!).Served;
-        decimal most = _tradeOff.EarningsOf(_tradeOff.Outcomes.MaxBy(outcome => outcome.Traffic)!).Served;
-        SolverResult? last = count > 1 && _task.LowestTraffic == most ? _task.KeepingAllTraffic(_optimiser) : null;
-        _tradeOff.Add(last is null ? null : _tradeOff.Revenue.ToUnits(last.Tolls, last.BaseFare));
+        if (aim.Target is not null)
+        {
+            _optimiser.Run([first], () => [new TargetSearcher(_tradeOff, first, _optimiser.Workspace, haveProversEnded: () => true)]);
+        }
+
+        SolverResult? last = aim.MaximisesTraffic ? null : SolveBusiest();
+        Outcome far = _tradeOff.Outcomes.MaxBy(outcome => aim.MaximisesTraffic ? outcome.Revenue : outcome.Traffic)!;
+        decimal from = _tradeOff.EarningsOf(first.Best!).Served, to = _tradeOff.EarningsOf(far).Served;
 
         // Whole numbers make the better targets, where there is room for them.
-        int places = most - least > 20 * count ? 0 : 6;
-        TargetEngine[] engines = [.. Enumerable.Range(0, last is null ? count : count - 1).Select(point => EngineFor(point == 0 ? Aim.MostRevenue
-            : new Aim(Money.Trim(Math.Round(least + ((most - least) * point / (count - 1)), point == count - 1 ? 6 : places, MidpointRounding.ToZero)))))];
-        Run(engines);
-        List<SolverResult> points = [.. engines.Select(Conclude), .. last is null ? [] : (SolverResult[])[last]];
-        return WithoutBeaten(points);
-    }
-
-    private TargetEngine EngineFor(Aim aim) => new(_tradeOff, new Target(_tradeOff, aim, _optimiser.Deadline) { Epsilon = _optimiser.Options.Epsilon }, _optimiser);
-
-    /// <summary>The engines take turns, so that a hard target does not starve the others.</summary>
-    private void Run(TargetEngine[] engines)
-    {
-        _optimiser.WhileMemoryLasts(() =>
+        int places = Math.Abs(to - from) > 20 * count ? 0 : 6;
+        List<Target> targets = [first];
+        for (int point = 1; point < count - 1; point++)
         {
-            Array.ForEach(engines, engine => engine.Search());
-            for (int turn = 0; !_optimiser.Deadline.HasPassed && (turn == 0 || !Array.TrueForAll(engines, engine => engine.IsDone)); turn++)
-            {
-                foreach (TargetEngine engine in engines.Where(engine => (turn == 0 || !engine.IsDone) && !_optimiser.Deadline.HasPassed))
-                {
-                    engine.Turn();
-                }
-            }
+            targets.Add(TargetFor(Serving(from + ((to - from) * point / (count - 1)), places)));
+        }
 
-            foreach (TargetEngine engine in engines.Where(engine => _optimiser.Options.PressesOn && !engine.IsExhausted && !_optimiser.Deadline.HasPassed))
-            {
-                engine.PressOn(EngineTuning.Default.PressingWork / engines.Length);
-            }
-        });
-        _optimiser.Deadline.ThrowIfCancelled();
+        if (last is null)
+        {
+            targets.Add(TargetFor(aim.MaximisesTraffic ? Aim.MostRevenue : Serving(to, places: 6)));
+        }
+
+        return WithoutBeaten([.. Run([.. targets]), .. last is null ? [] : (SolverResult[])[last]]);
+
+        Aim Serving(decimal traffic, int places) =>
+            new(Math.Max(aim.MinimumTraffic ?? 0, Money.Trim(Math.Round(traffic, places, MidpointRounding.ToZero))));
     }
 
-    /// <summary>Finds a tariff that meets the target, or throws.</summary>
-    private void Reach(Target target)
+    private Target TargetFor(Aim aim) => new(_tradeOff, aim, _optimiser.Options, _optimiser.Deadline);
+
+    /// <summary>Adds the tariff with the most traffic to the trade-off. Returns it with its proof where all who can travel do.</summary>
+    private SolverResult? SolveBusiest()
     {
+        if (_task.LowestTraffic is not null)
+        {
+            SolverResult result = _task.KeepingAllTraffic(_optimiser);
+            _tradeOff.Add(_tradeOff.Revenue.ToUnits(result.Tolls, result.BaseFare));
+            return result;
+        }
+
+        // The lowest tolls break a limit, so the most traffic is a problem of its own.
+        long[] start = _tradeOff.Outcomes.MaxBy(outcome => outcome.Traffic)!.Tolls;
+        var busiest = new Incumbent(_tradeOff.Traffic, _optimiser.Options, _tradeOff.Traffic.Problem.Evaluate(start));
+        _optimiser.Run(busiest, FarEndWork);
+        _tradeOff.Add(busiest.Best.Tolls);
+        return null;
+    }
+
+    /// <summary>All targets share one schedule, so that a hard one does not starve the others.</summary>
+    private List<SolverResult> Run(Target[] targets)
+    {
+        bool hasEnded = _optimiser.Run(targets, () => SubsolversFor(targets)) && !_optimiser.Deadline.HasPassed;
+
+        // A schedule that ends without a proof has accounted for every tariff, and only rounding is left in the gap.
+        return [.. targets.Select(target => Conclude(target, isSolved: target.IsOptimal || (hasEnded && !target.IsProved)))];
+    }
+
+    private IEnumerable<ISubsolver> SubsolversFor(Target[] targets)
+    {
+        Workspace workspace = _optimiser.Workspace;
+        List<ISubsolver> searchers = [], provers = [];
+        foreach (Target target in targets)
+        {
+            var depthFirst = new DepthFirstProver(target, workspace, () => DepthFirstSearchFor(target));
+            var lagrangian = new LagrangianProver(_tradeOff, target, workspace with { Memory = workspace.Memory / Math.Min(targets.Length, 4) });
+            searchers.Add(new TargetSearcher(_tradeOff, target, workspace, () => depthFirst.HasEnded && lagrangian.HasEnded));
+            provers.AddRange([depthFirst, lagrangian]);
+        }
+
+        return [.. searchers, .. provers];
+    }
+
+    private DepthFirstSearch DepthFirstSearchFor(Target target)
+    {
+        (Problem objective, Deadline deadline) = (target.Problem, _optimiser.Deadline);
+        var relaxation = new TargetRelaxation(objective, target.Side.Problem, target.Need, target.Bracket().Multiplier, target, deadline);
+        return new DepthFirstSearch(relaxation, new Region(objective), objective.SumOfPeaks(), deadline);
+    }
+
+    /// <summary>Finds a tariff that meets an aim's target, or throws.</summary>
+    private Target Reach(Aim aim)
+    {
+        Target target = TargetFor(aim);
+        if (target.Best is not null)
+        {
+            return target;
+        }
+
+        // First as far as epsilon, which tells what can be had. Then as far as it takes to decide.
         EncodedProblem side = target.Side;
-        Int128 bound = side.Problem.SumOfPeaks();
-        if (target.Best is null)
+        var incumbent = new Incumbent(side, _optimiser.Options, side.Problem.Evaluate(Most().Tolls));
+        Int128 bound = RunUntilMet(incumbent, target);
+        if (target.Best is null && side.ToBound(bound) >= aim.Target)
         {
-            // First as far as epsilon, which tells what can be had. Then as far as it takes to decide.
-            var incumbent = new Incumbent(side, _optimiser.Options, side.Problem.Evaluate(Most().Tolls));
-            _optimiser.Run(incumbent);
-            _tradeOff.Add(incumbent.Best.Tolls);
-            bound = incumbent.Bound;
-        }
-
-        if (target.Best is null && side.ToBound(bound) >= target.Aim.Target)
-        {
-            Int128 tooLittle = Int128.Max(target.SideOf(Most()), (Int128)(target.Need * (1 - 1e-13 - (2 * side.Problem.Tolerance))) - 1);
-            var decider = Incumbent.ToBeat(side, side.Problem, tooLittle, Most().Tolls);
-            for (long work = 2_000_000_000; !_optimiser.Run(decider, work) && decider.Best.IsStandIn;)
-            {
-                work *= 4;
-            }
-
-            _tradeOff.Add(decider.Best.Tolls);
-            bound = Int128.Min(bound, decider.Bound);
+            Int128 tooLittle = (Int128)(target.Need * (1 - Tolerances.Tie - (2 * side.Problem.Tolerance))) - 1;
+            bound = Int128.Min(bound, RunUntilMet(Incumbent.ToBeat(incumbent, side.Problem, tooLittle, Most().Tolls), target));
         }
 
         if (target.Best is null)
         {
-            Earnings found = _tradeOff.EarningsOf(Most());
-            throw TargetFaults.Missed(target.Aim, target.Aim.MaximisesTraffic ? found.Revenue : found.Served, side.ToBound(bound), _optimiser.Deadline.HasPassed);
+            Earnings earned = _tradeOff.EarningsOf(Most());
+            decimal found = aim.MaximisesTraffic ? earned.Revenue : earned.Served;
+            throw TargetFaults.Missed(aim, found, side.ToBound(bound), _optimiser.Deadline.HasPassed);
         }
+
+        return target;
 
         Outcome Most() => _tradeOff.Outcomes.MaxBy(target.SideOf)!;
     }
 
-    private SolverResult Conclude(TargetEngine engine)
+    /// <summary>Returns the bound on the target's side.</summary>
+    private Int128 RunUntilMet(Incumbent side, Target target)
     {
-        (Target target, Outcome best) = (engine.Target, engine.Target.Best!);
+        Candidate known = side.Best;
+        side.Changed += () =>
+        {
+            _tradeOff.Add(side.Best == known ? null : side.Best.Tolls);
+            known = side.Best;
+        };
+        _optimiser.Run(side, until: () => target.Best is not null);
+        return side.Bound;
+    }
+
+    private SolverResult Conclude(Target target, bool isSolved)
+    {
+        (EncodedProblem objective, Outcome best) = (target.Encoded, target.Best!);
         Earnings earned = _tradeOff.EarningsOf(best);
-        bool isSolved = engine.IsExhausted || engine.Bound <= new Bounds.Goal(target.Objective.Problem, target.ObjectiveOf(best), 0).Cutoff;
-        return _task.ResultOf(
-            _task.TariffOf(target.Objective.ToTolls(best.Tolls), target.Objective.ToBaseFare(best.Tolls)), target.Aim,
-            target.Aim.MaximisesTraffic ? earned.Served : earned.Revenue, target.Objective.ToBound(engine.Bound), isSolved, _optimiser.Options, _optimiser.Deadline);
+        Tariff tariff = _task.TariffOf(objective.ToTolls(best.Tolls), objective.ToBaseFare(best.Tolls));
+        decimal value = target.Aim.MaximisesTraffic ? earned.Served : earned.Revenue;
+        return _task.ResultOf(tariff, target.Aim, value, objective.ToBound(target.Bound), isSolved, _optimiser.Options, _optimiser.Deadline);
     }
 
     /// <summary>Each point takes the best tariff of all points that meets its target, judged in decimals. Its bound holds for that too.</summary>
     private List<SolverResult> WithoutBeaten(List<SolverResult> points)
     {
-        (SolverResult Point, decimal Served)[] known = [.. points.Select(point => (point, _task.Earn(point.Tolls, point.BaseFare).Served))];
+        (Tariff Tariff, Earnings Earned)[] known =
+            [.. points.Select(point => (_task.TariffOf(point.Tolls, point.BaseFare), _task.Earn(point.Tolls, point.BaseFare)))];
         return points.ConvertAll(point =>
         {
-            SolverResult best = known.Where(other => !(other.Served < point.Aim.MinimumTraffic)).MaxBy(other => (other.Point.Value, other.Served)).Point;
-            return _task.ResultOf(
-                _task.TariffOf(best.Tolls, best.BaseFare), point.Aim, best.Value, point.UpperBound, point.Status == SolutionStatus.Optimal,
-                _optimiser.Options, _optimiser.Deadline);
+            (decimal Value, decimal Side) Figures(Earnings earned) =>
+                point.Aim.MaximisesTraffic ? (earned.Served, earned.Revenue) : (earned.Revenue, earned.Served);
+
+            (Tariff tariff, Earnings earned) = known.Where(other => !(Figures(other.Earned).Side < point.Aim.Target)).MaxBy(other => Figures(other.Earned));
+            bool isSolved = point.Status == SolutionStatus.Optimal;
+            return _task.ResultOf(tariff, point.Aim, Figures(earned).Value, point.UpperBound, isSolved, _optimiser.Options, _optimiser.Deadline);
         });
     }
 }

@@ -16,13 +16,18 @@ internal sealed class Outcome(long[] tolls, Int128 revenue, Int128 traffic)
     public Earnings? Exact { get; set; }
 }
 
-/// <summary>A proof that no tariff has more than a bound of a blend of revenue and traffic.</summary>
-internal readonly record struct Plane(Blend Blend, Int128 Bound);
+/// <summary>A proof that no tariff has more than a bound of a weighted sum of revenue and traffic.</summary>
+internal readonly record struct Plane(Lagrangian Weights, Int128 Bound);
 
 /// <summary>All that is known of how revenue and traffic trade against each other. Every target of one solve shares it.</summary>
 internal sealed class TradeOff(EncodedProblem revenue, PricingTask task)
 {
     private readonly List<Outcome> _outcomes = [];
+    private readonly List<Plane> _planes = [new(new Lagrangian(0, 1), revenue.Traffic!.Problem.SumOfPeaks())];
+
+    public event Action<Outcome>? OutcomeAdded;
+
+    public event Action<Plane>? PlaneAdded;
 
     public EncodedProblem Revenue => revenue;
 
@@ -31,15 +36,17 @@ internal sealed class TradeOff(EncodedProblem revenue, PricingTask task)
     /// <summary>The tariffs found, less those that another beats on both counts.</summary>
     public IReadOnlyList<Outcome> Outcomes => _outcomes;
 
+    public IReadOnlyList<Plane> Planes => _planes;
+
     /// <summary>Changes with the outcomes.</summary>
     public int Version { get; private set; }
 
-    public List<Plane> Planes { get; } =
-        [new(new Blend(1, 0), revenue.Problem.SumOfPeaks()), new(new Blend(0, 1), revenue.Traffic!.Problem.SumOfPeaks())];
-
     /// <summary>Null if the tolls are not allowed.</summary>
-    public Outcome? Evaluate(long[] tolls) =>
-        revenue.Problem.Evaluate(tolls) is { IsAllowed: true } earned ? new Outcome(tolls, earned.Value, Traffic.Problem.Evaluate(tolls).Value) : null;
+    public Outcome? Evaluate(long[] tolls)
+    {
+        Candidate earned = revenue.Problem.Evaluate(tolls);
+        return earned.IsAllowed ? new Outcome(tolls, earned.Value, Traffic.Problem.Evaluate(tolls).Value) : null;
+    }
 
     public void Add(long[]? tolls) => Add(tolls is null ? null : Evaluate(tolls));
 
@@ -50,7 +57,15 @@ internal sealed class TradeOff(EncodedProblem revenue, PricingTask task)
             _outcomes.RemoveAll(known => known.Revenue <= outcome.Revenue && known.Traffic <= outcome.Traffic && known.Exact is null);
             _outcomes.Add(outcome);
             Version++;
+            OutcomeAdded?.Invoke(outcome);
         }
+    }
+
+    public void Add(Plane plane)
+    {
+        _planes.RemoveAll(known => known.Weights == plane.Weights && known.Bound >= plane.Bound);
+        _planes.Add(plane);
+        PlaneAdded?.Invoke(plane);
     }
 
     public Earnings EarningsOf(Outcome outcome) => outcome.Exact ??= task.Earn(revenue.ToTolls(outcome.Tolls), revenue.ToBaseFare(outcome.Tolls));

@@ -54,7 +54,7 @@ internal sealed record Figures(CultureInfo Culture)
     }
 
     /// <summary>Whether a gap is only the arithmetic's own margin, which rounding up would blow up to a cent or a traveller.</summary>
-    public static bool IsClosed(double gap) => gap <= SolverResult.OptimalityTolerance;
+    public static bool IsClosed(double gap) => gap <= Tolerances.Optimality;
 
     public string Fixed(decimal amount, int places) => amount.ToString("N" + places.ToString(CultureInfo.InvariantCulture), Culture);
 
