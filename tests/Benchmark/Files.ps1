@@ -31,6 +31,16 @@ function Measure-Files {
     foreach ($work in 'Reading', 'Writing') {
         Row "Stop $($work.ToLower()) a million rows: seconds, in the slowest format" (Invoke-FreshPowerShell "$PSScriptRoot/FileSteps.ps1" "Stop$work" $large | ConvertFrom-Json).Figure 1
     }
+
+    [string] $feed = (New-Item "$Scratch/feed" -ItemType Directory -Force).FullName
+    $null = Invoke-FreshPowerShell "$PSScriptRoot/FileSteps.ps1" MakeFeed $feed
+    $network = Step FeedNetwork $feed
+    $fares = Step FeedFares $feed
+    Row 'A feed of two million stop times as a network: seconds' $network.Figure 10
+    Row 'The same: segments' $network.Segments -Exactly 2000
+    Row 'The same as fares: seconds' $fares.Figure 10
+    Row 'The same: MB of the whole process' ([Math]::Max($network.Megabytes, $fares.Megabytes)) 500
+    Row 'Stop reading that feed: seconds' (Invoke-FreshPowerShell "$PSScriptRoot/FileSteps.ps1" StopFeed $feed | ConvertFrom-Json).Figure 1
     Row 'The package: MB' (Invoke-FreshPowerShell "$PSScriptRoot/FileSteps.ps1" Package $small | ConvertFrom-Json).Figure 5
     if (-not ($Corpus -and (Test-Path -LiteralPath "$Corpus/sources"))) { return }
 

@@ -18,6 +18,8 @@ public sealed class StationMatchingTests
     [InlineData("Saint-Rémy", "St Remy")]
     [InlineData("Oakavenue", "Oak Avenue")]
     [InlineData("Exit 012", "Exit 12")]
+    [InlineData("PW", "Park West")]
+    [InlineData("QY", null)]
     [InlineData("Exit 14", null)]
     [InlineData("Park", null)]
     [InlineData("Harbour", null)]

@@ -44,6 +44,11 @@ internal sealed partial class LikelyNames(NameList known, HashSet<int> taken)
             return 1;
         }
 
+        if (IsCode(first) || IsCode(second))
+        {
+            return IsCode(first) ? CodeScore(first.Letters, second) : CodeScore(second.Letters, first);
+        }
+
         (string[] fewer, string[] more) = first.Words.Length <= second.Words.Length ? (first.Words, second.Words) : (second.Words, first.Words);
         double shared = 0;
         foreach (string word in fewer)
@@ -60,6 +65,20 @@ internal sealed partial class LikelyNames(NameList known, HashSet<int> taken)
         // Words that only one name has, such as 'Station', cost little.
         double byWords = fewer.Length == 0 ? 0 : shared / (fewer.Length + (0.15 * (more.Length - fewer.Length)));
         return byWords < ScoreOfSlip && IsSlip(first.Letters, second.Letters) ? ScoreOfSlip : byWords;
+    }
+
+    /// <summary>Two letters are a contraction of too many names to mean any.</summary>
+    private static bool IsCode(Spelt name) => name.Letters.Length is 1 or 2 && name.Digits.Length == 0;
+
+    /// <summary>As NB is for North Berkeley, or less surely AS for Ashby.</summary>
+    private static double CodeScore(string code, Spelt name)
+    {
+        if (name.Words.Contains(code) || string.Concat(name.Words.Select(word => word[0])).StartsWith(code, StringComparison.Ordinal))
+        {
+            return 0.9;
+        }
+
+        return name.Letters.StartsWith(code, StringComparison.Ordinal) ? ScoreOfSlip : 0;
     }
 
     private static double WordScore(string first, string second)

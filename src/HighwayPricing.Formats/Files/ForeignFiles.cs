@@ -34,8 +34,16 @@ internal static partial class ForeignFiles
     /// <summary>Excel and LibreOffice keep such a file beside each that they have open.</summary>
     public static bool IsLockFile(string path)
     {
-        var file = new FileInfo(path);
-        return HasLockName(file.Name) || (file.Length is 162 or 165 && HasLockContent(File.ReadAllBytes(path)));
+        try
+        {
+            var file = new FileInfo(path);
+            return HasLockName(file.Name) || (file is { Exists: true, Length: 162 or 165 } && HasLockContent(File.ReadAllBytes(path)));
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            // Reading it in earnest will report that.
+            return false;
+        }
     }
 
     public static void RefuseBinary(ReadOnlySpan<byte> bytes, string fileName)

@@ -58,6 +58,9 @@ internal sealed class InputFile
 
     public string Source { get; }
 
+    /// <summary>None for JSON and YAML.</summary>
+    public Sheet[] Sheets => _sheets ?? [];
+
     /// <summary>The worksheet that was last read from.</summary>
     public string? SheetRead { get; private set; }
 
@@ -86,6 +89,10 @@ internal sealed class InputFile
     }
 
     public IEnumerable<object> ReadSolutions() => Solutions(Parse());
+
+    public StationMap ReadStationMap() => _sheets is null
+        ? StationMapReader.FromItems(Parse(), mayBeOneMap: _text.AsSpan().TrimStart() is not ['[', ..], Source)
+        : Choose(_sheets, _options, $"the headings {nameof(Renaming.Found)} and {nameof(Renaming.Use)}", StationMapReader.Fit);
 
     public RoadNetwork ReadNetwork()
     {

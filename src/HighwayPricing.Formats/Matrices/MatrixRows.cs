@@ -13,11 +13,9 @@ internal sealed record MatrixRow(string From, string To, decimal Value, decimal?
 internal static class MatrixRows
 {
     /// <summary>Row by row, without the zeros. A long table of anything but counts lists a zero on purpose, and keeps it.</summary>
-    public static List<MatrixRow> Of(PairTable values, PairTable? fares, bool areCounts = true, CancellationToken cancellation = default) =>
-        Of(values, fares, areCounts, new ReadOptions { Cancellation = cancellation });
-
-    public static List<MatrixRow> Of(PairTable values, PairTable? fares, bool areCounts, ReadOptions options)
+    public static List<MatrixRow> Of(PairTable values, PairTable? fares, bool areCounts = true, ReadOptions? options = null)
     {
+        options ??= new ReadOptions();
         IReadOnlyList<string> names = values.Stations.Names;
         IEnumerable<Rows.Pair> pairs = values.Pairs.Where(pair => pair.Value != 0 || (!areCounts && values.Destinations is null));
         int[] inFares = fares is null ? [] : Locate(pairs, values, fares, options);

@@ -16,12 +16,12 @@ internal sealed class CsvRecords : Records
     private readonly char _delimiter;
     private CsvDataReader? _reader;
     private int _position;
-    private int _nextLine = 1;
+    private int _nextLine;
 
     /// <param name="text">With lines that end in a line feed.</param>
-    public CsvRecords(string text, char delimiter, string source)
+    public CsvRecords(string text, char delimiter, string source, int firstLine = 1)
     {
-        (Delimiter, _source) = (delimiter, source);
+        (Delimiter, _source, _nextLine) = (delimiter, source, firstLine);
         (_text, _delimiter) = delimiter is '"' or '\r' or '\n' or '\0'
             ? throw new HighwayException("InvalidInput", FaultKind.InvalidArgument, $"A quote or a line end cannot be the delimiter of {source}.")
             : char.IsAscii(delimiter) ? (text, delimiter) : (text.Replace(delimiter, StandIn), StandIn);

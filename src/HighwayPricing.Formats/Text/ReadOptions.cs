@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.IO.Enumeration;
 using System.Text;
 
 namespace HighwayPricing.Formats.Text;
@@ -21,6 +22,15 @@ internal sealed record ReadOptions
 
     public StationMap StationMap { get; init; } = StationMap.None;
 
+    /// <summary>Wildcards for the routes of a feed to keep. None keeps all.</summary>
+    public IReadOnlyList<string> Lines { get; init; } = [];
+
+    /// <summary>Lowest, Highest, or a wildcard for the ids of a feed's fares.</summary>
+    public string? FareChoice { get; init; }
+
+    /// <summary>Makes a test of a wildcard. The cmdlets give PowerShell's own, which knows brackets too.</summary>
+    public Func<string, Predicate<string>> Wildcard { get; init; } = pattern => text => FileSystemName.MatchesSimpleExpression(pattern, text);
+
     /// <summary>By role's name, the heading that the user chose for it.</summary>
     public IReadOnlyDictionary<string, string?> Headings { get; init; } = new Dictionary<string, string?>();
 
@@ -40,6 +50,13 @@ internal sealed record ReadOptions
 
     /// <summary>Whether the headings named for From and To may be meant for another file.</summary>
     public bool SharesEnds { get; init; }
+
+    /// <summary>Text that is spelt exactly so matches too, whatever signs it has. Empty text never does.</summary>
+    public Predicate<string> Matcher(string pattern)
+    {
+        Predicate<string> matches = Wildcard(pattern);
+        return text => text.Length > 0 && (text.Equals(pattern, StringComparison.OrdinalIgnoreCase) || matches(text));
+    }
 
     public ReadOptions ForNetwork() => ForSideInput(NetworkReader, "From", "To");
 

@@ -31,10 +31,12 @@ internal static class TextDecoder
         }
     }
 
-    public static string Decode(ReadOnlySpan<byte> bytes, string source, ReadOptions options)
+    public static string Decode(ReadOnlySpan<byte> bytes, string source, ReadOptions options) => Decode(bytes, source, options, out _);
+
+    public static string Decode(ReadOnlySpan<byte> bytes, string source, ReadOptions options, out Encoding encoding)
     {
         Encoding? known = FromMark(bytes) ?? options.Encoding ?? FromZeros(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : null);
-        Encoding encoding = known ?? CodePage(1252);
+        encoding = known ?? CodePage(1252);
         options.Cancellation.ThrowIfCancellationRequested();
         string text = encoding.GetString(bytes.StartsWith(encoding.Preamble) ? bytes[encoding.Preamble.Length..] : bytes);
         options.Cancellation.ThrowIfCancellationRequested();

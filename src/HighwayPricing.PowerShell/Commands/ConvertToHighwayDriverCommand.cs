@@ -9,7 +9,7 @@ namespace HighwayPricing.PowerShell.Commands;
 
 [Cmdlet(VerbsData.ConvertTo, "HighwayDriver")]
 [OutputType(typeof(PSObject))]
-public sealed class ConvertToHighwayDriverCommand : RowCommand
+public sealed class ConvertToHighwayDriverCommand : RowCommand, IDynamicParameters
 {
     private static readonly string[] OwnColumns = ["From", "To", "Budget", "Count", "BudgetSpread", "ReferenceFare"];
 
@@ -48,6 +48,8 @@ public sealed class ConvertToHighwayDriverCommand : RowCommand
     public string? FareProperty { get; set; }
 
     private CurveKind Kind => Enum.Parse<CurveKind>(Curve, ignoreCase: true);
+
+    object IDynamicParameters.GetDynamicParameters() => new StationParameters();
 
     private protected override void Begin()
     {

@@ -9,7 +9,7 @@ namespace HighwayPricing.PowerShell.Commands;
 // never makes an abbreviation such as -Max or -Budget ambiguous. A rule's parameter is found by its name in Rule.All.
 
 /// <summary>For every cmdlet that takes driver rows.</summary>
-internal class DriverParameters
+internal class DriverParameters : NetworkParameters
 {
     [Parameter]
     [Share]
@@ -44,6 +44,12 @@ internal class DriverParameters
 /// <summary>The rules that turn tolls into fares.</summary>
 internal class FareParameters : DriverParameters
 {
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [SupportsWildcards]
+    [ArgumentCompleter(typeof(FareChoiceCompleter))]
+    public string? FareChoice { get; set; }
+
     [Parameter]
     [Amount]
     public decimal? MinimumFare { get; set; }

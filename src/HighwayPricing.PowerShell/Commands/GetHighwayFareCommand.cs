@@ -38,8 +38,9 @@ public sealed class GetHighwayFareCommand : HighwayCommand
     private static int[] Find(RoadNetwork network, string[]? names)
     {
         var known = NameList.Of(network.Stations);
-        return names is null ? network.StationOf : Array.ConvertAll(names, name => known.Find(name) is int station and >= 0 ? station : throw new HighwayException(
-            "UnknownStation", FaultKind.InvalidArgument, $"{RowFaults.Quote(name)} {known.DescribeUnknown(name)}"));
+        return names is null ? network.StationOf : Array.ConvertAll(names, name => NameMatching.Match(NameList.Of([name]), known) is [int station and >= 0]
+            ? station
+            : throw new HighwayException("UnknownStation", FaultKind.InvalidArgument, $"{RowFaults.Quote(name)} {known.DescribeUnknown(name)}"));
     }
 
     private IEnumerable<HighwayFare> List(PairFares fares)

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Management.Automation;
 using System.Runtime.CompilerServices;
+using HighwayPricing.Formats.Files;
 using HighwayPricing.Formats.Text;
 using HighwayPricing.PowerShell.Shell;
 using HighwayPricing.Running;
@@ -14,6 +15,7 @@ namespace HighwayPricing.PowerShell.Commands;
 public abstract class HighwayCommand : PSCmdlet, IDisposable
 {
     private readonly CancellationTokenSource _stop = new();
+    private ReadOptions? _readOptions;
 
     private protected HighwayCommand()
     {
@@ -55,7 +57,9 @@ public abstract class HighwayCommand : PSCmdlet, IDisposable
     internal bool IsBound(string parameter) => Bound(parameter) is not null;
 
     /// <summary>From whichever of the reading parameters the cmdlet has. Each parameter XProperty names the heading of the column X.</summary>
-    internal ReadOptions ReadOptionsFor(CultureInfo? culture)
+    internal ReadOptions ReadOptionsFor(CultureInfo? culture) => (_readOptions ??= CommandInputs.Complete(this, OwnReadOptions())) with { Culture = culture };
+
+    private ReadOptions OwnReadOptions()
     {
         Dictionary<string, string?> headings = [];
         foreach ((string parameter, object value) in MyInvocation.BoundParameters)
@@ -68,7 +72,6 @@ public abstract class HighwayCommand : PSCmdlet, IDisposable
 
         return new()
         {
-            Culture = culture,
             Delimiter = Bound("Delimiter") as char?,
             Encoding = Arguments.ReadEncoding(Bound("Encoding")),
             WorksheetName = Bound("WorksheetName") as string,
@@ -124,11 +127,14 @@ public abstract class HighwayCommand : PSCmdlet, IDisposable
                 files = this.Existing(path, isLiteral);
                 return Array.Empty<object>();
             });
-            files.ForEach(file => WriteOrReport(file, null, () => read(file)));
+            foreach (string file in files.Where(file => !ForeignFiles.IsLockFile(file)))
+            {
+                WriteOrReport(file, null, () => read(file));
+            }
         }
     }
 
-    private object? Bound(string parameter) => MyInvocation.BoundParameters.TryGetValue(parameter, out object? value) ? ShellValues.Unwrap(value) : null;
+    internal object? Bound(string parameter) => MyInvocation.BoundParameters.TryGetValue(parameter, out object? value) ? ShellValues.Unwrap(value) : null;
 
     [MethodImpl(Jit.Hot)]
     private void Guard(Action<HighwayCommand> step)

@@ -86,7 +86,7 @@ public sealed class ImportHighwayInstanceCommand : RowCommand, IDynamicParameter
     }
 
     private protected override void Process() => ReadFiles(Path, LiteralPath, file =>
-        new InputFile(file, _options!, FileFormats.OfName(Format)).ReadInstances(_network, _shapes).Select(WithParameters).ToList());
+        InputPath.Open(file, _options!, FileFormats.OfName(Format)).ReadInstances(_network, _shapes).Select(WithParameters).ToList());
 
     private object WithParameters(object instance)
     {

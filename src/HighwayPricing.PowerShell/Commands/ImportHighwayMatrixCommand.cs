@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Management.Automation;
 using HighwayPricing.Formats.Cells;
 using HighwayPricing.Formats.Files;
+using HighwayPricing.Formats.Gtfs;
 using HighwayPricing.Formats.Matrices;
 using HighwayPricing.Formats.Rows;
 using HighwayPricing.Formats.Text;
@@ -80,11 +81,12 @@ public sealed class ImportHighwayMatrixCommand : HighwayCommand, IDynamicParamet
         bool areCounts = Role.Count.IsHeading(ValueName);
         ReadOptions told = options with { WorksheetName = WorksheetName?[0], SharesEnds = files.Length == 2 };
         string? chosen = options.Headings.GetValueOrDefault(Role.Count.Name) ?? (areCounts || files.Length == 2 ? null : options.Headings.GetValueOrDefault(Role.Fare.Name));
-        var file = new InputFile(files[0], chosen is null ? told : told.WithHeading(ValueName, chosen));
-        PairTable values = file.ReadPairs(ValueRole(areCounts));
-        PairTable? fares = files.Length == 1 ? null : ReadFares(files[1], options, takenSheet: files[1] == files[0] ? file.SheetRead : null);
+        told = chosen is null ? told : told.WithHeading(ValueName, chosen);
+        InputFile? file = !areCounts && InputPath.IsFeed(files[0]) ? null : InputPath.Open(files[0], told);
+        PairTable values = file?.ReadPairs(ValueRole(areCounts)) ?? InputPath.ReadFeed(files[0], told, FeedFares.List);
+        PairTable? fares = files.Length == 1 ? null : ReadFares(files[1], options, takenSheet: files[1] == files[0] ? file?.SheetRead : null);
 
-        List<MatrixRow> rows = MatrixRows.Of(values, fares, areCounts, Cancellation);
+        List<MatrixRow> rows = MatrixRows.Of(values, fares, areCounts, options);
 
         // PowerShell keeps the last of these names for itself.
         string[] taken = ["FROM", "TO", PlainText.HeadingKey(ValueName), fares is null ? "" : "FARE", "PSOBJECT", "PSBASE", "PSADAPTED", "PSEXTENDED", "PSTYPENAMES"];
@@ -107,6 +109,11 @@ public sealed class ImportHighwayMatrixCommand : HighwayCommand, IDynamicParamet
     /// <summary>What the user said of the first file is tried on the fares, but they may have their own headings and sheet.</summary>
     private PairTable ReadFares(string file, ReadOptions options, string? takenSheet)
     {
+        if (InputPath.IsFeed(file))
+        {
+            return InputPath.ReadFeed(file, options, FeedFares.Read);
+        }
+
         bool hasOwnSheet = WorksheetName?.Length == 2;
         options = options with { IsSideInput = true, WorksheetName = hasOwnSheet || takenSheet is null ? WorksheetName?[^1] : null };
         Role fare = FareRole with { Chosen = options.Headings.GetValueOrDefault(Role.Fare.Name) };
@@ -115,7 +122,7 @@ public sealed class ImportHighwayMatrixCommand : HighwayCommand, IDynamicParamet
 }
 
 /// <summary>Dynamic, so that -Fare and -Count still mean -FarePath and -CountPath.</summary>
-internal sealed class LongTableParameters
+internal sealed class LongTableParameters : FeedParameters
 {
     [Parameter]
     [ValidateNotNullOrEmpty]

@@ -9,7 +9,7 @@ namespace HighwayPricing.PowerShell.Commands;
 
 [Cmdlet(VerbsData.Import, "HighwayNetwork", DefaultParameterSetName = nameof(Path))]
 [OutputType(typeof(HighwaySegment))]
-public sealed class ImportHighwayNetworkCommand : RowCommand
+public sealed class ImportHighwayNetworkCommand : RowCommand, IDynamicParameters
 {
     private readonly List<object> _items = [];
 
@@ -24,6 +24,7 @@ public sealed class ImportHighwayNetworkCommand : RowCommand
     public string? LiteralPath { get; set; }
 
     [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(InputObject))]
+    [Completable]
     public PSObject? InputObject { get; set; }
 
     [Parameter]
@@ -55,6 +56,8 @@ public sealed class ImportHighwayNetworkCommand : RowCommand
     [Completable]
     public string? PositionProperty { get; set; }
 
+    object IDynamicParameters.GetDynamicParameters() => new NetworkParameters();
+
     private protected override void Begin()
     {
         if ((FromProperty ?? ToProperty) is not null && (StationProperty ?? PositionProperty) is not null)
@@ -75,7 +78,7 @@ public sealed class ImportHighwayNetworkCommand : RowCommand
     {
         ReadOptions options = CreateReadOptions() with { Reader = ReadOptions.NetworkReader };
         RoadNetwork network = (LiteralPath ?? Path) is string path
-            ? new InputFile(this.OneExisting(path, LiteralPath is not null), options, FileFormats.OfName(Format)).ReadNetwork()
+            ? InputPath.ReadNetwork(this.OneExisting(path, LiteralPath is not null), options, FileFormats.OfName(Format))
             : this.ReadNetwork([.. _items], options, "the input")!;
         WriteObject(network.SegmentRows(), enumerateCollection: true);
     }

@@ -20,5 +20,5 @@ public sealed class ImportHighwaySolutionCommand : HighwayCommand
     public string? Format { get; set; }
 
     private protected override void Process() => ReadFiles(
-        Path, LiteralPath, file => new InputFile(file, ReadOptionsFor(null), FileFormats.OfName(Format)).ReadSolutions());
+        Path, LiteralPath, file => InputPath.Open(file, ReadOptionsFor(null), FileFormats.OfName(Format)).ReadSolutions());
 }

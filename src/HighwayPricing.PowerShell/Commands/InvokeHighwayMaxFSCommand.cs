@@ -25,7 +25,7 @@ public sealed class InvokeHighwayMaxFSCommand : SolveCommand
     [Completable]
     public string? WeightProperty { get; set; }
 
-    internal override object? Parameters => null;
+    internal override object Parameters { get; } = new NetworkParameters();
 
     private protected override void Begin()
     {

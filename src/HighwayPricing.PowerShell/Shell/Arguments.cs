@@ -19,8 +19,8 @@ internal static class Arguments
         return items switch
         {
             null => null,
-            _ when cmdlet.FileAmong(items, source) is string file => new InputFile(file, options.ForNetwork()).ReadNetwork(),
-            [object only] when ShellValues.AsOurs(only, options.Cancellation) is object ours => NetworkOf(ours),
+            _ when cmdlet.FileAmong(items, source) is string file => InputPath.ReadNetwork(file, options.ForNetwork()),
+            [object only] when ShellValues.AsOurs(only, options.Cancellation) is object ours => NetworkReader.Rename(NetworkOf(ours), options.StationMap),
             _ => NetworkReader.FromItems(ToValues(items), source, RowOrigin.Pipeline, options),
         };
     }
@@ -31,9 +31,9 @@ internal static class Arguments
         return items switch
         {
             null => null,
-            _ when !(items is [string text] && NumberText.IsNumber(text)) && cmdlet.FileAmong(items, parameter) is string file => new InputFile(file, options.ForTariff()).ReadTariff(),
+            _ when !(items is [string text] && NumberText.IsNumber(text)) && cmdlet.FileAmong(items, parameter) is string file => InputPath.ReadTariff(file, options.ForTariff()),
             [object first, ..] when ShellValues.AsOurs(first, options.Cancellation) is object ours =>
-                (items.Length == 1 ? GivenTariff.FromResult(ours, parameter) : null) ?? throw ErrorRecords.WrongInput($"{parameter} takes one solution, or rows or numbers."),
+                (items.Length == 1 ? GivenTariff.FromResult(ours, parameter, options.StationMap) : null) ?? throw ErrorRecords.WrongInput($"{parameter} takes one solution, or rows or numbers."),
             _ => GivenTariff.FromItems(ToValues(items), parameter, RowOrigin.Pipeline, options),
         };
     }
@@ -50,14 +50,14 @@ internal static class Arguments
     private static RoadNetwork NetworkOf(object ours) => (InstanceOf(ours) as HighwayInstance)?.Network ?? ((HighwayFeasibilityInstance)InstanceOf(ours)).Network;
 
     /// <summary>The file that the items name, if they are one path.</summary>
-    private static string? FileAmong(this PSCmdlet cmdlet, object[] items, string parameter) =>
+    public static string? FileAmong(this PSCmdlet cmdlet, object[] items, string parameter) =>
         items is [string pattern] ? cmdlet.OneExisting(pattern)
         : items.Length == 0 || ShellPaths.Of(items[0]) is not string path ? null
         : items.Length == 1 ? cmdlet.OneExisting(path, isLiteral: true)
         : throw ErrorRecords.WrongInput($"{parameter} takes one file, and was given {items.Length}.");
 
     /// <summary>PowerShell wraps a collection that it does not know as the one item of an array.</summary>
-    private static object[]? Flatten(object[]? items) => items?.SelectMany(ShellValues.Items).Select(item => ShellValues.Unwrap(item) ?? "").ToArray();
+    public static object[]? Flatten(object[]? items) => items?.SelectMany(ShellValues.Items).Select(item => ShellValues.Unwrap(item) ?? "").ToArray();
 
     private static IEnumerable<object?> ToValues(object[] items)
     {

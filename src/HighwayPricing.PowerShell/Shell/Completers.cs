@@ -39,6 +39,12 @@ internal sealed class CultureCompleter : Completer
             .Select(culture => (culture.Name, $"{culture.EnglishName}: {1234.5m.ToString("N2", culture)}"));
 }
 
+internal sealed class FareChoiceCompleter : Completer
+{
+    protected override IEnumerable<(string Value, string Meaning)> Values(CommandAst command, IDictionary bound) =>
+        [("Lowest", "The lowest of a pair's fares"), ("Highest", "The highest of a pair's fares")];
+}
+
 internal sealed class EncodingCompleter : Completer
 {
     protected override IEnumerable<(string Value, string Meaning)> Values(CommandAst command, IDictionary bound) =>

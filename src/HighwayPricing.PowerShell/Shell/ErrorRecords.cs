@@ -30,6 +30,11 @@ internal static class ErrorRecords
             IOException => ("FileError", ErrorCategory.OpenError),
             _ => (null, default),
         };
+        if (exception is HighwayException { Renamings: { } renamings })
+        {
+            target = renamings.Select(row => ShellValues.NewRow([(nameof(row.Found), row.Found), (nameof(row.Use), row.Use)])).ToArray();
+        }
+
         return id is null ? null : new ErrorRecord(prefix.Length == 0 ? exception : new InvalidDataException(prefix + exception.Message, exception), id, category, target);
     }
 

@@ -1,4 +1,6 @@
 using System.Management.Automation;
+using HighwayPricing.Formats.Files;
+using HighwayPricing.Formats.Gtfs;
 
 namespace HighwayPricing.PowerShell.Shell;
 
@@ -28,13 +30,25 @@ internal static class ShellPaths
         }
     }
 
-    /// <summary>A file with exactly this name wins over reading its brackets as a pattern.</summary>
-    public static List<string> Existing(this PSCmdlet cmdlet, string path, bool isLiteral = false)
+    /// <summary>Files, or the folder of a feed. One with exactly this name wins over reading its brackets as a pattern.</summary>
+    public static List<string> Found(this PSCmdlet cmdlet, string path, bool isLiteral)
     {
         string literal = cmdlet.Literal(path);
-        List<string> files = File.Exists(literal) ? [literal] : isLiteral ? [] : cmdlet.Matching(path);
-        return files.Count > 0 ? files : throw ErrorRecords.PathNotFound(
-            Directory.Exists(literal) ? $"'{literal}' is a folder, and not a file." : $"The file '{literal}' does not exist.");
+        if (File.Exists(literal) || FeedFiles.IsFolder(literal))
+        {
+            return [literal];
+        }
+
+        return isLiteral ? [] : cmdlet.Matching(path);
+    }
+
+    public static List<string> Existing(this PSCmdlet cmdlet, string path, bool isLiteral = false)
+    {
+        List<string> files = cmdlet.Found(path, isLiteral);
+        string literal = cmdlet.Literal(path);
+        return files.Count > 0 ? files : throw ErrorRecords.PathNotFound(Directory.Exists(literal)
+            ? $"'{literal}' is a folder, and not a file. Nor is it a GTFS feed, which has a stops.txt."
+            : $"The file '{literal}' does not exist.");
     }
 
     public static string OneExisting(this PSCmdlet cmdlet, string path, bool isLiteral = false) =>
@@ -48,7 +62,7 @@ internal static class ShellPaths
     {
         try
         {
-            return [.. cmdlet.GetResolvedProviderPathFromPSPath(pattern, out _).Where(File.Exists)];
+            return [.. cmdlet.GetResolvedProviderPathFromPSPath(pattern, out _).Where(file => File.Exists(file) && !ForeignFiles.IsLockFile(file))];
         }
         catch (Exception fault) when (fault is ItemNotFoundException or WildcardPatternException)
         {
