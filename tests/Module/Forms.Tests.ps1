@@ -50,6 +50,12 @@ Describe 'A form' {
         ($rows | Measure-HighwayToll -Toll $best.Prices).Revenue | Should -Be 10
     }
 
+    It 'charges a round trip for its items' {
+        $best = @{ From = 'A'; To = 'A'; Items = 'g1'; Budget = 2 }, @{ From = 'A'; To = 'B'; Items = 'g2'; Budget = 1 } | Invoke-HighwayPtas @Exact -PriceBy Items
+        $best | Export-HighwaySolution "$TestDrive/round.json"
+        Get-Listed (Import-HighwaySolution "$TestDrive/round.json").Drivers From, To, Price | Should -Be 'A A 2; A B 1'
+    }
+
     It 'prices a band that nobody uses in proportion, on the step' {
         $rows = @{ From = 'A'; To = 'B'; Distance = 5; Budget = 1 }, @{ From = 'A'; To = 'C'; Distance = 45; Budget = 10 }
         $best = $rows | Invoke-HighwayPtas @Exact -PriceBy Distance -Band 2, 5, 20, 45
@@ -132,6 +138,12 @@ Describe '-Elasticity' {
         $direct.Drivers.ForEach({ $_.Count }) | Should -Be 100, 50, 200, 40, 0
     }
 
+    It 'gives -Method Dissection the same bands' {
+        $row = @{ From = 'A'; To = 'B'; Fare = 2; Count = 10 }
+        $paper = @{ Method = 'Dissection'; WarningAction = 'SilentlyContinue' }
+        ($row | Invoke-HighwayPtas @paper -Elasticity -0.5).Revenue | Should -Be ($row | ConvertTo-HighwayDriver -Elasticity -0.5 | Invoke-HighwayPtas @paper).Revenue
+    }
+
     It 'draws the curves of a result again' {
         $best = $Today | Invoke-HighwayPtas @Study
         ($best | Measure-HighwayToll -Toll $best -Elasticity -1).Revenue | Should -Be 950.4
@@ -150,7 +162,7 @@ Describe 'A target as a share' {
         Get-Listed $plans Name, MinimumTraffic, TrafficLoss, Epsilon | Should -Be 'Adult 343 0.02 0.001; Child 39.2 0.02 0.001'
     }
 
-    It 'is met by each option of a frontier' -Skip {
+    It 'is met by each option of a frontier' {
         $options = $Today | Invoke-HighwayPtas @Study -RevenueGain 0.03 -FrontierCount 3
         $options.Where({ $_.Revenue -lt 988.8 -or $_.RevenueGain -ne 0.03 }) | Should -BeNullOrEmpty
         $options[0].Served | Should -Be ($Today | Invoke-HighwayPtas @Study -RevenueGain 0.03).Served

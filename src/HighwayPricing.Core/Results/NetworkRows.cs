@@ -10,8 +10,12 @@ internal static class NetworkRows
     public static string To(this RoadNetwork network, int segment) => network.Stations[network.Segments[segment].To];
 
     /// <summary>In road order; on a tree, branch by branch.</summary>
-    public static RowCollection<string> StationRows(this RoadNetwork network) =>
-        new(network.HasStations ? network.Stations.Count : 0, node => network.Stations[network.StationOf[node]], name => name);
+    public static RowCollection<string> StationRows(this RoadNetwork network)
+    {
+        // Without a road, a station can be listed twice, for the trips that end where they start.
+        string[] names = network.HasStations ? [.. network.StationOf.Select(station => network.Stations[station]).Distinct()] : [];
+        return new(names.Length, place => names[place], name => name);
+    }
 
     public static RowCollection<HighwaySegment> SegmentRows(this RoadNetwork network) =>
         new(network.HasRoad ? network.Segments.Count : 0, network.SegmentAt);

@@ -18,7 +18,7 @@ internal sealed record SolveRequest(SolverOptions Options, SchemeConstants? Sche
     {
         var input = new SolverInput(Checked(instance), Options);
         SolverOptions options = WithTimeLeft(input.Options, instance.Rows.Length);
-        DissectionResult? scheme = Scheme is null ? null : DissectionSolver.Price(input.Tree, input.Rows, Scheme, options);
+        DissectionResult? scheme = Scheme is null ? null : DissectionSolver.Price(input.Tree, DemandBands.Every(instance.Rows), Scheme, options);
         SolverResult result = scheme?.Result ?? input.Explaining(() => Solver.Price(input.Tree, input.Rows, input.Rules, options));
         bool isShare = (Options.Aim.RevenueGain ?? Options.Aim.TrafficLoss) is not null;
         return Wrap(instance, input, result, Record(result, scheme) with { Study = isShare ? options.Aim : null });

@@ -105,7 +105,9 @@ internal sealed class DocumentReader(Map map, string source, ReadOptions options
     /// <summary>A solution, or a measurement if there is no bound; null for a mere instance.</summary>
     public object? Solution()
     {
-        GivenTariff? given = Tariff();
+        // A form has no prices at all where no row pays for anything.
+        bool mayHaveNone = _fields["upperBound"] is not null && !_fields.Form().IsPlain;
+        GivenTariff? given = Tariff() ?? (mayHaveNone ? new GivenTariff(new GivenPrices(source, [])) : null);
         if (given is null && (_fields["revenue"] is null || _fields["upperBound"] is not null || _fields["drivers"] is null))
         {
             return null;

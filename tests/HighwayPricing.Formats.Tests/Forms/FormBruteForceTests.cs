@@ -22,7 +22,7 @@ public sealed class FormBruteForceTests
     [MemberData(nameof(Forms))]
     public void Each_form_finds_the_optimum_with_groups_extras_rules_and_aims(string priceBy) => ForCases(priceBy, isMixed: true, count: 60, MatchesOracle);
 
-    [Theory(Skip = "The solver's frontier takes no target yet.")]
+    [Theory]
     [MemberData(nameof(Forms))]
     public void Each_option_of_a_frontier_meets_the_target_and_is_the_best_for_its_own(string priceBy) => ForCases(priceBy, isMixed: true, count: 16, (study, oracle) =>
     {

@@ -52,6 +52,10 @@ internal sealed class DemandBands : IReadOnlyList<Driver>
     public static IReadOnlyList<Driver> Of(Driver[] rows, TollRules rules) =>
         Array.Exists(rows, row => row.Demand is { IsBent: true }) ? new DemandBands(rows, rules) : rows;
 
+    /// <summary>Every band of every curve, straight ones too, for a method that takes each row at its budget.</summary>
+    public static IReadOnlyList<Driver> Every(Driver[] rows) => DemandModel.Of(rows) is null ? rows
+        : [.. rows.SelectMany(row => Enumerable.Range(0, row.Demand!.Curve.BandCount).Select(band => WholeBand(row, band)))];
+
     public IEnumerator<Driver> GetEnumerator()
     {
         for (int row = 0; row < _rows.Length; row++)
@@ -64,6 +68,15 @@ internal sealed class DemandBands : IReadOnlyList<Driver>
     }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    private static Driver WholeBand(Driver row, int band)
+    {
+        (decimal budget, decimal spread, decimal count) = row.Demand!.Curve.Band(band, row.GivenCount, row.Demand.Fare);
+        return WithBudgets(row, budget, spread, count);
+    }
+
+    private static Driver WithBudgets(Driver row, decimal budget, decimal spread, decimal count) =>
+        row with { Budget = budget, Count = count, Terms = row.Terms! with { Spread = spread, Demand = null } };
 
     private (int First, int End) WithinLimits(DemandCurve curve)
     {
@@ -85,11 +98,13 @@ internal sealed class DemandBands : IReadOnlyList<Driver>
         }
 
         (int first, int end) = BandsOf(row);
-        decimal today = demand.CountToday(row.Count);
+        if (first + place < end)
+        {
+            return WholeBand(row, first + place);
+        }
+
+        // The bands above the limit, as one row whose budget no allowed fare comes near.
         Knot edge = demand.Curve.Knots[end];
-        (decimal budget, decimal spread, decimal count) = first + place < end
-            ? demand.Curve.Band(first + place, today, demand.Fare)
-            : (Money.Trim(2 * edge.Fare * demand.Fare), 0, Money.Trim(edge.Trips * today));
-        return row with { Budget = budget, Count = count, Terms = row.Terms! with { Spread = spread, Demand = null } };
+        return WithBudgets(row, Money.Trim(2 * edge.Fare * demand.Fare), spread: 0, Money.Trim(edge.Trips * row.GivenCount));
     }
 }

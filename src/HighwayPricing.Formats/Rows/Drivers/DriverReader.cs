@@ -96,6 +96,11 @@ internal static class DriverReader
             return (RoadNetwork.Nowhere, new int[table.Count], [.. Enumerable.Repeat(1, table.Count)]);
         }
 
+        if (table.Shape!.Form!.Prices(TariffForm.Items) && columns.Find(TariffForm.Items) is not null && RoundTrips(table) is { } located)
+        {
+            return located;
+        }
+
         if (network is null && !table.Shape!.Form!.NeedsRoad(columns))
         {
             table.Faults.ThrowIfAny();
@@ -103,6 +108,29 @@ internal static class DriverReader
         }
 
         return InstanceReader.Locate(table, network);
+    }
+
+    /// <summary>
+    /// A trip that passes gantries and comes back still pays for them. Since a row from a station to itself is free, such a row
+    /// ends at a second station of the same name. Null if there is none.
+    /// </summary>
+    private static (RoadNetwork Network, int[] From, int[] To)? RoundTrips(RowTable table)
+    {
+        table.Faults.ThrowIfAny();
+        NameColumn starts = table.Column<NameColumn>(Role.From), ends = table.Column<NameColumn>(Role.To);
+        int[] from = [.. Enumerable.Range(0, table.Count).Select(row => starts[row])];
+        int[] to = [.. Enumerable.Range(0, table.Count).Select(row => ends[row])];
+        List<string> stations = [.. table.Stations.Names];
+        foreach (IGrouping<int, int> rows in Enumerable.Range(0, table.Count).Where(row => from[row] == to[row]).GroupBy(row => from[row]))
+        {
+            stations.Add(stations[rows.Key]);
+            foreach (int row in rows)
+            {
+                to[row] = stations.Count - 1;
+            }
+        }
+
+        return stations.Count == table.Stations.Names.Count ? null : (RoadNetwork.WithoutRoad(stations), from, to);
     }
 
     private static IEnumerable<(int From, int To, decimal? Fare)> TodaysFares(Driver[] drivers, RowGroup group, OtherColumn? fares) =>

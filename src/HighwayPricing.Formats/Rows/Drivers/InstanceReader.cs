@@ -37,7 +37,8 @@ internal static class InstanceReader
         options ??= new ReadOptions();
         if (instance is HighwayInstance priced)
         {
-            network = priced.Network.HasStations ? network : null;
+            // Items need no network, and their rows may have no stations, or end where they start.
+            network = priced.Form.Prices(TariffForm.Items) && !priced.Network.HasRoad ? null : network;
             RoadNetwork own = NetworkReader.Rename(priced.Network, options.StationMap);
             int[] moved = Places(own, network ?? own, priced.Rows.SelectMany(row => (int[])[row.From, row.To]), options);
             Driver[] drivers = network is null ? priced.Rows : Array.ConvertAll(priced.Rows, row => row with { From = moved[row.From], To = moved[row.To] });

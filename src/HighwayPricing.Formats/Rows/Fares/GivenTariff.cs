@@ -50,7 +50,7 @@ internal sealed record GivenTariff
         }
     }
 
-    private GivenTariff(GivenPrices prices) => (Prices, _options) = (prices, new ReadOptions());
+    public GivenTariff(GivenPrices prices) => (Prices, _options) = (prices, new ReadOptions());
 
     /// <summary>The base fare that came with a solution.</summary>
     public decimal? BaseFare { get; init; }
