@@ -40,6 +40,33 @@ public sealed class DocumentTests
     }
 
     [Theory]
+    [MemberData(nameof(Extensions))]
+    public void Files_of_version_3_open_whole_and_keep_their_proofs(string extension)
+    {
+        object[] results = [.. Saved($"solutions.{extension}", 3).ReadSolutions()];
+        object[] instances = [.. Saved($"instances.{extension}", 3).ReadInstances(null)];
+        FileFormat format = FileFormats.OfName(extension)!.Value;
+
+        Assert.Equal(File.ReadAllText(Given.Fixture($"saved-v3/solutions.{extension}")), Given.Written(format, results));
+        Assert.Equal(File.ReadAllText(Given.Fixture($"saved-v3/instances.{extension}")), Given.Written(format, instances));
+        Assert.All(results.OfType<HighwaySolution>(), solution => Assert.Equal("Optimal", solution.Status));
+        Assert.Equal(
+            ["Band", "Extra", "PriceBy", "Routing"],
+            instances.Cast<HighwayInstance>().SelectMany(instance => instance.Form.Stated).Select(rule => rule.Name).Distinct().Order());
+    }
+
+    [Theory]
+    [InlineData("\"Zones\": 2", "\"Zones\": 2.5")]
+    [InlineData("\"Exponential\"", "\"Exponential\", \"maximumFare\": 99")]
+    [InlineData("\"length\": 1.25", "\"length\": 1.26")]
+    public void An_edit_to_what_a_form_rests_on_withdraws_the_proof(string old, string edit)
+    {
+        string edited = File.ReadAllText(Given.Fixture("saved-v3/solutions.json")).Replace(old, edit);
+
+        Assert.Contains(Given.File(edited, "edited.json").ReadSolutions(), result => result is HighwaySolution { Status: "Feasible" });
+    }
+
+    [Theory]
     [InlineData("json")]
     [InlineData("yaml")]
     [InlineData("csv")]

@@ -191,6 +191,14 @@ Describe 'Get-HighwayFare' {
         Get-Listed $fares To, Class, Fare | Should -Be 'Mill Adult 2.2; Fort Adult 3.3; Fort Child 1.65; Dock Adult 3.3'
     }
 
+    It 'gives a table that prices the same trips again, without a network' {
+        $best = $Riders | Invoke-HighwayPtas @Exact -PriceBy Period, Ticket -Extra Peak
+        $table = $best | Get-HighwayFare
+        ($best | Measure-HighwayToll -Toll $table).Revenue | Should -Be $best.Revenue
+        $Riders[0..2] | Measure-HighwayToll -Toll ($best.Drivers[0..2] | Select-Object From, To, Price) | Export-HighwaySolution "$TestDrive/table.json"
+        (Import-HighwaySolution "$TestDrive/table.json").Drivers.Price | Should -Be $best.Drivers[0..2].Price
+    }
+
     It 'lists what a class with a multiplier pays under a surcharge' {
         $rows = @{ From = 'A'; To = 'B'; Budget = 9; ReferenceFare = 2 }, @{ From = 'A'; To = 'B'; Budget = 9; ReferenceFare = 5; FareMultiplier = 2 }
         Get-Listed ($rows | Measure-HighwayToll -Toll 1 -Surcharge | Get-HighwayFare) FareMultiplier, Fare, Surcharge | Should -Be '1 3 1; 2 7 2'

@@ -26,6 +26,8 @@ internal sealed class DocumentReader(Map map, string source, ReadOptions options
     /// <summary>Null unless the document is a file's.</summary>
     private int? _version;
 
+    private bool HasNoSegments => _fields["network"] is null && _fields.List("segments")?.Any() == false;
+
     /// <summary>Whether a map is an instance or a solution, and not one row.</summary>
     public static bool IsDocument(Map map) => map["format"] is not null || (map["drivers"] ?? map["constraints"]) is IEnumerable<object?>;
 
@@ -67,7 +69,7 @@ internal sealed class DocumentReader(Map map, string source, ReadOptions options
     public RoadNetwork? Network()
     {
         IEnumerable<object?>? items = _fields.List("network") ?? _fields.Rows("segments") ?? _fields.List("stations");
-        if (items?.Any() == false && !_fields.Form().PricesSegments)
+        if (HasNoSegments)
         {
             return null;
         }
@@ -131,7 +133,8 @@ internal sealed class DocumentReader(Map map, string source, ReadOptions options
     private RowTable DriverTable(IEnumerable<object?> rows, TariffForm form, RowShape? given)
     {
         DemandModel? demand = _fields.Demand();
-        RowShape[] shapes = DriverShapes.For(form.IsPlain ? given?.Form ?? form : form, demand ?? given?.Model, isSaved: demand is not null);
+        bool mayLackRoad = HasNoSegments || _version >= 3;
+        RowShape[] shapes = DriverShapes.For(form.IsPlain ? given?.Form ?? form : form, demand ?? given?.Model, isSaved: demand is not null, mayLackRoad);
 
         // An object's rows have From and To even where they are empty.
         bool hasEmptyEnds = rows.FirstOrDefault() is Map first && first[Role.From.Name] is "";

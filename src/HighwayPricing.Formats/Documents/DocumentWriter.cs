@@ -35,7 +35,7 @@ internal static class DocumentWriter
     /// <summary>The oldest version whose reader would drop nothing that changes a result. Lengths matter only with a rate.</summary>
     private static int VersionOf(HighwayInstance instance)
     {
-        if (!instance.Form.IsPlain || instance.Demand is not null || instance.Network.HasLoops)
+        if (!instance.Form.IsPlain || instance.Demand is not null || instance.Network is not { HasRoad: true, HasLoops: false })
         {
             return 3;
         }

@@ -41,7 +41,9 @@ internal sealed class InstanceInput
     public static InstanceInput OfDrivers(InstanceCommand command, Func<HighwayInstance, IEnumerable<object>> resultsFor, GivenTariff? tariff = null)
     {
         TariffForm form = command.BoundForm(TariffForm.Plain);
-        return new(command, DriverShapes.For(tariff?.ExpectedForm(form) ?? form, command.BoundDemand()), instance => resultsFor(AsPricing(instance)));
+        RowShape[] shapes = DriverShapes.For(
+            tariff?.ExpectedForm(form) ?? form, command.BoundDemand(), mayLackRoad: tariff is { IsFareTable: true });
+        return new(command, shapes, instance => resultsFor(AsPricing(instance)));
     }
 
     public static InstanceInput OfConstraints(InstanceCommand command, Func<HighwayFeasibilityInstance, IEnumerable<object>> resultsFor) =>

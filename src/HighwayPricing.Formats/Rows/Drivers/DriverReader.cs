@@ -101,7 +101,7 @@ internal static class DriverReader
             return located;
         }
 
-        if (network is null && !table.Shape!.Form!.NeedsRoad(columns))
+        if (network is null && GoesWithoutRoad(table, columns))
         {
             table.Faults.ThrowIfAny();
             network = RoadNetwork.WithoutRoad(table.Stations.Names);
@@ -109,6 +109,9 @@ internal static class DriverReader
 
         return InstanceReader.Locate(table, network);
     }
+
+    private static bool GoesWithoutRoad(RowTable table, RowColumns columns) => !table.Shape!.Form!.NeedsRoad(columns)
+        || (table.Shape.MayLackRoad && StationOrder.TryInfer(table.Stations.Names) is null);
 
     /// <summary>
     /// A trip that passes gantries and comes back still pays for them. Since a row from a station to itself is free, such a row

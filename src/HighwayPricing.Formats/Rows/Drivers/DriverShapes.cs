@@ -14,9 +14,9 @@ internal static class DriverShapes
 
     /// <param name="demand">Null for rows with budgets.</param>
     /// <param name="isSaved">Whether the rows are a document's, where a reference fare can differ from the fare that the curve goes through.</param>
-    public static RowShape[] For(TariffForm form, DemandModel? demand, bool isSaved = false)
+    public static RowShape[] For(TariffForm form, DemandModel? demand, bool isSaved = false, bool mayLackRoad = false)
     {
-        RowShape shape = RowShape.Drivers with { Form = form };
+        RowShape shape = RowShape.Drivers with { Form = form, MayLackRoad = mayLackRoad };
         if (demand is not null)
         {
             Role fare = isSaved ? TodaysFare with { IsRequired = false, Numbers = NumberKinds.MayBeEmpty } : TodaysFare;

@@ -37,7 +37,7 @@ internal sealed record GivenPrices(string Source, IReadOnlyList<PriceRow> Rows)
     public TollRules? Solved { get; init; }
 
     /// <summary>The column that the rungs' names show, if they do.</summary>
-    public string? Ladder => Rows.Select(row => row.Ladder).Distinct().OfType<string>().ToArray() is [string only] ? only : null;
+    public string? Ladder => HasRungs && Rows.Select(row => row.Ladder).Distinct().OfType<string>().ToArray() is [string only] ? only : null;
 
     public bool HasRungs => Rows.Any(row => row.UpTo is not null);
 

@@ -29,6 +29,9 @@ internal sealed record RowShape(string Description, params Role[] Roles)
     /// <summary>For driver rows that give today's count and fare, and no budget.</summary>
     public DemandModel? Model { get; init; }
 
+    /// <summary>For driver rows that a table of fares prices: they can do without a road, if their names give none.</summary>
+    public bool MayLackRoad { get; init; }
+
     public bool HoldsDrivers => Form is not null;
 
     /// <summary>Whether the rows may cover more stations than a network can have.</summary>
