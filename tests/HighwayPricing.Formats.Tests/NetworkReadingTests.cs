@@ -46,7 +46,8 @@ public sealed class NetworkReadingTests
     [InlineData("From,To\nA,B\nC,D\nB,C\nD,A\nD,E\nE,C", "NetworkCycle", "2 cycles", "A - B - C - D - A", "C - D - E - C")]
     [InlineData("From,To,MaximumToll\nA,B,1\nB,A,2", "InvalidRows", "'A' to 'B' is listed twice with different limits")]
     [InlineData("Exits\nKm, Kind, Exit\n0, Junction, Elm\n4, Junction, Ash", "MissingColumn", "Import-HighwayNetwork")]
-    public void A_bad_network_says_why(string text, string id, params string[] parts) => Given.Refused(id, () => Read(text, new ReadOptions()).RequireTree(), parts);
+    public void A_bad_network_says_why(string text, string id, params string[] parts) =>
+        Given.Refused(id, () => Read(text, new ReadOptions()).RequireTree(), parts);
 
     private static RoadNetwork Read(string text, ReadOptions options) => Given.File(text, "network.csv", options).ReadNetwork();
 

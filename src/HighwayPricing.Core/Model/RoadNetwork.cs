@@ -9,7 +9,8 @@ internal sealed record RoadNetwork
     /// <param name="segments">One for each stretch of road, in any order and direction.</param>
     /// <param name="mostStations">A tree of priced items may be larger than a road.</param>
     /// <param name="allowsLoops">Whether to leave it to <see cref="RequireTree"/> to refuse them.</param>
-    public RoadNetwork(IReadOnlyList<string> stations, IReadOnlyList<Segment> segments, int mostStations = Limits.Stations, bool allowsLoops = false)
+    public RoadNetwork(IReadOnlyList<string> stations, IReadOnlyList<Segment> segments,
+        int mostStations = Limits.Stations, bool allowsLoops = false)
     {
         Stations = stations;
         Segments = segments;
@@ -91,7 +92,8 @@ internal sealed record RoadNetwork
     public RoadNetwork RequireTree(bool offersRouting = true) => HasLoops ? throw Loops.Refusal(this, offersRouting) : RequireRoad();
 
     public RoadNetwork RequireRoad() => HasRoad ? this : throw new HighwayException("NetworkRequired", FaultKind.InvalidArgument,
-        "This tariff follows the road, and none is known. Give -Network: the names in road order, rows From, To for the segments, or a file of either.");
+        "This tariff follows the road, and none is known. Give -Network: the names in road order, rows From, To for the segments, "
+        + "or a file of either.");
 
     /// <summary>A segment as messages name it.</summary>
     public string Describe(int segment) => $"'{Stations[Segments[segment].From]}' to '{Stations[Segments[segment].To]}'";

@@ -15,11 +15,13 @@ internal static class RuleChecks
         const int MostListed = 12;
         string[] trips = [.. rows.Select(row => DescribeLimits(network, row, rules)).Distinct()];
         string subject = trips.Length == 1 ? "this trip conflict with the other rules" : "these trips conflict";
-        string list = string.Concat(trips.Take(MostListed).Select(trip => $"\n  {trip}")) + (trips.Length > MostListed ? "\n  And more." : "");
+        string list = string.Concat(trips.Take(MostListed).Select(trip => $"\n  {trip}"))
+            + (trips.Length > MostListed ? "\n  And more." : "");
         return new(ImpossibleId, FaultKind.InvalidArgument, $"No tariff meets the rules. The limits on {subject}:{list}") { Rows = rows };
     }
 
-    public static HighwayException InitialNotAllowed(string breach) => new("InitialTollNotAllowed", FaultKind.InvalidArgument, $"The initial {breach}.");
+    public static HighwayException InitialNotAllowed(string breach) =>
+        new("InitialTollNotAllowed", FaultKind.InvalidArgument, $"The initial {breach}.");
 
     /// <summary>Refuses rules that contradict themselves, or that need a column which is not there.</summary>
     public static void Check(this TollRules rules, RoadNetwork network, IReadOnlyList<Driver> drivers)
@@ -95,7 +97,8 @@ internal static class RuleChecks
         return null;
     }
 
-    public static string? FindFareBreach(this TollRules rules, RoadNetwork network, IReadOnlyList<Driver> drivers, Func<Driver, decimal> fareOf)
+    public static string? FindFareBreach(this TollRules rules, RoadNetwork network,
+        IReadOnlyList<Driver> drivers, Func<Driver, decimal> fareOf)
     {
         for (int row = 0; (rules.MaximumIncrease ?? rules.MaximumDecrease) is not null && row < drivers.Count; row++)
         {
@@ -103,7 +106,8 @@ internal static class RuleChecks
             decimal fare = fareOf(drivers[row]);
             if (fare < least || fare > most)
             {
-                return Invariant($"fare {Money.Trim(fare)} from {network.Describe(drivers[row])} is too far from today's {drivers[row].ReferenceFare}");
+                return Invariant(
+                    $"fare {Money.Trim(fare)} from {network.Describe(drivers[row])} is too far from today's {drivers[row].ReferenceFare}");
             }
         }
 

@@ -49,7 +49,8 @@ internal static class Cautions
         string advice = solution switch
         {
             { Surcharge: true } => "",
-            { Form.PricesSegments: true } => " Real fares seldom add up along the road. -MaximumBaseFare lets the solver choose a base fare up to it, "
+            { Form.PricesSegments: true } =>
+                " Real fares seldom add up along the road. -MaximumBaseFare lets the solver choose a base fare up to it, "
                 + "-Surcharge keeps today's fares and adds to them, and -PriceBy ReferenceFare gives each of them a new price.",
             _ => $" The form is {solution.Form.Describe()}. {FormAdvice.For(solution.Instance)}",
         };
@@ -65,11 +66,14 @@ internal static class Cautions
             return null;
         }
 
-        double total = instance.Rows.Sum(row => (double)row.GivenCount * (aim.MaximisesTraffic ? (double)(row.ReferenceFare ?? row.Budget) : 1));
+        double total =
+            instance.Rows.Sum(row => (double)row.GivenCount * (aim.MaximisesTraffic ? (double)(row.ReferenceFare ?? row.Budget) : 1));
         bool isRatio = (target < 2 && target % 1 != 0 && total > 10 * (double)target) || total > (double)(LargestRatio * target);
         string advice = aim.MaximisesTraffic
-            ? Invariant($"-TargetRevenue {target} is an amount of money, and far below what these rows can earn. For 5 % more than today, give -RevenueGain 0.05.")
-            : Invariant($"-MinimumTraffic {target} is a number of trips, and far below these rows' count. For at most 2 % fewer than today, give -TrafficLoss 0.02.");
+            ? Invariant($"-TargetRevenue {target} is an amount of money, and far below what these rows can earn. ")
+                + "For 5 % more than today, give -RevenueGain 0.05."
+            : Invariant($"-MinimumTraffic {target} is a number of trips, and far below these rows' count. ")
+                + "For at most 2 % fewer than today, give -TrafficLoss 0.02.";
         return isRatio ? advice : null;
     }
 
@@ -77,13 +81,17 @@ internal static class Cautions
     {
         decimal traffic = result.Fares.Form is FormTariff tariff ? CheaperRoutes.Traffic(tariff, result.Instance.Rows) : 0;
         return traffic <= RerouteShare * result.Served ? null
-            : Invariant($"Routes are fixed, but under this tariff another route is cheaper for {100 * traffic / result.Served:0.#} % of the traffic ")
-                + Invariant($"({traffic:#,0} trips). If travellers can change their route and pay for the one they take, it will earn less.");
+            : "Routes are fixed, but under this tariff another route is cheaper for "
+                + Invariant($"{100 * traffic / result.Served:0.#} % of the traffic ({traffic:#,0} trips). ")
+                + "If travellers can change their route and pay for the one they take, it will earn less.";
     }
 
-    private static string Of(HighwaySolution solution, Driver trip) => $"{(solution.Network.HasStations ? "from" : "of")} {solution.Network.Describe(trip)}";
+    private static string Of(HighwaySolution solution, Driver trip) =>
+        $"{(solution.Network.HasStations ? "from" : "of")} {solution.Network.Describe(trip)}";
 
-    /// <summary>The largest rise (for a sign of 1) or fall (-1), if it is far. A row with a spread and a reference fare is modelled.</summary>
+    /// <summary>
+    /// The largest rise (for a sign of 1) or fall (-1), if it is far. A row with a spread and a reference fare is modelled.
+    /// </summary>
     private static (decimal Change, Driver Row)? Furthest(HighwaySolution solution, int sign)
     {
         (decimal Change, Driver Row) furthest = default;

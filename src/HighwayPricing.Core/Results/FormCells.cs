@@ -10,7 +10,8 @@ internal sealed class FormCells
 
     public FormCells(TariffForm form, RowColumns columns)
     {
-        IEnumerable<string> names = form.PriceBy.Where(name => name is not (TariffForm.Segment or TariffForm.ReferenceFare)).Concat(form.Extra);
+        IEnumerable<string> names = form.PriceBy.Where(name => name is not (TariffForm.Segment or TariffForm.ReferenceFare))
+            .Concat(form.Extra);
         _columns = [.. (form.Routing is null ? names : names.Append(RowColumns.Via)).Select(columns.Find).OfType<RowColumn>().Distinct()];
         _numbers = !form.Prices(TariffForm.Items) && columns.Find(form.Priced) is { Numbers: not null } ladder ? ladder : null;
     }

@@ -28,7 +28,9 @@ public sealed class HighwayDriver
     /// <summary>The row pays this many times the fare.</summary>
     public decimal FareMultiplier { get; internal init; }
 
-    /// <summary>Of the row's demand curve, if it stands for one. Its Count is then today's, and its budget and spread span the curve.</summary>
+    /// <summary>
+    /// Of the row's demand curve, if it stands for one. Its Count is then today's, and its budget and spread span the curve.
+    /// </summary>
     public decimal? Elasticity { get; internal init; }
 
     /// <summary>The row's cells that the tariff's form reads, as a JSON object; empty where there are none.</summary>

@@ -19,7 +19,9 @@ public sealed class HighwayFare
     /// <summary>Empty unless each group of rows has a tariff of its own.</summary>
     public string? Group { get; internal init; }
 
-    /// <summary>What else sets this fare apart from the pair's others, such as a ticket, an extra or a way round; empty if nothing does.</summary>
+    /// <summary>
+    /// What else sets this fare apart from the pair's others, such as a ticket, an extra or a way round; empty if nothing does.
+    /// </summary>
     public string? Class { get; internal init; }
 
     /// <summary>Of those who pay it. The fare includes it.</summary>

@@ -74,9 +74,10 @@ public sealed class HighwayInstance : HighwayScenario
     }
 
     /// <summary>With the traffic on each segment, wherever the rows' routes are known.</summary>
-    internal Earnings Earn(Fares fares, IReadOnlyList<Driver>? some = null) => Form.Routing is not null && Router.CanRoute(Network, Form.Routing)
-        ? Earnings.Of(Traits.Routes.Tree, some ?? Rows, fares.PaidBy, Traits.Routes.LegsOf)
-        : Earnings.Of(Network, some ?? Rows, fares.PaidBy);
+    internal Earnings Earn(Fares fares, IReadOnlyList<Driver>? some = null) =>
+        Form.Routing is not null && Router.CanRoute(Network, Form.Routing)
+            ? Earnings.Of(Traits.Routes.Tree, some ?? Rows, fares.PaidBy, Traits.Routes.LegsOf)
+            : Earnings.Of(Network, some ?? Rows, fares.PaidBy);
 
     /// <summary>The fares of a price for each of the form's items; in the plain form, of a toll for each segment.</summary>
     internal Fares FaresOf(IReadOnlyList<decimal> prices, decimal baseFare, TollRules rules) => Form.IsPlain
@@ -108,7 +109,9 @@ public sealed class HighwayInstance : HighwayScenario
 
     /// <summary>Each row without a spread gets one of this share of its budget.</summary>
     internal HighwayInstance WithUncertainty(decimal share) => WithTerms(row =>
-        row.Spread > 0 || row.Demand is not null ? row.Terms : DriverTerms.Of(Money.Trim(share * row.Budget), row.ReferenceFare, row.Multiplier));
+        row.Spread > 0 || row.Demand is not null
+            ? row.Terms
+            : DriverTerms.Of(Money.Trim(share * row.Budget), row.ReferenceFare, row.Multiplier));
 
     /// <summary>These become today's fares. A row without trips needs none, so a table may lack its pair.</summary>
     internal HighwayInstance WithReference(Fares today) => WithTerms(row =>
@@ -132,10 +135,11 @@ public sealed class HighwayInstance : HighwayScenario
         Copy(Name, Array.ConvertAll(Rows, row => row with { Terms = termsOf(row) }), Rules, Demand);
 
     /// <summary>Routes and items take time to find, so a copy keeps those that still hold.</summary>
-    private HighwayInstance Copy(string? name, Driver[] rows, TollRules rules, DemandModel? demand) => new(name, Network, rows, Ids, rules, demand)
-    {
-        Columns = Columns,
-        _traits = rows == Rows && rules.Form.Routing == Form.Routing ? _traits : null,
-        _items = rows == Rows && rules.Form == Form ? _items : null,
-    };
+    private HighwayInstance Copy(string? name, Driver[] rows, TollRules rules, DemandModel? demand) =>
+        new(name, Network, rows, Ids, rules, demand)
+        {
+            Columns = Columns,
+            _traits = rows == Rows && rules.Form.Routing == Form.Routing ? _traits : null,
+            _items = rows == Rows && rules.Form == Form ? _items : null,
+        };
 }

@@ -20,7 +20,9 @@ internal sealed class ItemRows
         decimal Travelling(Driver row) => row.UnroundedTrafficAt(tariff.FareOf(row));
         _tariff = tariff;
         _traffic = tariff.Map.Loads(rows, Travelling);
-        _paying = Array.TrueForAll(rows, row => row.Multiplier == 1) ? _traffic : tariff.Map.Loads(rows, row => row.Multiplier * Travelling(row));
+        _paying = Array.TrueForAll(rows, row => row.Multiplier == 1)
+            ? _traffic
+            : tariff.Map.Loads(rows, row => row.Multiplier * Travelling(row));
         int places = Money.PlacesFor(rows.Sum(row => row.Count), Digits);
         if (Array.Exists(rows, row => row.Spread > 0))
         {

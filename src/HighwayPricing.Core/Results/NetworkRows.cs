@@ -27,7 +27,8 @@ internal static class NetworkRows
         MinimumToll = network.Segments[segment].MinimumToll,
         MaximumToll = network.Segments[segment].MaximumToll,
         Length = network.Segments[segment].Length,
-        Marks = network.Marks.Where(marks => marks.Unclear is null && marks.IsMarked[segment]).Select(marks => marks.Heading).ToArray() is [_, ..] headings
+        Marks = network.Marks.Where(marks => marks.Unclear is null && marks.IsMarked[segment])
+            .Select(marks => marks.Heading).ToArray() is [_, ..] headings
             ? string.Join("; ", headings)
             : null,
     };

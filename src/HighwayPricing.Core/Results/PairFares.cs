@@ -76,7 +76,8 @@ internal sealed class PairFares
             {
                 (int from, int to) = (stations[first], stations[second]);
                 yield return (from, to);
-                if (_fromRows.ContainsKey((from, to)) && _fromRows.ContainsKey((to, from)) && !Quotes(from, to).ToHashSet().SetEquals(Quotes(to, from)))
+                if (_fromRows.ContainsKey((from, to)) && _fromRows.ContainsKey((to, from))
+                    && !Quotes(from, to).ToHashSet().SetEquals(Quotes(to, from)))
                 {
                     yield return (to, from);
                 }
@@ -111,16 +112,19 @@ internal sealed class PairFares
         return quotes;
     }
 
-    private decimal PriceOfAny(Driver trip) => Money.Trim(trip.Multiplier * (_fares.Form?.PriceOfAny(trip) ?? _fares.Tariff!.Fare(trip.From, trip.To)));
+    private decimal PriceOfAny(Driver trip) =>
+        Money.Trim(trip.Multiplier * (_fares.Form?.PriceOfAny(trip) ?? _fares.Tariff!.Fare(trip.From, trip.To)));
 
-    /// <param name="hidesMultiples">Whether to leave out the fares that are just a multiple of their pair's fare at a multiplier of 1.</param>
+    /// <param name="hidesMultiples">Whether to leave out the fares that are just a multiple of their pair's fare at a multiplier of
+    /// 1.</param>
     private void AddRows(Driver[] rows, FareLabels labels, RowColumns columns, bool hidesMultiples)
     {
         var quoted = new Quote[rows.Length];
         for (int row = 0; row < rows.Length; row++)
         {
             decimal fare = Money.Trim(_fares.PaidBy(rows[row]));
-            quoted[row] = new Quote(labels.Of(rows[row]), fare, _fares.Rules is { Surcharge: true } ? Money.Trim(fare - (rows[row].ReferenceFare ?? 0)) : null);
+            quoted[row] = new Quote(labels.Of(rows[row]), fare,
+                _fares.Rules is { Surcharge: true } ? Money.Trim(fare - (rows[row].ReferenceFare ?? 0)) : null);
         }
 
         if (hidesMultiples && AreAllMultiples(rows, quoted))
@@ -134,7 +138,9 @@ internal sealed class PairFares
         for (int row = 0; row < rows.Length; row++)
         {
             (Quote quote, (int From, int To) pair) = (quoted[row], (rows[row].From, rows[row].To));
-            quote = classOf(rows[row]) is string name ? quote with { Label = quote.Label with { Class = FareLabels.Join([name, quote.Label.Class]) } } : quote;
+            quote = classOf(rows[row]) is string name
+                ? quote with { Label = quote.Label with { Class = FareLabels.Join([name, quote.Label.Class]) } }
+                : quote;
             if (seen.Add((pair.From, pair.To, quote)))
             {
                 (_fromRows.GetValueOrDefault(pair) ?? (_fromRows[pair] = new(1))).Add(quote);
@@ -145,7 +151,8 @@ internal sealed class PairFares
     private static bool AreAllMultiples(Driver[] rows, Quote[] quoted)
     {
         IEnumerable<(int, int, decimal)> UnitFares(bool isStandard) => Enumerable.Range(0, rows.Length)
-            .Where(row => rows[row].Multiplier == 1 == isStandard).Select(row => (rows[row].From, rows[row].To, quoted[row].Fare / rows[row].Multiplier));
+            .Where(row => isStandard == (rows[row].Multiplier == 1))
+            .Select(row => (rows[row].From, rows[row].To, quoted[row].Fare / rows[row].Multiplier));
         return Array.Exists(rows, row => row.Multiplier != 1) && !UnitFares(isStandard: false).Except(UnitFares(isStandard: true)).Any();
     }
 
@@ -183,6 +190,7 @@ internal sealed class PairFares
             return column.TextOf;
         }
 
-        return TellsApart(_ => null, byMultiplier: true) ? _ => null : row => row.ReferenceFare is decimal today ? Invariant($"today {today}") : null;
+        static string? ByTodaysFare(Driver row) => row.ReferenceFare is decimal today ? Invariant($"today {today}") : null;
+        return TellsApart(_ => null, byMultiplier: true) ? _ => null : ByTodaysFare;
     }
 }

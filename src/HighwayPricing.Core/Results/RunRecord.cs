@@ -14,7 +14,10 @@ internal sealed record RunRecord(
 {
     public Aim Aim { get; init; } = Aim.MostRevenue;
 
-    /// <summary>The target that the user gave as a share, or beside a frontier; else null. Each option meets it, and is proved for its own aim.</summary>
+    /// <summary>
+    /// The target that the user gave as a share, or beside a frontier; else null. Each option meets it, and is proved for its own
+    /// aim.
+    /// </summary>
     public Aim? Study { get; init; }
 
     /// <summary>Read from a file without a fingerprint. Saving it again must not vouch for it with one.</summary>

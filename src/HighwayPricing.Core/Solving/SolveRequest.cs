@@ -18,7 +18,9 @@ internal sealed record SolveRequest(SolverOptions Options, SchemeConstants? Sche
     {
         var input = new SolverInput(Checked(instance), Options);
         SolverOptions options = WithTimeLeft(input.Options, instance.Rows.Length);
-        DissectionResult? scheme = Scheme is null ? null : DissectionSolver.Price(input.Tree, DemandBands.Every(instance.Rows), Scheme, options);
+        DissectionResult? scheme = Scheme is null
+            ? null
+            : DissectionSolver.Price(input.Tree, DemandBands.Every(instance.Rows), Scheme, options);
         SolverResult result = scheme?.Result ?? input.Explaining(() => Solver.Price(input.Tree, input.Rows, input.Rules, options));
         bool isShare = (Options.Aim.RevenueGain ?? Options.Aim.TrafficLoss) is not null;
         return Wrap(instance, input, result, Record(result, scheme) with { Study = isShare ? options.Aim : null });
@@ -57,7 +59,8 @@ internal sealed record SolveRequest(SolverOptions Options, SchemeConstants? Sche
 
     private static string? NotForDissection(HighwayInstance instance)
     {
-        if (Rule.SetIn(instance.Rules).Select(rule => rule.Name).Concat(instance.Form.Stated.Select(rule => rule.Name)).FirstOrDefault() is string name)
+        IEnumerable<string> rules = Rule.SetIn(instance.Rules).Select(rule => rule.Name);
+        if (rules.Concat(instance.Form.Stated.Select(rule => rule.Name)).FirstOrDefault() is string name)
         {
             return $"the instance's {name}";
         }

@@ -55,7 +55,9 @@ internal sealed class SolverInput
         catch (HighwayException fault) when (fault.Id is TargetFaults.OutOfReachId or RuleChecks.ImpossibleId)
         {
             IEnumerable<Driver> rows = _map is null ? fault.Rows : fault.Rows.Select(row => _instance.Rows[row.Row]);
-            string problem = fault.Rows.Count == 0 ? fault.Message : RuleChecks.Conflict(_instance.Network, [.. rows], _instance.Rules).Message;
+            string problem = fault.Rows.Count == 0
+                ? fault.Message
+                : RuleChecks.Conflict(_instance.Network, [.. rows], _instance.Rules).Message;
             throw new HighwayException(fault.Id, fault.Kind,
                 $"{problem}\nThat is for this form of tariff: {_instance.Form.Describe()}. {FormAdvice.For(_instance)}");
         }

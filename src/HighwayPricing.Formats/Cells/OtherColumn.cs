@@ -84,7 +84,8 @@ internal sealed class OtherColumn(string heading)
     }
 
     /// <summary>A list of names reads as it would stand in one cell.</summary>
-    private static string? Joined(IEnumerable<object?> items) => string.Join("; ", items.Select(PlainText.Of)) is { Length: > 0 } text ? text : null;
+    private static string? Joined(IEnumerable<object?> items) =>
+        string.Join("; ", items.Select(PlainText.Of)) is { Length: > 0 } text ? text : null;
 
     private int CodeOf(object? value)
     {

@@ -50,7 +50,9 @@ internal sealed class DocumentFields(Map map, string source)
         _ => throw Invalid($"'{key}' must be a list."),
     };
 
-    /// <summary>A list of single values. One value alone will do, and so will the text of a list that lay too deep for ConvertTo-Json.</summary>
+    /// <summary>
+    /// A list of single values. One value alone will do, and so will the text of a list that lay too deep for ConvertTo-Json.
+    /// </summary>
     public string[]? Words(string key)
     {
         string[] words = map[key] switch

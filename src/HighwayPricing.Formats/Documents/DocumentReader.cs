@@ -58,7 +58,9 @@ internal sealed class DocumentReader(Map map, string source, ReadOptions options
             // Remoting adds properties that start with PS, and a key that starts with x- can hold YAML anchors.
             if (!KnownKeys.Contains(PlainText.HeadingKey(key)) && !key.StartsWith("x-", StringComparison.Ordinal) && !key.StartsWith("PS", StringComparison.Ordinal) && key != "RunspaceId")
             {
-                throw _fields.Invalid($"the key {RowFaults.Quote(key)} is unknown. An instance has name, network, drivers or constraints, and the rules {string.Join(", ", Rule.All.Select(rule => rule.Key).Concat(FormFields.Keys))}.");
+                string rules = string.Join(", ", Rule.All.Select(rule => rule.Key).Concat(FormFields.Keys));
+                throw _fields.Invalid($"the key {RowFaults.Quote(key)} is unknown. "
+                    + $"An instance has name, network, drivers or constraints, and the rules {rules}.");
             }
         }
 
@@ -74,7 +76,9 @@ internal sealed class DocumentReader(Map map, string source, ReadOptions options
             return null;
         }
 
-        RoadNetwork? network = items is null ? Tariff()?.Network : NetworkReader.FromItems(items, $"the network of {source}", RowOrigin.Document, options);
+        RoadNetwork? network = items is null
+            ? Tariff()?.Network
+            : NetworkReader.FromItems(items, $"the network of {source}", RowOrigin.Document, options);
         return network is not null && (_fields.Truth("isOrderInferred") ?? _fields.Truth(DocumentWriter.InferredKey)) == true
             ? network with { IsOrderInferred = true }
             : network;
@@ -82,7 +86,8 @@ internal sealed class DocumentReader(Map map, string source, ReadOptions options
 
     public GivenTariff? Tariff()
     {
-        GivenTariff? Read(IEnumerable<object?>? rows) => rows?.Any() == true ? GivenTariff.FromItems(rows, source, RowOrigin.Document, options) : null;
+        GivenTariff? Read(IEnumerable<object?>? rows) =>
+            rows?.Any() == true ? GivenTariff.FromItems(rows, source, RowOrigin.Document, options) : null;
         (GivenTariff? tolls, GivenTariff? prices) = (Read(_fields.Rows("tolls") ?? _fields.Rows("values")), Read(_fields.Rows("prices")));
         return prices is null ? tolls : tolls?.With(prices) ?? prices;
     }
@@ -116,7 +121,7 @@ internal sealed class DocumentReader(Map map, string source, ReadOptions options
         }
 
         // What there was to say about the rows was said when they were first read.
-        object problem = new DocumentReader(map, source, options with { Warn = null }).Instances().Single();
+        object problem = new DocumentReader(map, source, options with { Warn = null }) { _version = _version }.Instances().Single();
         var reader = new SolutionReader(_fields, source);
         var proof = new SavedProof(_fields, source, options, _version);
         return problem is HighwayInstance instance
@@ -134,7 +139,8 @@ internal sealed class DocumentReader(Map map, string source, ReadOptions options
     {
         DemandModel? demand = _fields.Demand();
         bool mayLackRoad = HasNoSegments || _version >= 3;
-        RowShape[] shapes = DriverShapes.For(form.IsPlain ? given?.Form ?? form : form, demand ?? given?.Model, isSaved: demand is not null, mayLackRoad);
+        RowShape[] shapes = DriverShapes.For(form.IsPlain ? given?.Form ?? form : form,
+            demand ?? given?.Model, isSaved: demand is not null, mayLackRoad);
 
         // An object's rows have From and To even where they are empty.
         bool hasEmptyEnds = rows.FirstOrDefault() is Map first && first[Role.From.Name] is "";

@@ -18,13 +18,15 @@ internal static class DocumentWriter
 
     public static Map Of(object item) => item switch
     {
-        HighwayInstance instance => Present([.. Head(InstanceFormat, VersionOf(instance), instance.Name), .. Rules(instance.Rules), .. FormFields.Of(instance), .. Body(instance)]),
+        HighwayInstance instance => Present([.. Head(InstanceFormat, VersionOf(instance), instance.Name),
+            .. Rules(instance.Rules), .. FormFields.Of(instance), .. Body(instance)]),
         HighwayFeasibilityInstance instance => Present([.. Head(InstanceFormat, 1, instance.Name), .. Body(instance, null)]),
         HighwaySolution solution => Present([
             .. Head(SolutionFormat, VersionOf(solution), solution.Name), ("revenue", solution.Revenue),
             ("objective", solution.Run.Aim.Target is null ? null : solution.Objective), ("minimumTraffic", solution.MinimumTraffic), ("targetRevenue", solution.TargetRevenue),
             .. Study(solution.Run.Study), .. Run(solution.Run, () => Fingerprint.Of(solution)), .. Body(solution)]),
-        HighwayMeasurement priced => Present([.. Head(MeasurementFormat, Math.Max(2, VersionOf(priced.Instance)), priced.Name), ("revenue", priced.Revenue), .. Body(priced)]),
+        HighwayMeasurement priced => Present(
+            [.. Head(MeasurementFormat, Math.Max(2, VersionOf(priced.Instance)), priced.Name), ("revenue", priced.Revenue), .. Body(priced)]),
         _ => Of((HighwayFeasibilitySolution)item),
     };
 
@@ -40,7 +42,9 @@ internal static class DocumentWriter
             return 3;
         }
 
-        return instance.Rows.Any(row => row.Terms is not null) ? 2 : Rule.SetIn(instance.Rules).Select(rule => rule.FormatVersion).DefaultIfEmpty(1).Max();
+        return instance.Rows.Any(row => row.Terms is not null)
+            ? 2
+            : Rule.SetIn(instance.Rules).Select(rule => rule.FormatVersion).DefaultIfEmpty(1).Max();
     }
 
     private static int VersionOf(HighwaySolution solution) =>
@@ -81,10 +85,12 @@ internal static class DocumentWriter
         }
 
         network = network with { Marks = [.. extras.Select(network.MarksOf).OfType<SegmentMarks>()] };
-        return network.Marks.Count == 0 && network.Segments.Select((segment, index) => segment == new Segment(index, index + 1)).All(isPlain => isPlain)
+        bool isBareLine = network.Segments.SequenceEqual(network.Segments.Select((_, index) => new Segment(index, index + 1)));
+        return isBareLine && network.Marks.Count == 0
             ? network.Stations
             : network.SegmentRows().Select(row => Present(
-                ("from", row.From), ("to", row.To), ("minimumToll", row.MinimumToll), ("maximumToll", row.MaximumToll), ("length", row.Length), ("marks", row.Marks)));
+                ("from", row.From), ("to", row.To), ("minimumToll", row.MinimumToll),
+                ("maximumToll", row.MaximumToll), ("length", row.Length), ("marks", row.Marks)));
     }
 
     private static IEnumerable<(string, object?)> Rules(TollRules rules) =>
@@ -92,9 +98,12 @@ internal static class DocumentWriter
 
     private static (string, object?)[] Body(HighwayMeasurement priced) =>
     [
-        ("tolls", priced.Tolls.Count == 0 ? null : priced.Tolls.Select(row => Present(("from", row.From), ("to", row.To), ("group", row.Group), ("toll", row.Toll)))),
-        ("prices", priced.Prices.Count == 0 ? null : priced.Prices.Select(row => Present(("name", row.Name), ("group", row.Group), ("upTo", row.UpTo), ("price", row.Price)))),
-        ("minimumBaseFare", priced.MinimumBaseFare), .. Rules(priced.Rules with { BaseFare = Money.Trim(priced.BaseFare) }), .. FormFields.Of(priced),
+        ("tolls", priced.Tolls.Count == 0 ? null : priced.Tolls.Select(
+            row => Present(("from", row.From), ("to", row.To), ("group", row.Group), ("toll", row.Toll)))),
+        ("prices", priced.Prices.Count == 0 ? null : priced.Prices.Select(
+            row => Present(("name", row.Name), ("group", row.Group), ("upTo", row.UpTo), ("price", row.Price)))),
+        ("minimumBaseFare", priced.MinimumBaseFare), .. Rules(priced.Rules with { BaseFare = Money.Trim(priced.BaseFare) }),
+        .. FormFields.Of(priced),
         .. Body(priced.Instance, priced.Fares.IsTable ? priced.Fares.PaidBy : null),
     ];
 
@@ -112,8 +121,10 @@ internal static class DocumentWriter
         bool hasEnds = instance.Network.HasStations, hasBudget = driver.Demand is null;
         Map cells = Present([.. instance.Cells.Of(driver)!]);
         return Present(
-            ("id", instance.Ids?[row]), ("from", hasEnds ? instance.Network.Stations[driver.From] : null), ("to", hasEnds ? instance.Network.Stations[driver.To] : null),
-            ("budget", hasBudget ? driver.Budget : null), ("count", driver.GivenCount), ("budgetSpread", hasBudget && driver.Spread > 0 ? driver.Spread : null),
+            ("id", instance.Ids?[row]), ("from", hasEnds ? instance.Network.Stations[driver.From] : null),
+            ("to", hasEnds ? instance.Network.Stations[driver.To] : null),
+            ("budget", hasBudget ? driver.Budget : null), ("count", driver.GivenCount),
+            ("budgetSpread", hasBudget && driver.Spread > 0 ? driver.Spread : null),
             ("referenceFare", driver.ReferenceFare), ("fareMultiplier", driver.Multiplier == 1 ? null : driver.Multiplier),
             ("elasticity", instance.Elasticity is null ? driver.Demand?.Curve.Elasticity : null),
             ("columns", cells.Keys.Length == 0 ? null : cells), ("price", price));

@@ -25,7 +25,8 @@ internal sealed class Fingerprint
 
     private Fingerprint(RoadNetwork network, RunRecord run, decimal value)
     {
-        Add(value, run.UpperBound, (decimal)run.Epsilon, run.Aim.MinimumTraffic, run.Aim.TargetRevenue, network.HasRoad ? network.Segments.Count : 0);
+        Add(value, run.UpperBound, (decimal)run.Epsilon, run.Aim.MinimumTraffic, run.Aim.TargetRevenue,
+            network.HasRoad ? network.Segments.Count : 0);
         Add(run.Status.ToString());
         foreach (Segment segment in network.HasRoad ? network.Segments : [])
         {

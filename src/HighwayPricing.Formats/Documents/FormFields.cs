@@ -15,7 +15,8 @@ internal static class FormFields
             ? number.Value
             : throw fields.Invalid($"'band' has {RowFaults.Quote(word)}; it must be a list of numbers.");
         RoutingKind? routing = fields.Text("routing") is { Length: > 0 } ? fields.Choice<RoutingKind>("routing") : null;
-        return TariffForm.Plain.With(fields.Words("priceBy"), fields.Words("band")?.Select(End).ToArray(), fields.Words("extra"), routing).Checked();
+        return TariffForm.Plain.With(fields.Words("priceBy"), fields.Words("band")?.Select(End).ToArray(), fields.Words("extra"), routing)
+            .Checked();
     }
 
     /// <summary>Null where the rows have budgets.</summary>

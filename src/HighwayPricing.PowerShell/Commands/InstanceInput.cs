@@ -38,7 +38,8 @@ internal sealed class InstanceInput
     public Stopwatch Clock { get; } = new();
 
     /// <param name="tariff">One that the rows will be priced by, whose form may need other columns, or no road.</param>
-    public static InstanceInput OfDrivers(InstanceCommand command, Func<HighwayInstance, IEnumerable<object>> resultsFor, GivenTariff? tariff = null)
+    public static InstanceInput OfDrivers(InstanceCommand command, Func<HighwayInstance, IEnumerable<object>> resultsFor,
+        GivenTariff? tariff = null)
     {
         TariffForm form = command.BoundForm(TariffForm.Plain);
         RowShape[] shapes = DriverShapes.For(

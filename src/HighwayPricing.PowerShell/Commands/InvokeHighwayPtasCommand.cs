@@ -14,7 +14,8 @@ public sealed class InvokeHighwayPtasCommand : SolveCommand
 {
     private static readonly string[] Targets =
     [
-        nameof(AimParameters.MinimumTraffic), nameof(AimParameters.TargetRevenue), nameof(AimParameters.RevenueGain), nameof(AimParameters.TrafficLoss),
+        nameof(AimParameters.MinimumTraffic), nameof(AimParameters.TargetRevenue),
+        nameof(AimParameters.RevenueGain), nameof(AimParameters.TrafficLoss),
     ];
 
     private readonly AimParameters _parameters = new();
@@ -99,7 +100,8 @@ public sealed class InvokeHighwayPtasCommand : SolveCommand
     /// <summary>Of a frontier's options, the first that a caution is true of speaks for the rest.</summary>
     private void WarnOnce(List<HighwaySolution> solutions, Func<HighwaySolution, string?> caution)
     {
-        (string? name, string? warning) = solutions.Select(solution => (solution.Name, Text: caution(solution))).FirstOrDefault(each => each.Text is not null);
+        (string? name, string? warning) = solutions.Select(solution => (solution.Name, Text: caution(solution)))
+            .FirstOrDefault(each => each.Text is not null);
         Warn(name, warning);
     }
 

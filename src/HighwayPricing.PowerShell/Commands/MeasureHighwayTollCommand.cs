@@ -77,7 +77,8 @@ public sealed class MeasureHighwayTollCommand : InstanceCommand
             Warn(instance.Name, $"The tariff breaks a rule: the {breach}. It is measured as it is.");
         }
 
-        if (!fares.IsTable && instance.Form.Extra.FirstOrDefault(extra => !result.Form.Extra.Any(own => TariffForm.AreSame(own, extra))) is string lacking)
+        bool IsLeftOut(string extra) => !result.Form.Extra.Any(own => TariffForm.AreSame(own, extra));
+        if (instance.Form.Extra.FirstOrDefault(IsLeftOut) is string lacking)
         {
             Warn(instance.Name, $"The tariff has no price for the extra {lacking}, so it is measured without it.");
         }

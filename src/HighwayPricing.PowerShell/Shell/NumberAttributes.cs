@@ -62,8 +62,11 @@ internal sealed class BandsAttribute : ArgumentTransformationAttribute
 
     private static decimal Read(object? value)
     {
-        string? text = value is double real ? real.ToString("G15", CultureInfo.InvariantCulture) : Convert.ToString(value, CultureInfo.InvariantCulture);
-        bool isNumber = decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal end) && Math.Abs(end) <= Limits.Amount;
+        string? text = value is double real
+            ? real.ToString("G15", CultureInfo.InvariantCulture)
+            : Convert.ToString(value, CultureInfo.InvariantCulture);
+        bool isNumber = decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal end)
+            && Math.Abs(end) <= Limits.Amount;
         return isNumber || CompletableAttribute.IsCompleting ? end : throw new ArgumentTransformationMetadataException(
             $"'{text}' is not a number written with a decimal point. Give the bands' upper ends as a list, such as 5, 10, 20.");
     }

@@ -35,7 +35,8 @@ internal static class RuleArguments
         }
 
         DemandModel own = instance.Demand ?? throw ErrorRecords.Conflict(
-            "-Elasticity and -Curve make budgets from today's Count and Fare, and this instance has budgets already. Give them to the cmdlet that reads the rows.");
+            "-Elasticity and -Curve make budgets from today's Count and Fare, and this instance has budgets already. "
+            + "Give them to the cmdlet that reads the rows.");
         var wanted = new DemandModel(cmdlet.BoundCurve() ?? own.Curve, bound.Elasticity ?? own.Elasticity);
         return wanted == own ? instance : instance.WithDemand(wanted.Curve, elasticity => wanted.Elasticity ?? elasticity);
     }
@@ -52,7 +53,8 @@ internal static class RuleArguments
             _ => null,
         };
 
-    private static object? Bound(this PSCmdlet cmdlet, string name) => ShellValues.Unwrap(cmdlet.MyInvocation.BoundParameters.GetValueOrDefault(name));
+    private static object? Bound(this PSCmdlet cmdlet, string name) =>
+        ShellValues.Unwrap(cmdlet.MyInvocation.BoundParameters.GetValueOrDefault(name));
 
     private static CurveKind? BoundCurve(this PSCmdlet cmdlet) =>
         cmdlet.Bound(nameof(DemandModel.Curve)) is string curve ? Enum.Parse<CurveKind>(curve, ignoreCase: true) : null;

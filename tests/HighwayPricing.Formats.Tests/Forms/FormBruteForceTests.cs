@@ -20,21 +20,45 @@ public sealed class FormBruteForceTests
 
     [Theory]
     [MemberData(nameof(Forms))]
-    public void Each_form_finds_the_optimum_with_groups_extras_rules_and_aims(string priceBy) => ForCases(priceBy, isMixed: true, count: 60, MatchesOracle);
+    public void Each_form_finds_the_optimum_with_groups_extras_rules_and_aims(string priceBy) =>
+        ForCases(priceBy, isMixed: true, count: 60, MatchesOracle);
 
     [Theory]
     [MemberData(nameof(Forms))]
-    public void Each_option_of_a_frontier_meets_the_target_and_is_the_best_for_its_own(string priceBy) => ForCases(priceBy, isMixed: true, count: 16, (study, oracle) =>
+    public void Each_option_of_a_frontier_meets_the_target_and_is_the_best_for_its_own(string priceBy) =>
+        ForCases(priceBy, isMixed: true, count: 16, FrontierMatchesOracle);
+
+    [Theory]
+    [MemberData(nameof(Forms))]
+    public void Without_a_step_no_tariff_in_whole_prices_beats_the_bound(string priceBy) =>
+        ForCases(priceBy, isMixed: true, count: 16, BoundsOracleWithoutStep);
+
+    private static void FrontierMatchesOracle(FormCase study, FormOracle oracle)
     {
         HighwayInstance instance = study.Read();
         Aim aim = instance.WithTotals(study.Aim);
         HashSet<(double Revenue, double Served)> outcomes = oracle.Outcomes();
-        foreach (HighwaySolution option in outcomes.Any(outcome => Meets(outcome, aim)) ? FormCase.Request(aim).Frontier(instance, 3) : [])
+        foreach (HighwaySolution option in Best(outcomes, aim) is null ? [] : FormCase.Request(aim).Frontier(instance, 3))
         {
             Assert.True(Meets(((double)option.Revenue, (double)option.Served), aim));
             Assert.Equal(Best(outcomes, option.Run.Aim)!.Value, (double)option.ObjectiveValue, Tolerance);
         }
-    });
+    }
+
+    private static void BoundsOracleWithoutStep(FormCase study, FormOracle oracle)
+    {
+        const double Epsilon = 0.02;
+        HighwayInstance instance = study.Read().With(study.Rules with { Step = null });
+        Aim aim = instance.WithTotals(study.Aim);
+        if (Best(oracle.Outcomes(), aim) is double best)
+        {
+            HighwaySolution solution = FormCase.Request(aim, Epsilon).Price(instance);
+            Assert.InRange(best, 0, (double)solution.UpperBound + Tolerance);
+            Assert.InRange(solution.Gap, 0, Epsilon);
+            Assert.True(Meets(oracle.Earn(row => (double)solution.Drivers[row].Price), aim));
+            Assert.Null(solution.Fares.FindBreach(solution.Rules, solution.Network, instance.Rows));
+        }
+    }
 
     private static void ForCases(string priceBy, bool isMixed, int count, Action<FormCase, FormOracle> check)
     {
@@ -91,8 +115,10 @@ public sealed class FormBruteForceTests
         Assert.Equal((solution.Status, saved), (read.Status, Given.Written(FileFormat.Json, read)));
 
         string rows = $"[{string.Join(',', solution.Tolls.Concat<object>(solution.Prices))}]";
-        GivenTariff[] tariffs = [GivenTariff.FromResult(solution, "it")!, .. rows == "[]" ? [] : new[] { Given.File(rows, "rows.json").ReadTariff() }];
-        Assert.All(tariffs, tariff => Assert.Equal(solution.Revenue, instance.Earn(tariff.FaresOn(instance, solution.BaseFare, instance.Rules)).Revenue));
+        GivenTariff[] tariffs = [GivenTariff.FromResult(solution, "it")!,
+            .. rows == "[]" ? [] : new[] { Given.File(rows, "rows.json").ReadTariff() }];
+        Assert.All(tariffs,
+            tariff => Assert.Equal(solution.Revenue, instance.Earn(tariff.FaresOn(instance, solution.BaseFare, instance.Rules)).Revenue));
 
         var table = new PairFares(solution);
         Assert.All(instance.Rows, row => Assert.Contains(solution.Fares.PaidBy(row) / (solution.Form.IsPlain ? row.Multiplier : 1),

@@ -62,13 +62,15 @@ internal sealed class FormCase
         Rows = [.. Enumerable.Range(0, random.Next(3, 8)).Select(_ => DrawRow(random, hasSpreads, hasMultipliers, hasVia))];
 
         bool pricesSegments = priceBy == TariffForm.Segment, isLadder = priceBy is not (TariffForm.Segment or TariffForm.Items or "Ticket");
-        string[] extras = [.. Sometimes(3) ? ["Peak"] : Array.Empty<string>(), .. priceBy != TariffForm.Items && Sometimes(3) ? ["Bridge"] : Array.Empty<string>()];
+        string[] extras = [.. Sometimes(3) ? ["Peak"] : Array.Empty<string>(),
+            .. priceBy != TariffForm.Items && Sometimes(3) ? ["Bridge"] : Array.Empty<string>()];
         decimal[] bands = priceBy == TariffForm.Distance ? [2, 6] : [1, 2];
         RoutingKind? routing = shape >= RoadShape.Ring ? (RoutingKind)random.Next(2) : null;
         int baseFare = Maybe(4, 1, 1) ?? 0;
         Rules = new TollRules(Step: 1, pricesSegments ? Maybe(6, 1, 1) ?? 0 : 0, pricesSegments ? Maybe(4, 1, 2) : null, baseFare)
         {
-            Form = TariffForm.Plain.With(Sometimes(3) ? ["Period", priceBy] : [priceBy], isLadder && random.Next(2) == 0 ? bands : [], extras, routing),
+            Form = TariffForm.Plain.With(Sometimes(3) ? ["Period", priceBy] : [priceBy],
+                isLadder && random.Next(2) == 0 ? bands : [], extras, routing),
             MaximumBaseFare = baseFare + Maybe(4, 1, 1),
             MinimumFare = Maybe(6, 1, 2),
             MaximumFare = Maybe(5, 2, 4),
@@ -101,9 +103,11 @@ internal sealed class FormCase
     public Aim Aim { get; }
 
     private string NetworkText => "From,To,Length,Bridge\n"
-        + string.Concat(Segments.Select((each, segment) => Invariant($"S{each.From},S{each.To},{each.Length},{(segment == Bridge ? "x" : "")}\n")));
+        + string.Concat(
+            Segments.Select((each, segment) => Invariant($"S{each.From},S{each.To},{each.Length},{(segment == Bridge ? "x" : "")}\n")));
 
-    public static SolveRequest Request(Aim aim) => new(new SolverOptions { Epsilon = 0, Aim = aim, ThreadCount = 1 }, null, Stopwatch.StartNew());
+    public static SolveRequest Request(Aim aim, double epsilon = 0) =>
+        new(new SolverOptions { Epsilon = epsilon, Aim = aim, ThreadCount = 1 }, null, Stopwatch.StartNew());
 
     public HighwayInstance Read()
     {
@@ -116,7 +120,8 @@ internal sealed class FormCase
     private CaseRow DrawRow(Random random, bool hasSpreads, bool hasMultipliers, bool hasVia)
     {
         int from = random.Next(4), multiplier = hasMultipliers ? random.Next(1, 3) : 1, fare = multiplier * random.Next(1, IsElastic ? 3 : 4);
-        return new CaseRow(from, (from + random.Next(1, 4)) % 4, random.Next(1, 4), hasSpreads ? random.Next(2) : 0, random.Next(1, 6), fare, multiplier)
+        return new CaseRow(from, (from + random.Next(1, 4)) % 4, random.Next(1, 4),
+            hasSpreads ? random.Next(2) : 0, random.Next(1, 6), fare, multiplier)
         {
             Zones = random.Next(1, 4),
             Ticket = random.Next(2) == 0 ? "Single" : "Pass",
@@ -129,10 +134,12 @@ internal sealed class FormCase
 
     private string RowsText()
     {
-        var text = new StringBuilder($"From,To,Count,FareMultiplier,Zones,Ticket,Period,Items,Peak,Via,{(IsElastic ? "Fare" : "ReferenceFare,Budget,BudgetSpread")}\n");
+        var text = new StringBuilder("From,To,Count,FareMultiplier,Zones,Ticket,Period,Items,Peak,Via,");
+        text.Append(IsElastic ? "Fare\n" : "ReferenceFare,Budget,BudgetSpread\n");
         foreach (CaseRow row in Rows)
         {
-            text.Append(Invariant($"S{row.From},S{row.To},{row.Count},{row.Multiplier},{row.Zones},{row.Ticket},{row.Period},{string.Join(';', row.Items)},"))
+            text.Append(Invariant(
+                $"S{row.From},S{row.To},{row.Count},{row.Multiplier},{row.Zones},{row.Ticket},{row.Period},{string.Join(';', row.Items)},"))
                 .Append(Invariant($"{(row.Peak ? "yes" : "")},{(row.Via is null ? "" : "S")}{row.Via},{row.Fare}"))
                 .Append(IsElastic ? "\n" : Invariant($",{row.Budget},{row.Spread}\n"));
         }

@@ -2,7 +2,9 @@ using HighwayPricing.Model;
 
 namespace HighwayPricing.Formats.Tests.Forms;
 
-/// <summary>Tries every tariff of a case in whole prices, straight from the manual's definitions. It shares no code with the product.</summary>
+/// <summary>
+/// Tries every tariff of a case in whole prices, straight from the manual's definitions. It shares no code with the product.
+/// </summary>
 internal sealed class FormOracle
 {
     /// <summary>No row pays more than 4, and no limit on falls asks for more, so any higher price acts as this one does.</summary>
@@ -69,7 +71,8 @@ internal sealed class FormOracle
             }
 
             bool isToll = _items[item].Kind == TariffForm.Segment;
-            for (prices[item] = isToll ? (int)_rules.MinimumToll : 0; prices[item] <= ((isToll ? _rules.MaximumToll : null) ?? HighestPrice); prices[item]++)
+            (int lowest, decimal highest) = isToll ? ((int)_rules.MinimumToll, _rules.MaximumToll ?? HighestPrice) : (0, HighestPrice);
+            for (prices[item] = lowest; prices[item] <= highest; prices[item]++)
             {
                 if (Enumerable.Range(0, item).All(other => KeepsLadder(prices, item, other)))
                 {
@@ -83,7 +86,8 @@ internal sealed class FormOracle
         || _items[item].Group != _items[other].Group || (_items[item].Value - _items[other].Value) * (prices[item] - prices[other]) >= 0;
 
     private double Fare(CaseRow row, int price) =>
-        (row.Multiplier * Math.Clamp(price, (double)(_rules.MinimumFare ?? 0), (double)(_rules.MaximumFare ?? 99))) + (_rules.Surcharge ? row.Fare : 0);
+        (row.Multiplier * Math.Clamp(price, (double)(_rules.MinimumFare ?? 0), (double)(_rules.MaximumFare ?? 99)))
+            + (_rules.Surcharge ? row.Fare : 0);
 
     private bool IsWithinLimits(CaseRow row, double fare) =>
         !(fare > row.Fare * (1 + (double?)_rules.MaximumIncrease)) && !(fare < row.Fare * (1 - (double?)_rules.MaximumDecrease));
@@ -93,7 +97,8 @@ internal sealed class FormOracle
         TariffForm form = _rules.Form;
         string group = form.PriceBy.Count > 1 ? row.Period : "";
         int[] route = row.Via is int via ? [.. Route(row.From, via), .. Route(via, row.To)] : Route(row.From, row.To);
-        (string, string, double)[] Rung(double number) => [("Rung", group, form.Band.Count == 0 ? number : form.Band.Count(end => (double)end < number))];
+        (string, string, double)[] Rung(double number) =>
+            [("Rung", group, form.Band.Count == 0 ? number : form.Band.Count(end => (double)end < number))];
         IEnumerable<(string, string, double)> own = form.Priced switch
         {
             TariffForm.Segment => route.Select(segment => (TariffForm.Segment, group, (double)segment)),
@@ -104,11 +109,13 @@ internal sealed class FormOracle
             "Zones" => Rung(row.Zones),
             _ => [(row.Ticket, group, 0)],
         };
-        return own.Concat(form.Extra.Where(extra => extra == "Peak" ? row.Peak : route.Contains(_case.Bridge)).Select(extra => (extra, "", 0.0)));
+        return own.Concat(
+            form.Extra.Where(extra => extra == "Peak" ? row.Peak : route.Contains(_case.Bridge)).Select(extra => (extra, "", 0.0)));
     }
 
     private int[] Route(int from, int to) => Paths(from, to, [from])
-        .MinBy(path => (_rules.Form.Routing == RoutingKind.FewestStops ? path.Length : 0, path.Sum(segment => _case.Segments[segment].Length)))!;
+        .MinBy(path => (_rules.Form.Routing == RoutingKind.FewestStops ? path.Length : 0,
+            path.Sum(segment => _case.Segments[segment].Length)))!;
 
     private IEnumerable<int[]> Paths(int start, int to, int[] visited) => start == to ? [[]] :
         from segment in Enumerable.Range(0, _case.Segments.Length)

@@ -27,7 +27,8 @@ internal sealed class DemandRows(CurveKind kind)
     {
         if (!_terms.TryGetValue(today, out DriverTerms? terms))
         {
-            DemandCurve curve = _curves.GetValueOrDefault(today.Elasticity) ?? (_curves[today.Elasticity] = new DemandCurve(kind, today.Elasticity));
+            DemandCurve curve = _curves.GetValueOrDefault(today.Elasticity)
+                ?? (_curves[today.Elasticity] = new DemandCurve(kind, today.Elasticity));
             terms = new RowDemand(curve, today.Fare).Terms(today.ReferenceFare, today.Multiplier);
             if (_terms.Count < MostShared)
             {

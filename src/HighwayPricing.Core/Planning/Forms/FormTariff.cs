@@ -62,7 +62,8 @@ internal sealed class FormTariff
     public string? FindPriceBreach(TollRules rules)
     {
         IEnumerable<int> items = Enumerable.Range(0, _prices.Length);
-        foreach (IGrouping<string?, int> group in items.Where(item => Map.Items[item].Kind == ItemKind.Segment).GroupBy(item => Map.Items[item].Group))
+        IEnumerable<int> tolls = items.Where(item => Map.Items[item].Kind == ItemKind.Segment);
+        foreach (IGrouping<string?, int> group in tolls.GroupBy(item => Map.Items[item].Group))
         {
             if (rules.FindTollBreach(Map.Network, [.. group.Select(item => _prices[item])]) is string breach)
             {
@@ -71,7 +72,8 @@ internal sealed class FormTariff
         }
 
         string Name(int item) => Invariant($"price {_prices[item]} of {Map.Items[item].Describe()}");
-        return items.Where(item => _prices[item] % rules.Step > 0).Select(item => Invariant($"{Name(item)} is not a multiple of the step {rules.Step}"))
+        return items.Where(item => _prices[item] % rules.Step > 0)
+            .Select(item => Invariant($"{Name(item)} is not a multiple of the step {rules.Step}"))
             .Concat(Map.UpperRungs().Where(item => _prices[item] < _prices[item - 1])
                 .Select(item => Invariant($"{Name(item)} is below that of the rung before it, {_prices[item - 1]}")))
             .FirstOrDefault();

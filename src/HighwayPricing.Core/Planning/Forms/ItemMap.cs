@@ -10,7 +10,7 @@ internal sealed class ItemMap
 {
     private readonly Func<Driver, string?> _groupOf;
     private readonly Dictionary<string, IItemEncoder> _encoders = [];
-    private readonly (Func<Driver, bool> IsPaidBy, int Item, Leg Spur)[] _extras;
+    private readonly List<(Func<Driver, bool> IsPaidBy, int Item, Leg Spur)> _extras = [];
     private readonly Leg[] _nothing = [];
     private readonly bool _pricesSegments;
 
@@ -34,7 +34,12 @@ internal sealed class ItemMap
             _encoders[""] = Encode(tree, group: null, rows: []);
         }
 
-        _extras = [.. form.Extra.Select(name => (traits.Marking(name), tree.Items.Count, new Leg(ItemTree.Hub, tree.Hang(new Item(ItemKind.Extra, name)))))];
+        foreach (string name in form.Extra)
+        {
+            int item = tree.Items.Count, end = tree.Hang(new Item(ItemKind.Extra, name));
+            _extras.Add((traits.Marking(name), item, new Leg(ItemTree.Hub, end)));
+        }
+
         if (tree.Items.Count == 0 || (form.Prices(TariffForm.Items) && Array.Exists(trips, row => EncoderOf(row)!.LegsOf(row) is [])))
         {
             _nothing = [new Leg(ItemTree.Hub, tree.Hang(new Item(ItemKind.Nothing, "")))];
@@ -73,7 +78,9 @@ internal sealed class ItemMap
     /// <summary>The items of the extras that a row pays.</summary>
     public IEnumerable<int> ExtrasOf(Driver row) => _extras.Where(extra => extra.IsPaidBy(row)).Select(extra => extra.Item);
 
-    /// <summary>What a row pays for, as legs of <see cref="Tree"/>. It has none if it goes nowhere, or has no trips and no value to price.</summary>
+    /// <summary>
+    /// What a row pays for, as legs of <see cref="Tree"/>. It has none if it goes nowhere, or has no trips and no value to price.
+    /// </summary>
     public Leg[] LegsOf(Driver row)
     {
         if (row.From == row.To || EncoderOf(row)?.LegsOf(row) is not Leg[] legs)
@@ -139,7 +146,8 @@ internal sealed class ItemMap
     public IEnumerable<int> UpperRungs() => Ladders.SelectMany(ladder => Enumerable.Range(ladder.FirstItem + 1, ladder.RungCount - 1));
 
     /// <summary>Two legs from the hub into different branches are one path, and the solver is strongest on single paths.</summary>
-    private static Leg[] JoinedAtHub(Leg[] legs) => [.. legs.Chunk(2).Select(pair => pair is [Leg first, Leg second] ? new Leg(first.To, second.To) : pair[0])];
+    private static Leg[] JoinedAtHub(Leg[] legs) =>
+        [.. legs.Chunk(2).Select(pair => pair is [Leg first, Leg second] ? new Leg(first.To, second.To) : pair[0])];
 
     private bool HasValue(Driver row) => Priced is null || Form.Prices(TariffForm.Items) || Priced.TextOf(row).Length > 0;
 

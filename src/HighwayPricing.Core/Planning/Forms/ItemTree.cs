@@ -29,7 +29,8 @@ internal sealed record Item(ItemKind Kind, string Name, string? Group = null)
     /// <summary>Whether it is a row of Prices, and not of Tolls.</summary>
     public bool IsListed => Kind is ItemKind.Rung or ItemKind.Named or ItemKind.Extra;
 
-    public string Describe() => (Kind == ItemKind.Segment ? $"the segment {Name}" : $"'{Name}'") + (Group is null ? "" : $" in the group '{Group}'");
+    public string Describe() =>
+        (Kind == ItemKind.Segment ? $"the segment {Name}" : $"'{Name}'") + (Group is null ? "" : $" in the group '{Group}'");
 }
 
 /// <summary>Grows the tree that the solver prices: each item is one of its segments, and all branches start at one hub.</summary>
@@ -76,7 +77,8 @@ internal sealed class ItemTree
     }
 
     public RoadNetwork ToNetwork() => new(
-        [.. Enumerable.Range(0, _stationCount).Select(station => station.ToString(CultureInfo.InvariantCulture))], _segments, Limits.Items + 1);
+        [.. Enumerable.Range(0, _stationCount).Select(station => station.ToString(CultureInfo.InvariantCulture))],
+        _segments, Limits.Items + 1);
 }
 
 /// <summary>Lays one group's items into the tree, and says which of them a trip uses.</summary>

@@ -12,7 +12,14 @@ internal sealed record LoweredForm(RoadNetwork Tree, Driver[] Rows, TollRules Ru
         Segment[] segments = [.. map.Tree.Segments.Zip(map.Items, (ends, item) => WithLimits(ends, item, map.Network, rules))];
 
         // The limits on tolls are now each segment's own, so they spare the extras.
-        TollRules lowered = rules with { Form = TariffForm.Plain, MinimumToll = 0, MaximumToll = null, MinimumRate = null, MaximumRate = null };
+        TollRules lowered = rules with
+        {
+            Form = TariffForm.Plain,
+            MinimumToll = 0,
+            MaximumToll = null,
+            MinimumRate = null,
+            MaximumRate = null,
+        };
 
         // Where each trip pays for exactly one rung or value, raising all of those does what a higher base fare would.
         if (!keepsBaseFree && !map.Form.PricesSegments && !map.Form.Prices(TariffForm.Items))

@@ -16,7 +16,8 @@ internal sealed class SegmentEncoder : IItemEncoder
         for (int segment = 0; segment < network.Segments.Count; segment++)
         {
             Segment ends = routes.Tree.Segments[segment];
-            tree.Join(new Item(ItemKind.Segment, network.Describe(segment), group) { Segment = segment }, _stations[ends.From], _stations[ends.To]);
+            tree.Join(new Item(ItemKind.Segment, network.Describe(segment), group) { Segment = segment },
+                _stations[ends.From], _stations[ends.To]);
         }
     }
 

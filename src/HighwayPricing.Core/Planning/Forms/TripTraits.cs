@@ -16,7 +16,8 @@ internal sealed record Trait(string Name, Func<Driver, string> TextOf, Func<Driv
     public bool IsOfRoute { get; init; }
 
     /// <summary>Whether it is of the traveller and not of the trip, so that it holds between any two stations.</summary>
-    public bool IsOfClass => TariffForm.AreSame(Name, "FareMultiplier") || (Column is not null && Name is not (TariffForm.Distance or TariffForm.Stops));
+    public bool IsOfClass =>
+        TariffForm.AreSame(Name, "FareMultiplier") || (Column is not null && Name is not (TariffForm.Distance or TariffForm.Stops));
 
     public static Trait OfNumbers(string name, Func<Driver, decimal?> numberOf) =>
         new(name, row => numberOf(row) is decimal number ? Money.Trim(number).ToString(CultureInfo.InvariantCulture) : "", numberOf);
@@ -87,12 +88,14 @@ internal sealed class TripTraits
         (RowColumn? own, SegmentMarks? segments) = (_columns.Find(extra), _network.MarksOf(extra));
         if (own is null && segments is null)
         {
-            throw Missing($"No column '{extra}' was found for -Extra in the rows, and none of that name marks a segment of the network.", Marks);
+            throw Missing($"No column '{extra}' was found for -Extra in the rows, and none of that name marks a segment of the network.",
+                Marks);
         }
 
         if (segments?.Unclear is string unclear)
         {
-            throw new HighwayException("InvalidRows", FaultKind.InvalidData, $"In the network's column {segments.Heading}, '{unclear}' is no mark. {Marks}");
+            throw new HighwayException("InvalidRows", FaultKind.InvalidData,
+                $"In the network's column {segments.Heading}, '{unclear}' is no mark. {Marks}");
         }
 
         bool?[] isMark = own is null ? [] : Array.ConvertAll(own.Texts, RowColumns.IsMark);
@@ -156,9 +159,12 @@ internal sealed class TripTraits
 
     private HighwayException Missing(string problem, string advice)
     {
-        string known = string.Join(", ", _columns.All.Select(column => column.Heading).Concat(_network.Marks.Where(marks => marks.Unclear is null).Select(marks => marks.Heading))
+        string known = string.Join(", ", _columns.All.Select(column => column.Heading)
+            .Concat(_network.Marks.Where(marks => marks.Unclear is null).Select(marks => marks.Heading))
             .Take(12).Select(heading => $"'{heading}'"));
-        string others = known.Length > 0 ? $"The other columns are {known}." : "There are no other columns; a saved instance keeps only those that its form names.";
+        string others = known.Length > 0
+            ? $"The other columns are {known}."
+            : "There are no other columns; a saved instance keeps only those that its form names.";
         return new HighwayException("MissingColumn", FaultKind.InvalidData, $"{problem} {others} {advice}");
     }
 }

@@ -22,13 +22,15 @@ internal sealed class RowRoutes
 
         Dictionary<string, int> stations = network.Stations.Select((name, station) => (NameKeys.OfName(name), station)).ToDictionary();
         int StationOf(string name) => stations.GetValueOrDefault(NameKeys.OfName(name), -1);
-        _calls = Array.ConvertAll(_via.Texts, cell => StationOf(cell) >= 0 ? [StationOf(cell)] : Array.ConvertAll(RowColumns.NamesIn(cell), StationOf));
+        _calls = Array.ConvertAll(_via.Texts,
+            cell => StationOf(cell) >= 0 ? [StationOf(cell)] : Array.ConvertAll(RowColumns.NamesIn(cell), StationOf));
         foreach (Driver row in rows)
         {
             if (Array.IndexOf(CallsOf(row), -1) is int unknown and >= 0)
             {
+                string name = RowColumns.NamesIn(_via.TextOf(row))[unknown];
                 throw new HighwayException("UnknownStation", FaultKind.InvalidData,
-                    $"Row {row.Row + 1}, column {_via.Heading}: '{RowColumns.NamesIn(_via.TextOf(row))[unknown]}' is not a station of the network. "
+                    $"Row {row.Row + 1}, column {_via.Heading}: '{name}' is not a station of the network. "
                     + "List the stations that the trip must pass, in order, with semicolons between them.");
             }
         }

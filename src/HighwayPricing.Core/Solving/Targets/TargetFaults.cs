@@ -28,8 +28,9 @@ internal static class TargetFaults
             : Invariant($"The most that can be had is {what} between {shown}, which a known tariff has, and {most}.");
         return bound < aim.Target
             ? new HighwayException(OutOfReachId, FaultKind.InvalidArgument, $"No allowed tariff meets {option}. {known}")
-            : new HighwayException("TargetUndecided", FaultKind.LimitsExceeded, Invariant(
-                $"{option} was neither met nor ruled out{(isOutOfTime ? " in time" : "")}. {known} Ask for less{(isOutOfTime ? ", or raise -TimeLimitSeconds" : "")}."));
+            : new HighwayException("TargetUndecided", FaultKind.LimitsExceeded,
+                $"{option} was neither met nor ruled out{(isOutOfTime ? " in time" : "")}. "
+                + $"{known} Ask for less{(isOutOfTime ? ", or raise -TimeLimitSeconds" : "")}.");
     }
 
     private static decimal Round(decimal amount, int places, MidpointRounding way) => Money.Trim(Math.Round(amount, places, way));

@@ -57,7 +57,8 @@ internal static class DemandReader
     }
 
     public static void WarnOfFreeTrips(RowTable table, int rows, decimal trips) =>
-        Warn(table, rows, "has", "have", Invariant($"a fare of 0, which no demand curve can be drawn through. That leaves out {Money.Trim(trips)} trips."));
+        Warn(table, rows, "has", "have",
+            Invariant($"a fare of 0, which no demand curve can be drawn through. That leaves out {Money.Trim(trips)} trips."));
 
     public static void WarnOfAssumedElasticity(RowTable table, int rows, decimal elasticity) =>
         Warn(table, rows, "has", "have", Invariant($"no elasticity, so {elasticity} is taken."));

@@ -75,7 +75,8 @@ internal static class DriverReader
         if (table.Others.Any(other => Role.Elasticity.IsHeading(other.Heading) && other.NumberAt(0) < 0)
             && Enumerable.Range(0, table.Count).All(row => spread[row] == budget[row]))
         {
-            table.Options.Warn?.Invoke($"The rows of {table.Source} seem to be a result's, whose Count is today's and whose budgets only span "
+            table.Options.Warn?.Invoke(
+                $"The rows of {table.Source} seem to be a result's, whose Count is today's and whose budgets only span "
                 + "a demand curve. They are read as budgets. Give -Elasticity or -Curve to draw the curves again.");
         }
 
@@ -137,5 +138,6 @@ internal static class DriverReader
     }
 
     private static IEnumerable<(int From, int To, decimal? Fare)> TodaysFares(Driver[] drivers, RowGroup group, OtherColumn? fares) =>
-        drivers.Select((driver, index) => (driver.From, driver.To, (driver.ReferenceFare ?? fares?.NumberAt(group.Rows[index])) / driver.Multiplier));
+        drivers.Select(
+            (driver, index) => (driver.From, driver.To, (driver.ReferenceFare ?? fares?.NumberAt(group.Rows[index])) / driver.Multiplier));
 }

@@ -13,7 +13,8 @@ internal static class DriverShapes
     private static readonly Role TodaysFare = Role.Fare with { Synonyms = [[Role.ReferenceFare.Name], .. Role.Fare.Synonyms] };
 
     /// <param name="demand">Null for rows with budgets.</param>
-    /// <param name="isSaved">Whether the rows are a document's, where a reference fare can differ from the fare that the curve goes through.</param>
+    /// <param name="isSaved">Whether the rows are a document's, where a reference fare can differ from the fare that the curve goes
+    /// through.</param>
     public static RowShape[] For(TariffForm form, DemandModel? demand, bool isSaved = false, bool mayLackRoad = false)
     {
         RowShape shape = RowShape.Drivers with { Form = form, MayLackRoad = mayLackRoad };
@@ -22,7 +23,8 @@ internal static class DriverShapes
             Role fare = isSaved ? TodaysFare with { IsRequired = false, Numbers = NumberKinds.MayBeEmpty } : TodaysFare;
             Role[] roles = [Role.From, Role.To, Role.Count with { IsRequired = true }, fare, Role.Id, Role.FareMultiplier];
             roles = demand.Elasticity is null ? [.. roles, Role.Elasticity] : roles;
-            shape = shape with { Description = "rows of today's demand", Roles = isSaved ? [.. roles, Role.ReferenceFare] : roles, Model = demand };
+            roles = isSaved ? [.. roles, Role.ReferenceFare] : roles;
+            shape = shape with { Description = "rows of today's demand", Roles = roles, Model = demand };
         }
 
         return form.Prices(TariffForm.Items) ? [shape, WithoutEnds(shape)] : [shape];

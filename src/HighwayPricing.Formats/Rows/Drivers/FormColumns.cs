@@ -23,12 +23,14 @@ internal static class FormColumns
         return columns.Count == 0 ? RowColumns.None : new RowColumns(columns);
     }
 
-    private static CultureInfo? CultureOf(RowTable table) => table.Origin == RowOrigin.Document ? CultureInfo.InvariantCulture : table.Options.Culture;
+    private static CultureInfo? CultureOf(RowTable table) =>
+        table.Origin == RowOrigin.Document ? CultureInfo.InvariantCulture : table.Options.Culture;
 
     /// <summary>Cells that are JSON objects, as a column for each of their keys.</summary>
     private static (string Heading, object?[] Values)[] Unpack(IReadOnlyList<object?> cells, string source)
     {
-        Map?[] maps = [.. cells.Select(cell => cell is string text && text.StartsWith("{\"", StringComparison.Ordinal) ? JsonFormat.Read(text, source) as Map : null)];
+        Map?[] maps = [.. cells.Select(
+            cell => cell is string text && text.StartsWith("{\"", StringComparison.Ordinal) ? JsonFormat.Read(text, source) as Map : null)];
         return [.. maps.SelectMany(map => map?.Keys ?? []).Distinct().Select(key => (key, Array.ConvertAll(maps, map => map?[key])))];
     }
 
@@ -53,7 +55,8 @@ internal static class FormColumns
             numbers.Add(value);
         }
 
-        numbers.Settle(culture, table.Column<NumberColumn>(table.Shape!.Model is null ? Role.Budget : Role.Fare).Evidence, isSemicolonFile: false);
+        numbers.Settle(culture, table.Column<NumberColumn>(table.Shape!.Model is null ? Role.Budget : Role.Fare).Evidence,
+            isSemicolonFile: false);
         return column with { Numbers = [.. texts.Select((_, code) => numbers[code])], NumberFault = FaultOf(faults) };
     }
 

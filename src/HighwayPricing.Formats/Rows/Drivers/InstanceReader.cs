@@ -42,7 +42,10 @@ internal static class InstanceReader
             RoadNetwork own = NetworkReader.Rename(priced.Network, options.StationMap);
             int[] moved = Places(own, network ?? own, priced.Rows.SelectMany(row => (int[])[row.From, row.To]), options);
             Driver[] drivers = network is null ? priced.Rows : Array.ConvertAll(priced.Rows, row => row with { From = moved[row.From], To = moved[row.To] });
-            return new HighwayInstance(name ?? priced.Name, network ?? own, drivers, priced.Ids, priced.Rules, priced.Demand) { Columns = priced.Columns };
+            return new HighwayInstance(name ?? priced.Name, network ?? own, drivers, priced.Ids, priced.Rules, priced.Demand)
+            {
+                Columns = priced.Columns,
+            };
         }
 
         var other = (HighwayFeasibilityInstance)instance;

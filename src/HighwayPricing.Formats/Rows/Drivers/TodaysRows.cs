@@ -30,7 +30,8 @@ internal sealed class TodaysRows
     public TodaysRows(RowTable table, RowColumns columns)
     {
         (_table, _model, _maker) = (table, table.Shape!.Model!, new DemandRows(table.Shape.Model!.Curve));
-        (_count, _fare, _multiplier) = (table.Column<NumberColumn>(Role.Count), table.Column<NumberColumn>(Role.Fare), DriverReader.Multipliers(table));
+        (_count, _fare) = (table.Column<NumberColumn>(Role.Count), table.Column<NumberColumn>(Role.Fare));
+        _multiplier = DriverReader.Multipliers(table);
         _elasticity = Optional(Role.Elasticity);
         _reference = Optional(Role.ReferenceFare);
         bool isSaved = table.Shape.Roles.Contains(Role.ReferenceFare);
@@ -66,7 +67,8 @@ internal sealed class TodaysRows
         _assumedRows += isTrip && _elasticity is not null && _elasticity[row] is null ? 1 : 0;
         return _maker.Model(
             driver with { Count = isTrip && fare > 0 ? count : 0 },
-            new TodaysTerms(fare, _model.Elasticity ?? _elasticity?[row] ?? DemandCurve.UsualElasticity, _reference is null ? fare : _reference[row], _multiplier[row] ?? 1));
+            new TodaysTerms(fare, _model.Elasticity ?? _elasticity?[row] ?? DemandCurve.UsualElasticity,
+                _reference is null ? fare : _reference[row], _multiplier[row] ?? 1));
     }
 
     public void WarnOfRowsLeftOut()
@@ -75,14 +77,19 @@ internal sealed class TodaysRows
         DemandReader.WarnOfAssumedElasticity(_table, _assumedRows, DemandCurve.UsualElasticity);
     }
 
-    private NumberColumn? Optional(Role role) => _table.Shape!.Roles.Contains(role) && _table.Has(role) ? _table.Column<NumberColumn>(role) : null;
+    private NumberColumn? Optional(Role role) =>
+        _table.Shape!.Roles.Contains(role) && _table.Has(role) ? _table.Column<NumberColumn>(role) : null;
 
     private decimal? FareOf(int row) => _savedFare?.Numbers![_savedFare.Codes[row]] ?? _fare[row];
 
-    /// <summary>The bands of ConvertTo-HighwayDriver have counts and fares too, but their counts are not today's. A result's rows are, and their spreads are their budgets.</summary>
+    /// <summary>
+    /// The bands of ConvertTo-HighwayDriver have counts and fares too, but their counts are not today's. A result's rows are, and
+    /// their spreads are their budgets.
+    /// </summary>
     private void RefuseBudgets()
     {
-        IEnumerable<string>? Cells(Role role) => _table.Others.FirstOrDefault(other => role.IsHeading(other.Heading))?.Texts.Take(RowsToSample);
+        IEnumerable<string>? Cells(Role role) =>
+            _table.Others.FirstOrDefault(other => role.IsHeading(other.Heading))?.Texts.Take(RowsToSample);
         if (Role.ReferenceFare.IsHeading(_fare.Heading) && Cells(Role.Budget)?.SequenceEqual(Cells(Role.BudgetSpread) ?? []) == false)
         {
             throw new HighwayException("ParameterConflict", FaultKind.InvalidArgument,

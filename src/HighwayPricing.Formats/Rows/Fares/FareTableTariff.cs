@@ -36,7 +36,8 @@ internal sealed class FareTableTariff
         // A group whose rows differ in their multipliers, such as a period, is not one class.
         _isByClass = own is not null && Array.TrueForAll(instance.Rows, driver => driver.Multiplier == instance.Rows[0].Multiplier);
 
-        OtherColumn? Filled(string name) => table.Others.FirstOrDefault(column => column.Heading == name && column.Texts.Any(text => text.Length > 0));
+        OtherColumn? Filled(string name) =>
+            table.Others.FirstOrDefault(column => column.Heading == name && column.Texts.Any(text => text.Length > 0));
     }
 
     public static Fares On(PairTable table, HighwayInstance instance, ReadOptions options)
@@ -94,7 +95,8 @@ internal sealed class FareTableTariff
 
         lock (_byLabel)
         {
-            return _byLabel.GetValueOrDefault(label) ?? (_byLabel[label] = new FareLookup(_multipliers is null && _labels is null ? _table : _table.Where(IsFor)));
+            return _byLabel.GetValueOrDefault(label)
+                ?? (_byLabel[label] = new FareLookup(_multipliers is null && _labels is null ? _table : _table.Where(IsFor)));
         }
     }
 

@@ -17,7 +17,9 @@ internal sealed class FormInference(HighwayInstance instance, GivenPrices? price
     {
         string priced = tollGroups is null ? Priced(prices!) : TariffForm.Segment;
         string[] groups = [.. (tollGroups ?? []).Concat(prices?.Rows.Select(row => row.Group).OfType<string>() ?? []).Distinct()];
-        List<PriceRow> rungs = tollGroups is null && prices!.HasRungs ? prices.Rungs(_stated.Extra.Concat(prices.Rows.Select(row => row.Name).Where(CanMark))) : [];
+        List<PriceRow> rungs = tollGroups is null && prices!.HasRungs
+            ? prices.Rungs(_stated.Extra.Concat(prices.Rows.Select(row => row.Name).Where(CanMark)))
+            : [];
         IEnumerable<string> others = prices?.Rows.Except(rungs).Select(row => row.Name) ?? [];
         bool areNamed = tollGroups is null && rungs.Count == 0;
         bool isBanded = rungs.Exists(rung => rung.UpTo is null || rung.Ladder is null || rung.IsNamedAsBand);
@@ -35,20 +37,23 @@ internal sealed class FormInference(HighwayInstance instance, GivenPrices? price
     private IEnumerable<string> ExtrasAmong(IEnumerable<string> names, string priced)
     {
         HashSet<string> values = [.. Keys(instance.Columns.Find(priced)?.Texts.SelectMany(RowColumns.NamesIn) ?? [])];
-        return _stated.Extra.Concat(names.Where(name => !values.Contains(PlainText.NameKey(name)) && CanMark(name))).DistinctBy(PlainText.HeadingKey);
+        return _stated.Extra.Concat(names.Where(name => !values.Contains(PlainText.NameKey(name)) && CanMark(name)))
+            .DistinctBy(PlainText.HeadingKey);
     }
 
     private string Priced(GivenPrices given)
     {
         if (given.Ladder is string ladder
-            && (ladder is TariffForm.ReferenceFare or TariffForm.Distance or TariffForm.Stops || instance.Columns.Find(ladder) is not null || _stated.PricesSegments))
+            && (ladder is TariffForm.ReferenceFare or TariffForm.Distance or TariffForm.Stops
+                || instance.Columns.Find(ladder) is not null || _stated.PricesSegments))
         {
             return ladder;
         }
 
         HashSet<string> names = [.. Keys(given.Rows.Select(row => row.Name))];
         RowColumn[] fitting = given.HasRungs ? [] : [.. instance.Columns.All.Where(column => Keys(Values(column)).Any(names.Contains))];
-        if (!_stated.PricesSegments && (fitting.Length == 0 || Array.Exists(fitting, column => NameKeys.Heads(column.Heading, _stated.Priced))))
+        if (!_stated.PricesSegments
+            && (fitting.Length == 0 || Array.Exists(fitting, column => NameKeys.Heads(column.Heading, _stated.Priced))))
         {
             return _stated.Priced;
         }
@@ -70,8 +75,10 @@ internal sealed class FormInference(HighwayInstance instance, GivenPrices? price
 
         return instance.Columns.All.Where(column => Keys(column.Texts).Intersect(Keys(groups)).Any()).ToArray() is [RowColumn only]
             ? [only.Heading]
-            : throw Mismatch($"is for groups such as '{groups[0]}'. Name their columns first in -PriceBy, as in -PriceBy Period, {_stated.Priced}.");
+            : throw Mismatch(
+                $"is for groups such as '{groups[0]}'. Name their columns first in -PriceBy, as in -PriceBy Period, {_stated.Priced}.");
     }
 
-    private HighwayException Mismatch(string problem) => new("TariffMismatch", FaultKind.InvalidArgument, $"The tariff in {source} {problem}");
+    private HighwayException Mismatch(string problem) =>
+        new("TariffMismatch", FaultKind.InvalidArgument, $"The tariff in {source} {problem}");
 }

@@ -13,9 +13,18 @@ internal sealed record PriceRow(string Name, string? Group, decimal? UpTo, decim
 
     /// <summary>The column in a rung's name, as results write it; null for any other row.</summary>
     public string? Ladder =>
-        RungName.Match(Name) is { Success: true } match && (UpTo is not null || match.Groups["band"].Value == "over ") ? match.Groups["column"].Value : null;
+        RungName.Match(Name) is { Success: true } match && (UpTo is not null || match.Groups["band"].Value == "over ")
+            ? match.Groups["column"].Value
+            : null;
 
     public bool IsNamedAsBand => RungName.Match(Name).Groups["band"].Success;
+
+    public string Describe() => (Name, UpTo) switch
+    {
+        ("", null) => "the top rung",
+        ("", decimal end) => FormattableString.Invariant($"the rung up to {end}"),
+        _ => $"'{Name}'",
+    };
 }
 
 /// <summary>Prices of rungs, items and extras as the user gave them, to be laid on the items of any rows.</summary>
@@ -24,7 +33,11 @@ internal sealed record GivenPrices(string Source, IReadOnlyList<PriceRow> Rows)
     private static readonly Role Name = new(nameof(HighwayPrice.Name), CellKind.Text, true);
     private static readonly Role Price = new(nameof(HighwayPrice.Price), CellKind.Number, true);
     private static readonly Role Group = new(nameof(HighwayPrice.Group), CellKind.Text, false);
-    private static readonly Role UpTo = new(nameof(HighwayPrice.UpTo), CellKind.Number, false) { Numbers = NumberKinds.MayBeEmpty | NumberKinds.MayBeNegative };
+
+    private static readonly Role UpTo = new(nameof(HighwayPrice.UpTo), CellKind.Number, false)
+    {
+        Numbers = NumberKinds.MayBeEmpty | NumberKinds.MayBeNegative,
+    };
 
     /// <summary>By name, or a ladder without names.</summary>
     public static RowShape[] Shapes { get; } =
@@ -46,7 +59,8 @@ internal sealed record GivenPrices(string Source, IReadOnlyList<PriceRow> Rows)
         table.Faults.ThrowIfAny();
         (TextColumn names, TextColumn groups) = (table.Column<TextColumn>(Name), table.Column<TextColumn>(Group));
         (NumberColumn ends, NumberColumn prices) = (table.Column<NumberColumn>(UpTo), table.Column<NumberColumn>(Price));
-        return new(table.Source, [.. Enumerable.Range(0, table.Count).Select(row => new PriceRow(names[row] ?? "", groups[row], ends[row], prices[row]!.Value))]);
+        return new(table.Source,
+            [.. Enumerable.Range(0, table.Count).Select(row => new PriceRow(names[row] ?? "", groups[row], ends[row], prices[row]!.Value))]);
     }
 
     public static GivenPrices Of(FormTariff tariff, string source) => new(source, [.. tariff.Map.Items.Zip(tariff.Prices)
@@ -79,7 +93,9 @@ internal sealed record GivenPrices(string Source, IReadOnlyList<PriceRow> Rows)
 
         return item => item.Kind switch
         {
-            ItemKind.Rung => (ladders.GetValueOrDefault(Key(item.Group)) ?? ladders.GetValueOrDefault("")) is PriceRow[] rungs ? RungPrice(rungs, item.UpTo) : null,
+            ItemKind.Rung => (ladders.GetValueOrDefault(Key(item.Group)) ?? ladders.GetValueOrDefault("")) is PriceRow[] rungs
+                ? RungPrice(rungs, item.UpTo)
+                : null,
 
             // An extra may have the name of an item, and comes after it.
             ItemKind.Extra => Rows.LastOrDefault(row => row.UpTo is null && TariffForm.AreSame(row.Name, item.Name))?.Price,
@@ -96,8 +112,7 @@ internal sealed record GivenPrices(string Source, IReadOnlyList<PriceRow> Rows)
     {
         [] => null,
         [PriceRow only] => only.Price,
-        [_, PriceRow second, ..] => throw Mismatch(FormattableString.Invariant(
-            $"has two different prices for {(second.Name.Length > 0 ? $"'{second.Name}'" : (object?)second.UpTo ?? "the top rung")}. Keep one of the rows.")),
+        [_, PriceRow second, ..] => throw Mismatch($"has two different prices for {second.Describe()}. Keep one of the rows."),
     };
 
     /// <summary>A number pays the first rung that reaches up to it.</summary>

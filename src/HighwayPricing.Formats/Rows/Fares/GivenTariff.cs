@@ -89,7 +89,8 @@ internal sealed record GivenTariff
     public static GivenTariff FromItems(IEnumerable<object?> items, string source, RowOrigin origin, ReadOptions options)
     {
         GivenTariff Read(IEnumerable<object?> rows) => new(MapRows.Fill(CreateTable(source, origin, options), rows, Role.Toll));
-        static bool IsPrice(object? item) => item is Map row && row.Keys.Contains(nameof(HighwayPrice.Price), StringComparer.OrdinalIgnoreCase)
+        static bool IsPrice(object? item) =>
+            item is Map row && row.Keys.Contains(nameof(HighwayPrice.Price), StringComparer.OrdinalIgnoreCase)
             && row.Keys.Contains(nameof(HighwayPrice.Name), StringComparer.OrdinalIgnoreCase) && row[Role.From.Name] is null;
 
         ILookup<bool, object?> byKind = items.ToLookup(IsPrice);
@@ -126,7 +127,8 @@ internal sealed record GivenTariff
     /// <summary>One toll for each segment, in the network's order.</summary>
     public decimal[] TollsOn(RoadNetwork network, string? instanceName = null, string? group = null) => _tolls is null || IsTableOn(network)
         ? throw Mismatch(IsFareTable
-            ? "has fares for station pairs, and here it must have a Toll for each segment. Invoke-HighwayMaxFS finds the tolls that come nearest to a fare table."
+            ? "has fares for station pairs, and here it must have a Toll for each segment. "
+                + "Invoke-HighwayMaxFS finds the tolls that come nearest to a fare table."
             : "has no tolls, and this form has one for each segment. Give a result's Tolls and Prices together, or another -PriceBy.")
         : _tolls.On(network, instanceName, group);
 
@@ -197,7 +199,8 @@ internal sealed record GivenTariff
         Map[] tolls = [.. tariff.Map.Items.Zip(tariff.Prices).Where(each => each.First.Kind == ItemKind.Segment)
             .Select(each => TollRow(tariff.Map.Network, each.First.Segment, each.Second, each.First.Group))];
         var prices = new GivenTariff(GivenPrices.Of(tariff, source));
-        return (tolls.Length == 0 ? prices : FromItems(tolls, source, RowOrigin.Document, new ReadOptions { StationMap = map }).With(prices)) with
+        var options = new ReadOptions { StationMap = map };
+        return (tolls.Length == 0 ? prices : FromItems(tolls, source, RowOrigin.Document, options).With(prices)) with
         {
             BaseFare = tariff.BaseFare,
             Rules = tariff.Rules,
@@ -230,5 +233,6 @@ internal sealed record GivenTariff
         return new PairTable(source, NameList.Of(network.Stations), pairs) { Others = [multipliers] };
     }
 
-    private HighwayException Mismatch(string problem) => new("TariffMismatch", FaultKind.InvalidArgument, $"The tariff in {Source} {problem}");
+    private HighwayException Mismatch(string problem) =>
+        new("TariffMismatch", FaultKind.InvalidArgument, $"The tariff in {Source} {problem}");
 }

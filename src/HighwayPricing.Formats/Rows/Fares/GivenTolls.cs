@@ -8,7 +8,8 @@ namespace HighwayPricing.Formats.Rows;
 /// <param name="pairs">Null for numbers in segment order.</param>
 internal sealed class GivenTolls(RowTable rows, PairTable? pairs)
 {
-    private readonly OtherColumn? _groups = pairs?.Others.FirstOrDefault(other => other.Key == PlainText.HeadingKey(nameof(HighwayToll.Group)));
+    private readonly OtherColumn? _groups =
+        pairs?.Others.FirstOrDefault(other => other.Key == PlainText.HeadingKey(nameof(HighwayToll.Group)));
 
     public string Source => rows.Source;
 
@@ -16,7 +17,9 @@ internal sealed class GivenTolls(RowTable rows, PairTable? pairs)
     public RoadNetwork? Network => pairs is null ? null
         : NetworkReader.Join(pairs.Stations.Names, pairs.Pairs.Select(pair => new Segment(pair.From, pair.To)), pairs.Source, rows.Options);
 
-    /// <summary>The groups of a form that the rows name. There are none if that column only picks the rows for an instance of -GroupBy.</summary>
+    /// <summary>
+    /// The groups of a form that the rows name. There are none if that column only picks the rows for an instance of -GroupBy.
+    /// </summary>
     public string[] GroupsFor(HighwayInstance instance)
     {
         string[] groups = [.. (_groups?.Texts ?? []).Where(text => text.Length > 0).Select(FormulaGuard.Remove).Distinct()];
@@ -51,25 +54,30 @@ internal sealed class GivenTolls(RowTable rows, PairTable? pairs)
         faults.ThrowIfAny();
         Func<int, int, int> segmentBetween = network.SegmentFinder();
         decimal?[] tolls = new decimal?[network.Segments.Count];
-        foreach ((_, _, decimal toll, int row) in (rows.Count > tolls.Length ? OfInstance(instanceName) : pairs).Where(row => IsFor(group, row)).Pairs)
+        PairTable own = rows.Count > tolls.Length ? OfInstance(instanceName) : pairs;
+        foreach ((_, _, decimal toll, int row) in own.Where(row => IsFor(group, row)).Pairs)
         {
             int segment = segmentBetween(from[row], to[row]);
             if (segment < 0 || (tolls[segment] ??= toll) != toll)
             {
-                throw Mismatch($"has in row {row + 1} a toll from '{network.Stations[from[row]]}' to '{network.Stations[to[row]]}', " + (segment < 0
+                throw Mismatch(
+                    $"has in row {row + 1} a toll from '{network.Stations[from[row]]}' to '{network.Stations[to[row]]}', " + (segment < 0
                     ? "which is not one segment of the network. If these are the prices of whole trips, head their column Fare."
                     : "for the second time, with another amount."));
             }
         }
 
         string forGroup = group is null ? "" : $" in the group '{group}'";
-        return [.. tolls.Select((toll, segment) => toll ?? throw Mismatch($"has no toll for the segment {network.Describe(segment)}{forGroup}."))];
+        return [.. tolls.Select(
+            (toll, segment) => toll ?? throw Mismatch($"has no toll for the segment {network.Describe(segment)}{forGroup}."))];
     }
 
     private PairTable OfInstance(string? name) => FareClasses.OfGroup(pairs!, name, rows.Options.GroupBy) ?? pairs!;
 
     private bool IsFor(string? group, int row) =>
-        group is null || _groups?.TextAt(row) is not { Length: > 0 } own || PlainText.NameKey(FormulaGuard.Remove(own)) == PlainText.NameKey(group);
+        group is null || _groups?.TextAt(row) is not { Length: > 0 } own
+            || PlainText.NameKey(FormulaGuard.Remove(own)) == PlainText.NameKey(group);
 
-    private HighwayException Mismatch(string problem) => new("TariffMismatch", FaultKind.InvalidArgument, $"The tariff in {Source} {problem}");
+    private HighwayException Mismatch(string problem) =>
+        new("TariffMismatch", FaultKind.InvalidArgument, $"The tariff in {Source} {problem}");
 }

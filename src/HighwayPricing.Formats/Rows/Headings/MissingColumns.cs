@@ -83,7 +83,9 @@ internal sealed class MissingColumns(RowShape shape, string[] headings, RowTable
             + (inner is null ? "" : $" '{inner.Split('.')[0]}' holds an object, where a number or a name belongs; each of its values is a column, such as '{inner}'.")
             + (options.Length == 0 ? "" : $" Name {(options.Length == 1 ? "another column" : "other columns")} with {table.Options.Offer(Join(options))}.")
             + (besideFares == Role.Count.Name && shape.MayBeWide ? " -ValueName Fare reads the fares alone." : "")
-            + (besideFares == Role.Budget.Name ? " -Elasticity -0.3 takes the rows as today's counts and fares, as ConvertTo-HighwayDriver does." : "")
+            + (besideFares == Role.Budget.Name
+                ? " -Elasticity -0.3 takes the rows as today's counts and fares, as ConvertTo-HighwayDriver does."
+                : "")
             + (FitsNothing && _keys is ["" or "H1", _, _, ..] && table.Options.Reader is null ? " Import-HighwayMatrix reads a matrix." : "");
     }
 }

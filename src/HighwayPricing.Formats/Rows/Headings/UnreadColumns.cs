@@ -17,7 +17,8 @@ internal static class UnreadColumns
     {
         NumberColumn counts = table.Column<NumberColumn>(count);
         string[] likely = [.. table.Others
-            .Where(other => !other.IsHeadedAsId && !DriverShapes.IsOfForm(table.Shape!, other.Heading) && !Spelling.IsSlipOf(other.Heading, count.Name)
+            .Where(other => !other.IsHeadedAsId && !DriverShapes.IsOfForm(table.Shape!, other.Heading)
+                && !Spelling.IsSlipOf(other.Heading, count.Name)
                 && OtherColumn.AreMostlyNumbers(other.Texts.Take(RowsToSample).Where((_, row) => counts[row] is null)))
             .OrderByDescending(other => Role.Count.IsHintedBy(other.Heading)).Select(other => other.Heading)];
         if (likely.Length > 0)
@@ -35,7 +36,8 @@ internal static class UnreadColumns
         {
             bool isSlip = Array.Exists([Role.MinimumToll, Role.MaximumToll], role => Spelling.IsSlipOf(other.Heading, role.Name) || Spelling.IsSlipOf(other.Heading, role.Synonyms[0][0]));
             bool isNamed = Role.MinimumToll.IsHeading(other.Heading) || Role.MaximumToll.IsHeading(other.Heading);
-            bool isLike = !table.Shape!.HoldsDrivers && (LimitHeadings.Contains(other.Key) || (Has(other, LimitWords) && Has(other, MoneyWords)));
+            bool isLike = !table.Shape!.HoldsDrivers
+                && (LimitHeadings.Contains(other.Key) || (Has(other, LimitWords) && Has(other, MoneyWords)));
             if ((isNamed || isSlip || isLike) && !(isSlip && areSegments) && other.HoldsNumbers)
             {
                 table.Options.Warn?.Invoke($"The column {RowFaults.Quote(other.Heading)} of {table.Source} is not read, so it limits no toll. "

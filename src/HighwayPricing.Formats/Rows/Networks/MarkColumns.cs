@@ -15,7 +15,8 @@ internal static class MarkColumns
         List<SegmentMarks> found = [];
         foreach ((string heading, string[] cells) in table.Others.SelectMany(other => Columns(other, table.Count)))
         {
-            var marks = new SegmentMarks(heading, new bool[network.Segments.Count], Array.Find(cells, cell => RowColumns.IsMark(cell) is null));
+            var marks = new SegmentMarks(heading, new bool[network.Segments.Count],
+                Array.Find(cells, cell => RowColumns.IsMark(cell) is null));
             foreach (int row in Enumerable.Range(0, cells.Length).Where(row => RowColumns.IsMark(cells[row]) == true))
             {
                 marks.IsMarked[segmentBetween(from[row], to[row])] = true;
@@ -40,6 +41,7 @@ internal static class MarkColumns
         }
 
         string[][] names = Array.ConvertAll(cells, RowColumns.NamesIn);
-        return names.SelectMany(listed => listed).Distinct().Select(name => (name, Array.ConvertAll(names, listed => listed.Contains(name) ? "x" : "")));
+        return names.SelectMany(listed => listed).Distinct()
+            .Select(name => (name, Array.ConvertAll(names, listed => listed.Contains(name) ? "x" : "")));
     }
 }

@@ -34,7 +34,8 @@ internal static class NetworkReader
 
         NameColumn from = table.Column<NameColumn>(Role.From), to = table.Column<NameColumn>(Role.To);
         NumberColumn minimum = table.Column<NumberColumn>(Role.MinimumToll), maximum = table.Column<NumberColumn>(Role.MaximumToll), length = table.Column<NumberColumn>(Role.Length);
-        IEnumerable<Segment> listed = Enumerable.Range(0, table.Count).Select(row => new Segment(from[row], to[row], minimum[row], maximum[row], length[row]));
+        IEnumerable<Segment> listed = Enumerable.Range(0, table.Count)
+            .Select(row => new Segment(from[row], to[row], minimum[row], maximum[row], length[row]));
         RoadNetwork network = Join(table.Stations.Names, listed, table.Source, table.Options);
         return network with { Marks = MarkColumns.Of(table, network) };
     }
