@@ -88,6 +88,9 @@ public sealed class HighwayComparison
     /// <inheritdoc cref="LargestRises"/>
     public RowCollection<HighwayTripChange> LargestFalls => _falls ??= Largest(-1);
 
+    /// <summary>What was compared, as a heading for the report's table; null where the names say it all.</summary>
+    internal string? Subject { get; init; }
+
     /// <summary>Where either tariff has tolls for each group, so has the comparison. It has none where the routes are not known.</summary>
     private IEnumerable<HighwayTollChange> TollChanges(HighwayInstance instance, Fares reference, Fares difference)
     {

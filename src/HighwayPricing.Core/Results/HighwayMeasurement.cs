@@ -77,8 +77,12 @@ public class HighwayMeasurement : HighwayScenario
     internal IEnumerable<HighwayFare> FareRows() => new PairFares(this).All();
 
     /// <summary>What the same fares earn if the elasticities are others. Only for rows that stand for demand curves.</summary>
-    internal Earnings EarningsAt(Func<decimal, decimal> elasticityOf) =>
-        Earnings.Of(Network, Instance.WithDemand(Demand!.Curve, elasticityOf).Rows, Fares.PaidBy);
+    internal Earnings EarningsAt(Func<decimal, decimal> elasticityOf)
+    {
+        // A table of fares that was read from a file knows only the very rows that it was saved with.
+        Driver[] rows = [.. Instance.WithDemand(Demand!.Curve, elasticityOf).Rows.Select((row, place) => row with { Row = place })];
+        return Earnings.Of(Network, rows, row => Fares.PaidBy(Instance.Rows[row.Row]));
+    }
 
     internal HighwayPricedDriver DriverAt(int row)
     {

@@ -12,9 +12,9 @@ internal static class OutputFile
     {
         if (format is FileFormat.Csv or FileFormat.Tsv)
         {
-            if (table == ResultTable.Tolls && items.Any(item => item is HighwayMeasurement { Fares.IsTable: true }))
+            if (items.FirstOrDefault(item => !ResultTables.Has(item, table)) is object lacking)
             {
-                throw new HighwayException("NothingToExport", FaultKind.InvalidData, "A table of fares has no tolls to export. Give -Table Fares or -Table Drivers.");
+                throw NoSuchTable(lacking, table);
             }
 
             CsvOutput.Write(writer, ResultTables.Of(items, table), format == FileFormat.Csv ? ',' : '\t');
@@ -41,5 +41,20 @@ internal static class OutputFile
         return rules == new TollRules() && item is not HighwayInstance { Demand: not null }
             && StationOrder.TryInfer([.. used.Distinct().Select(station => network.Stations[station])]) is string[] order
             && order.SequenceEqual(network.Stations) && RoadNetwork.Line(order).Segments.SequenceEqual(network.Segments);
+    }
+
+    private static HighwayException NoSuchTable(object item, ResultTable table)
+    {
+        string what = item switch
+        {
+            HighwayMeasurement { Fares.IsTable: true } => "A table of fares",
+            HighwayMeasurement priced => $"A tariff with {priced.Form.Describe()}",
+            _ => "A MaxFS solution",
+        };
+        ResultTable other = table == ResultTable.Tolls ? ResultTable.Prices : ResultTable.Tolls;
+        string own = ResultTables.Has(item, other) ? $"-Table {(other == ResultTable.Prices ? "Prices" : "Tolls")}, " : "";
+        return new HighwayException("NothingToExport", FaultKind.InvalidData,
+            $"{what} has no {(table == ResultTable.Prices ? "rungs, items or extras" : "tolls")} to export. "
+            + $"Give {own}-Table Fares or -Table Drivers. A workbook holds tariffs of any forms together.");
     }
 }

@@ -10,6 +10,7 @@ internal enum ResultTable
     Tolls,
     Drivers,
     Fares,
+    Prices,
     Values = Tolls,
     Constraints = Drivers,
 }
@@ -25,9 +26,20 @@ internal static class ResultTables
         string[] cells = table == ResultTable.Drivers || items[0] is HighwayInstance ? CellHeadings(items) : [];
         bool hasClasses = table == ResultTable.Fares && items.Any(item => FaresOf(item).HasClasses);
         unused = hasClasses ? unused : [.. unused, nameof(HighwayFare.Class)];
+
+        // Prices have names of their own.
+        string whose = table == ResultTable.Prices ? "Tariff" : "Name";
         return items.Count == 1 ? Of(items[0], table, unused, cells) : items.SelectMany((item, index) =>
-            Of(item, table, unused, cells).Select(row => new Map(["Name", .. row.Keys], [names[index], .. row.Values])));
+            Of(item, table, unused, cells).Select(row => new Map([whose, .. row.Keys], [names[index], .. row.Values])));
     }
+
+    /// <summary>Whether a result has any row for a table. A form has tolls, prices or both, and a table of fares has neither.</summary>
+    public static bool Has(object item, ResultTable table) => table switch
+    {
+        ResultTable.Prices => item is HighwayMeasurement { Prices.Count: > 0 },
+        ResultTable.Tolls => item is not HighwayMeasurement { Tolls.Count: 0 },
+        _ => true,
+    };
 
     public static void CheckAlike(IReadOnlyList<object> items)
     {
@@ -79,6 +91,8 @@ internal static class ResultTables
         (HighwayInstance instance, _) => WithCells(instance, cells, Rows(Enumerable.Range(0, instance.Rows.Length).Select(instance.DriverAt), unused)),
         (HighwayFeasibilityInstance instance, _) => Rows(instance.Constraints, unused),
         (HighwayMeasurement priced, ResultTable.Tolls) => Rows(priced.Tolls, unused),
+        (HighwayMeasurement priced, ResultTable.Prices) => Rows(priced.Prices, unused),
+        (HighwayFeasibilitySolution, ResultTable.Prices) => [],
         (HighwayMeasurement priced, ResultTable.Drivers) =>
             WithCells(priced.Instance, cells, Rows(Enumerable.Range(0, priced.Instance.Rows.Length).Select(priced.DriverAt), unused)),
         (HighwayFeasibilitySolution solution, ResultTable.Tolls) => Rows(solution.Values, unused),

@@ -94,7 +94,10 @@ public sealed class CompareHighwayTollCommand : InstanceCommand
             bool needsToday = today is null && tariff.IsSurcharge(instance, this.BoundRules);
             HighwayInstance rows = needsToday ? instance.WithReference(reference) : instance;
             Fares before = needsToday ? new Fares(row => row.ReferenceFare ?? 0, reference.Tolls) : reference;
-            yield return new HighwayComparison(rows, before, tariff.Lay(rows, BaseFare, this.BoundRules), name);
+            yield return new HighwayComparison(rows, before, tariff.Lay(rows, BaseFare, this.BoundRules), name)
+            {
+                Subject = IsBound(nameof(Difference)) ? _differences.SubjectOf(tariff, GroupBy) : null,
+            };
         }
     }
 

@@ -26,7 +26,7 @@ public sealed class ExportHighwaySolutionCommand : ExportCommand
 
     [Parameter]
     [Alias("T")]
-    [ValidateSet("Tolls", "Drivers", "Fares", "Values", "Constraints")]
+    [ValidateSet("Tolls", "Prices", "Drivers", "Fares", "Values", "Constraints")]
     public string Table { get; set; } = "Tolls";
 
     [Parameter]
@@ -136,9 +136,27 @@ public sealed class ExportHighwaySolutionCommand : ExportCommand
                 file.WriteBytes(stream => WorkbookOutput.Write(stream, _results, CreateReportOptions()));
                 break;
             default:
-                file.WriteText(writer => OutputFile.Write(writer, _results, file.Format, Enum.Parse<ResultTable>(Table, ignoreCase: true)));
+                ResultTable table = file.HoldsOneTable ? ChooseTable() : default;
+                file.WriteText(writer => OutputFile.Write(writer, _results, file.Format, table));
                 break;
         }
+    }
+
+    /// <summary>Without -Table, the one that holds the tariff.</summary>
+    private ResultTable ChooseTable()
+    {
+        if (IsBound(nameof(Table)) || !_results.Exists(result => ResultTables.Has(result, ResultTable.Prices)))
+        {
+            return Enum.Parse<ResultTable>(Table, ignoreCase: true);
+        }
+
+        if (!_results.TrueForAll(result => ResultTables.Has(result, ResultTable.Tolls)))
+        {
+            return ResultTable.Prices;
+        }
+
+        WriteWarning("This file holds the tolls, but not the extras. -Table Prices writes those, and a workbook holds both.");
+        return ResultTable.Tolls;
     }
 
     private ReportOptions CreateReportOptions() => new()

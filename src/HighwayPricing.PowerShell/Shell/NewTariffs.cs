@@ -1,4 +1,5 @@
 using HighwayPricing.Formats.Cells;
+using HighwayPricing.Formats.Report;
 using HighwayPricing.Formats.Rows;
 using HighwayPricing.Model;
 using HighwayPricing.Results;
@@ -20,7 +21,7 @@ internal sealed class NewTariffs
         object[] wholes = [.. items.Select(item => IsPath(item) ? item : ShellValues.AsOurs(item)).TakeWhile(whole => whole is not null)!];
         if (items.Length < 2 || wholes.Length < items.Length)
         {
-            _options = [("", read(given))];
+            _options = [(wholes.Length == 1 ? TitleOf(wholes[0]) : "", read(given))];
             return;
         }
 
@@ -32,6 +33,19 @@ internal sealed class NewTariffs
     public GivenTariff First => _options[0].Tariff;
 
     public RoadNetwork? Network => _options.Select(option => option.Tariff.Network).FirstOrDefault(network => network is not null);
+
+    /// <summary>What a report calls a comparison with one of these tariffs. Several, on all the rows, share a table and need no heading.</summary>
+    public string? SubjectOf(GivenTariff tariff, string[]? groupBy)
+    {
+        string name = Array.Find(_options, option => ReferenceEquals(option.Tariff, tariff)).Name;
+        if (groupBy is null)
+        {
+            return _options.Length == 1 && name.Length > 0 ? name : null;
+        }
+
+        string groups = string.Join(" and ", groupBy.Select(InWords));
+        return name.Length == 0 || _areForGroups ? $"By {groups}" : $"{name}, by {groups}";
+    }
 
     /// <summary>A group meets only the tariffs that were made for it, if there are any. Each comes with the name for its comparison.</summary>
     public IEnumerable<(string? Name, GivenTariff Tariff)> For(HighwayInstance instance)
@@ -46,6 +60,16 @@ internal sealed class NewTariffs
         return _options.Where(option => !hasOwn || IsOwn(option.Name))
             .Select(option => ((string?)(IsOwn(option.Name) ? option.Name : $"{instance.Name}, {option.Name}"), option.Tariff));
     }
+
+    private static string InWords(string column) => column.ToUpperInvariant() switch
+    {
+        "FROM" => "origin",
+        "TO" => "destination",
+        _ => column,
+    };
+
+    private static string TitleOf(object whole) =>
+        NameOf(whole) ?? (whole is HighwayMeasurement priced ? ReportOptions.Capital(FormWords.Of(priced)) : "");
 
     private static bool IsPath(object? item) => item is string text
         ? !NumberText.IsNumber(text) && Path.GetExtension(text) is [_, _, ..] extension && extension[1..].All(char.IsAsciiLetter)

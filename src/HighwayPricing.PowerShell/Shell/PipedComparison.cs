@@ -22,6 +22,7 @@ internal static class PipedComparison
             Number(nameof(HighwayComparison.ReferenceTraffic)),
             Number(nameof(HighwayComparison.DifferenceTraffic)))
         {
+            Subject = (ShellValues.Unwrap(item) as HighwayComparison)?.Subject,
             FareChange = Value(item, nameof(HighwayComparison.FareChangePercent)) as double?,
             LargestRise = FirstChange(Value(item, nameof(HighwayComparison.LargestRises))),
             LargestFall = FirstChange(Value(item, nameof(HighwayComparison.LargestFalls))),

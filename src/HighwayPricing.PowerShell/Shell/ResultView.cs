@@ -15,7 +15,8 @@ internal sealed class ResultView(PSObject result)
 
     private readonly Figures _figures = new(CultureInfo.CurrentCulture)
     {
-        IsModelled = result.BaseObject is HighwayMeasurement priced && Array.Exists(priced.Instance.Rows, row => row.Spread > 0),
+        IsModelled = result.Properties["Curve"]?.Value is not null
+            || (result.BaseObject is HighwayMeasurement priced && Array.Exists(priced.Instance.Rows, row => row.Spread > 0)),
     };
 
     private readonly StringBuilder _text = new();
@@ -26,6 +27,12 @@ internal sealed class ResultView(PSObject result)
 
     /// <summary>Only a table of fares is measured without any price of its own.</summary>
     private bool IsFareTable => this["Revenue"] is not null && IsEmpty("Tolls") && IsEmpty("Prices");
+
+    private TariffForm StatedForm => TariffForm.Plain.With(
+        List<string>("PriceBy") is [_, ..] priceBy ? priceBy : null,
+        List<decimal>("Band"),
+        List<string>("Extra"),
+        Enum.TryParse(this["Routing"] as string, out RoutingKind routing) ? routing : null);
 
     private object? this[string name] => ShellValues.Unwrap(result.Properties[name]?.Value);
 
@@ -75,6 +82,8 @@ internal sealed class ResultView(PSObject result)
 
     private decimal? Number(string name) => this[name] as decimal?;
 
+    private T[] List<T>(string name) => [.. ShellValues.Items(this[name]).Select(ShellValues.Unwrap).OfType<T>()];
+
     private bool IsEmpty(string list) => ShellValues.Items(this[list]).FirstOrDefault() is null;
 
     private string Weight(decimal weight) => weight.ToString("#,0.####", _figures.Culture);
@@ -85,6 +94,7 @@ internal sealed class ResultView(PSObject result)
         var aim = new Aim(Number("MinimumTraffic"), Number("TargetRevenue"));
         string Against(decimal today, decimal now, string shown) => $" ({_figures.Change(TripChange.Percent(today, now))} on today's {shown})";
         Add("Form", Form());
+        Add("Demand", this["Curve"] is string curve ? $"{curve}, elasticity {Number("Elasticity")?.ToString(_figures.Culture) ?? "by row"}" : null);
         Add("Aim", aim.Target is null ? null : Words.Of(aim, "served"));
         Add("Revenue", _figures.Sum(revenue) + (Number("ReferenceRevenue") is decimal earned ? Against(earned, revenue, _figures.Sum(earned)) : ""));
         Add("Served", _figures.Count(served) + (Number("ReferenceTraffic") is decimal traffic
@@ -135,7 +145,7 @@ internal sealed class ResultView(PSObject result)
     private IEnumerable<string> RulePhrases(bool withBaseFare) => Words.Of(Rules(withBaseFare));
 
     /// <inheritdoc cref="RulePhrases"/>
-    private TollRules Rules(bool withBaseFare) => Rule.Overlay(TollRules.None, rule => rule.Name switch
+    private TollRules Rules(bool withBaseFare) => Rule.Overlay(TollRules.None with { Form = StatedForm }, rule => rule.Name switch
     {
         nameof(TollRules.BaseFare) when !withBaseFare => Number("MinimumBaseFare"),
         _ => this[rule.Name] is true ? 1 : Number(rule.Name),

@@ -15,13 +15,13 @@ public class VerdictTests
     public void The_best_option_meets_the_target_with_the_least_loss() => Holds(
         Read(Named("None", 0), Named("High", 0.2m), Named("Enough", 0.1m, FourAndAHalfPerCent)),
         "The target is to earn EUR 4,180, which is 4.5 % more",
-        "Enough is the best of the 2 options that meet the target. It earns EUR 4,180 (+4.5 %) and loses 75 riders",
-        "met by 2 and 3, and missed by 1", "Missed by EUR 180", "Target met");
+        "Enough (tariff 3) is the best of the 2 options that meet the target. It earns EUR 4,180 (+4.5 %) and loses 75 riders",
+        "met by tariffs 2 and 3, and missed by tariff 1", "Missed by EUR 180", "Target met");
 
     [Fact]
     public void With_a_target_of_traffic_the_best_option_earns_the_most() => Holds(
         Read(Named("Low", 0.05m), Named("High", 0.2m), Named("Enough", 0.1m, new Aim(MinimumTraffic: 1_425))),
-        "The target is to keep 1,425 riders, which is 5 % fewer", "Enough is the best of the 2", "Missed by 75",
+        "The target is to keep 1,425 riders, which is 5 % fewer", "Enough (tariff 3) is the best of the 2", "Missed by 75",
         "Simply raising all fares by 10 % meets the target and earns EUR 4,180. Enough does no better.");
 
     [Fact]
@@ -29,7 +29,7 @@ public class VerdictTests
     {
         string text = Read(Named("Idle", 0), Named("High", 0.2m));
 
-        Holds(text, "High earns the most.", "No target is common");
+        Holds(text, "High (tariff 2) earns the most.", "No target is common");
         Assert.DoesNotContain("Idle", text[..text.IndexOf("Change in revenue", StringComparison.Ordinal)], StringComparison.Ordinal);
     }
 
@@ -38,7 +38,7 @@ public class VerdictTests
     {
         HighwayInstance limited = Instance(new TollRules { MaximumIncrease = 0.05m }, name: "Given");
 
-        Holds(Read(new HighwayMeasurement(limited, Solved(0.1m).Fares), Named("High", 0.2m, FourAndAHalfPerCent)), "High is the best");
+        Holds(Read(new HighwayMeasurement(limited, Solved(0.1m).Fares), Named("High", 0.2m, FourAndAHalfPerCent)), "High (tariff 2) is the best");
     }
 
     [Fact]
@@ -47,7 +47,7 @@ public class VerdictTests
         HighwaySolution strict = Solved(0.1m, Instance(new TollRules { MaximumIncrease = 0.1m }, name: "Strict"), FourAndAHalfPerCent);
         var loose = new HighwayMeasurement(Instance(name: "Loose"), new Fares(row => row.ReferenceFare == 2 ? 2 : 4.96m, Tolls: null));
 
-        Holds(Read(strict, loose), "Loose is the best", "Its largest rise is +24.0 %. Of the options that raise no fare by more than 10 %, Strict");
+        Holds(Read(strict, loose), "Loose (tariff 2) is the best", "Fares rise by up to 24.0 %, and none falls. Of the options that raise no fare by more than 10 %, Strict");
     }
 
     [Fact]
@@ -83,7 +83,7 @@ public class VerdictTests
         // This earns 4,179.84, or 4.496 % more.
         string text = Read(Named("Near", 0.0999m), Named("Enough", 0.1m, FourAndAHalfPerCent));
 
-        Holds(text, "4,179.80 +4.496 %", "Missed by EUR 0.17", "Enough is the only option");
+        Holds(text, "4,179.80 +4.496 %", "Missed by EUR 0.17", "Enough (tariff 2) is the only option");
     }
 
     [Fact]

@@ -105,23 +105,30 @@ internal sealed record TariffForm
     }
 
     /// <summary>In a reader's words, such as "a price for each band of distance, for each Class, plus an extra for Bridge".</summary>
-    public string Describe()
+    /// <param name="price">What to call a price, where not by the form's own word.</param>
+    public string Describe(string? price = null)
     {
-        string unit = (Priced, Band.Count > 0) switch
+        (string ownWord, string item) = (Priced, Band.Count > 0) switch
         {
-            (Segment, _) => "a toll for each segment",
-            (ReferenceFare, false) => "a new price for each of today's fares",
-            (ReferenceFare, true) => "a new price for each band of today's fares",
-            (Distance, false) => "a price for each length of route",
-            (Distance, true) => "a price for each band of distance",
-            (Stops, false) => "a price for each number of stops",
-            (Stops, true) => "a price for each band of stops",
-            (Items, _) => "a price for each item",
-            (_, false) => $"a price for each value of {Priced}",
-            (_, true) => $"a price for each band of {Priced}",
+            (Segment, _) => ("toll", "segment"),
+            (ReferenceFare, false) => ("new price", "of today's fares"),
+            (ReferenceFare, true) => ("new price", "band of today's fares"),
+            (Distance, false) => ("price", "length of route"),
+            (Distance, true) => ("price", "band of distance"),
+            (Stops, false) => ("price", "number of stops"),
+            (Stops, true) => ("price", "band of stops"),
+            (Items, _) => ("price", "item"),
+            (_, false) => ("price", $"value of {Priced}"),
+            (_, true) => ("price", $"band of {Priced}"),
         };
+        string unit = $"a {price ?? ownWord} for each {item}";
         string groups = PriceBy.Count == 1 ? "" : $", for each {string.Join(" and ", Groups)}";
-        string extras = Extra.Count == 0 ? "" : $", plus an extra for {string.Join(" and for ", Extra)}";
+        string extras = Extra.Count switch
+        {
+            0 => "",
+            1 => $", plus an extra for {Extra[0]}",
+            _ => $", plus extras for {string.Join(", ", Extra.SkipLast(1))} and {Extra[^1]}",
+        };
         string routes = Routing switch
         {
             RoutingKind.Shortest => ", on the shortest routes",

@@ -3,14 +3,13 @@ namespace HighwayPricing.Formats.Report;
 /// <summary>A chart's scale: it holds the values with a margin, and has ticks at round numbers.</summary>
 internal sealed class Axis
 {
-    private const double Margin = 0.1;
-
-    public Axis(IEnumerable<double> values, int mostTicks)
+    /// <param name="margin">At each end, as a share of the values' range.</param>
+    public Axis(IEnumerable<double> values, int mostTicks, double margin = 0.1)
     {
         (double low, double high) = (values.Min(), values.Max());
 
         // Values that differ only in their last digits must not be spread over the whole chart.
-        double room = Math.Max(Margin * (high - low), Math.Max(Math.Abs(low), Math.Abs(high)) is > 0 and double size ? size / 1000 : 1);
+        double room = Math.Max(margin * (high - low), Math.Max(Math.Abs(low), Math.Abs(high)) is > 0 and double size ? size / 1000 : 1);
         (Low, High) = (low >= 0 && low < room && low != 0 ? 0 : low - room, high + room);
         Step = RoundStep((High - Low) / mostTicks);
     }

@@ -20,9 +20,10 @@ internal sealed class ChartFrame(HtmlPage page, Axis across, Axis up)
     public double Y(double value) => 100 - up.Place(value);
 
     /// <param name="showTick">Given a tick and its axis.</param>
-    public void Open(string acrossTitle, string upTitle, Func<double, Axis, string> showTick)
+    public void Open(string acrossTitle, string upTitle, Func<double, Axis, string> showTick, string kind = "")
     {
-        page.Write($"<figure><svg class=\"chart\" role=\"img\" aria-label=\"{upTitle} against {acrossTitle}; the table has the figures\">");
+        page.Write($"<figure><svg class=\"chart {kind}\" role=\"img\" ");
+        page.Write($"aria-label=\"{upTitle} against {acrossTitle}; the table has the figures\">");
         foreach (double tick in up.Ticks)
         {
             page.Write($"<line x2=\"100%\" y1=\"{Y(tick):0.##}%\" y2=\"{Y(tick):0.##}%\"/>");
@@ -41,7 +42,7 @@ internal sealed class ChartFrame(HtmlPage page, Axis across, Axis up)
 
     public void Line(string kind, IEnumerable<(double X, double Y)> values)
     {
-        page.Write($"<svg class=\"{kind}\" viewBox=\"0 0 100 100\" preserveAspectRatio=\"none\"><polyline points=\"");
+        page.Write($"<svg class=\"line {kind}\" viewBox=\"0 0 100 100\" preserveAspectRatio=\"none\"><polyline points=\"");
         page.Write($"{Join(" ", values.Select(value => Markup($"{X(value.X):0.##},{Y(value.Y):0.##}")))}\"/></svg>\n");
     }
 

@@ -2,11 +2,8 @@ namespace HighwayPricing.Formats.Report;
 
 /// <summary>A place in a chart, in per cent of its width and height from the top left.</summary>
 /// <param name="Kind">Its class in the style sheet.</param>
-internal sealed record Dot(double X, double Y, string Kind, string Name)
-{
-    /// <summary>Whether its label had better stand below it, where that keeps it off a line.</summary>
-    public bool IsNamedBelow { get; init; }
-}
+/// <param name="Name">Empty for a dot that its colour tells apart.</param>
+internal sealed record Dot(double X, double Y, string Kind, string Name);
 
 /// <summary>The name of a dot, or of several that lie too close to be named apart. It stands at a shift from its dot, in pixels.</summary>
 internal sealed record Label(Dot Anchor, IReadOnlyList<Dot> Dots, double ShiftX, double ShiftY);
@@ -20,17 +17,17 @@ internal static class ChartLabels
     private const int MostNames = 5;
 
     // In pixels.
-    private const double LetterWidth = 8.5, HalfHeight = 6, DotRadius = 7, Clearance = 3, Overhang = 20;
+    private const double LetterWidth = 8.5, HalfHeight = 6, DotRadius = 7, Clearance = 2, Overhang = 20;
 
     /// <summary>The chart on a phone, on paper and on a wide screen, as report.css makes it.</summary>
-    private static readonly (double Width, double Height)[] Sizes = [(270, 280), (590, 220), (804, 280)];
+    private static readonly (double Width, double Height)[] Sizes = [(300, 280), (590, 220), (804, 280)];
 
     /// <summary>From the best place on.</summary>
-    private static readonly (int X, int Y)[] Sides = [(0, -1), (1, -1), (0, 1), (-1, -1), (-1, 1), (1, 1), (1, 0), (-1, 0)];
+    private static readonly (int X, int Y)[] Sides = [(0, -1), (0, 1), (1, -1), (-1, -1), (-1, 1), (1, 1), (1, 0), (-1, 0)];
 
     public static List<Label> Place(IReadOnlyList<Dot> dots)
     {
-        List<List<Dot>> groups = [.. dots.Select(dot => new List<Dot> { dot })];
+        List<List<Dot>> groups = [.. dots.Where(dot => dot.Name.Length > 0).Select(dot => new List<Dot> { dot })];
         while (true)
         {
             List<Label> labels = [];
@@ -71,9 +68,7 @@ internal static class ChartLabels
     private static IEnumerable<Label> Candidates(List<Dot> group)
     {
         (double across, double up) = (HalfWidth(group) + DotRadius + 1, HalfHeight + DotRadius + 1);
-        int turn = group[0].IsNamedBelow ? -1 : 1;
-        return Sides.SelectMany(side =>
-            group.Take(MostNames).Select(anchor => new Label(anchor, group, turn * side.X * across, turn * side.Y * up)));
+        return Sides.SelectMany(side => group.Take(MostNames).Select(anchor => new Label(anchor, group, side.X * across, side.Y * up)));
     }
 
     private static bool Fits(Label label, IReadOnlyList<Dot> dots, List<Label> others, (double Width, double Height) size)
@@ -84,9 +79,9 @@ internal static class ChartLabels
         double FromCentre(Dot dot) => double.Hypot(Pixels(dot).X - x, Pixels(dot).Y - y);
         double FromEdge(Dot dot) =>
             double.Hypot(Math.Max(0, Math.Abs(Pixels(dot).X - x) - half), Math.Max(0, Math.Abs(Pixels(dot).Y - y) - HalfHeight));
-        bool IsClearOf(Dot dot) => label.Dots.Contains(dot)
-            ? FromEdge(dot) >= DotRadius - 1
-            : FromEdge(dot) > FromEdge(label.Anchor) + Clearance && FromCentre(dot) > FromCentre(label.Anchor) + Clearance;
+        bool IsFurtherBy(Dot dot, double margin) =>
+            FromEdge(dot) >= FromEdge(label.Anchor) + margin && FromCentre(dot) >= FromCentre(label.Anchor) + margin;
+        bool IsClearOf(Dot dot) => label.Dots.Contains(dot) ? FromEdge(dot) >= DotRadius - 1 : IsFurtherBy(dot, dot.Name.Length > 0 ? Clearance : 0);
         bool Overlaps(Label other) =>
             Math.Abs(Centre(other).X - x) < half + HalfWidth(other.Dots) + (2 * Clearance) && Math.Abs(Centre(other).Y - y) < 2 * HalfHeight;
 

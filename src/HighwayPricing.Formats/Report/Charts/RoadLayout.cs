@@ -2,9 +2,15 @@ using HighwayPricing.Model;
 
 namespace HighwayPricing.Formats.Report;
 
+/// <summary>A segment that closes a loop, between two places of the route strip.</summary>
+/// <param name="Lane">Beside the strip; null where so many cross that it is only listed.</param>
+internal sealed record Link(int Segment, int Upper, int Lower, int? Lane = null);
+
 /// <summary>The one order in which a report names stations: down the route strip, where each branch has a lane.</summary>
 internal sealed class RoadLayout
 {
+    private const int MostLinkLanes = 32;
+
     /// <summary>The largest branch keeps the lane and comes last, so a tree needs at most log2(stations) lanes.</summary>
     public RoadLayout(RoadNetwork network)
     {
@@ -26,11 +32,14 @@ internal sealed class RoadLayout
         }
 
         Stations = [.. Stops.Select(stop => network.StationOf[stop.Node])];
+        LayLinks();
     }
 
     public RoadNetwork Network { get; }
 
     public List<(int Node, int Lane, bool Branches)> Stops { get; } = [];
+
+    public List<Link> Links { get; } = [];
 
     public int[] Stations { get; }
 
@@ -41,4 +50,19 @@ internal sealed class RoadLayout
 
     /// <summary>The two ends of a trip in either direction.</summary>
     public FormattableString Between(int from, int to) => PlaceOf[from] > PlaceOf[to] ? Between(to, from) : $"{Name(from)} – {Name(to)}";
+
+    /// <summary>Short links take the inner lanes, so that few lines cross.</summary>
+    private void LayLinks()
+    {
+        IEnumerable<Link> links =
+            from chord in Network.Chords
+            let ends = (First: PlaceOf[Network.Segments[chord].From], Second: PlaceOf[Network.Segments[chord].To])
+            orderby Math.Abs(ends.First - ends.Second)
+            select new Link(chord, Math.Min(ends.First, ends.Second), Math.Max(ends.First, ends.Second));
+        foreach (Link link in links)
+        {
+            IEnumerable<int?> taken = Links.Where(other => other.Upper <= link.Lower && link.Upper <= other.Lower).Select(other => other.Lane);
+            Links.Add(link with { Lane = Enumerable.Range(0, MostLinkLanes).Select(lane => (int?)lane).Except(taken).FirstOrDefault() });
+        }
+    }
 }

@@ -19,8 +19,8 @@ internal sealed class TradeOffChart(HtmlPage page, FareStudy study)
         (bool IsRevenue, double Value)? target = CommonTarget();
         IEnumerable<double> TargetOn(bool revenue) => target?.IsRevenue == revenue ? [target.Value.Value] : [];
         var across = new Axis(values.Select(dot => dot.X).Concat(TargetOn(revenue: false)), 6);
+        var up = new Axis(values.Select(dot => dot.Y).Concat(TargetOn(revenue: true)), 7, margin: 0.15);
         (double X, double Y)[] line = study.Verdicts is [{ Audience.Uniform: not null } only] ? Trace(only.Audience, across) : [];
-        var up = new Axis(values.Select(dot => dot.Y).Concat(line.Select(point => point.Y)).Concat(TargetOn(revenue: true)), 7);
 
         var frame = new ChartFrame(page, across, up);
         List<(string Kind, string Sign, string Meaning)> legend = [("option", "●", "The tariffs in the table")];
@@ -73,7 +73,7 @@ internal sealed class TradeOffChart(HtmlPage page, FareStudy study)
 
         if (study.Verdicts.Length == 1 && verdict.SimpleRise is SimpleRise simple)
         {
-            yield return DotOf(simple.Tariff.Earnings, "uniform", "All") with { IsNamedBelow = true };
+            yield return DotOf(simple.Tariff.Earnings, "uniform", name: "");
         }
     }
 

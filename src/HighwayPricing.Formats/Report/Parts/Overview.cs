@@ -31,6 +31,7 @@ internal sealed class Overview(HtmlPage page, FareStudy study)
             "options stack",
             ["Tariff", Options.InCurrency("Revenue"), Options.TravellersHeading, .. against, .. target],
             [.. study.Verdicts.SelectMany(RowsOf)]);
+        SensitivityTable.Write(page, study);
         page.Write($"<h2>What the figures rest on</h2>");
         new Premises(page, Options).WriteAll(study.Tariffs);
     }
@@ -84,7 +85,7 @@ internal sealed class Overview(HtmlPage page, FareStudy study)
 
     private object?[] Cells(ReportedTariff tariff, Verdict verdict)
     {
-        (Audience audience, Figures figures, Earnings earnings) = (tariff.Audience, tariff.Figures, tariff.Earnings);
+        (Audience audience, Figures figures, Earnings earnings) = (tariff.Audience, tariff.Audience.Figures, tariff.Earnings);
         List<object?> cells = [Over(figures.Sum(earnings.Revenue), audience.RevenueChange(earnings))];
         if (audience.Before is Earnings before)
         {

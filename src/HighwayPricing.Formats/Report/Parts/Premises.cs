@@ -18,13 +18,15 @@ internal sealed class Premises(HtmlPage page, ReportOptions options)
         page.Write($"<dl>");
         if (tariffs is [ReportedTariff only])
         {
-            WriteFormAndAim(only);
+            WriteItem("Form", tariffs, _ => Sentence(FormWords.Of(only.Result)));
+            WriteItem("Aim", tariffs, AimOf);
         }
 
         WriteItem("Rules", tariffs, RulesOf);
-        WriteItem("Demand", tariffs, tariff => DemandOf(tariff.Audience, options));
-        WriteItem("Caution", tariffs, CautionOf);
-        WriteItem("Road", tariffs, tariff => tariff.Layout.Network.IsOrderInferred ? InferredOrder : null);
+        WriteItem("Demand", tariffs, tariff => DemandOf(tariff));
+        WriteItem("Caution", tariffs, tariff => tariff.IsFarFromToday && tariffs.Count > 1 ? FarFromToday : null);
+        WriteItem("Routes", tariffs, tariff => Cautions.CheaperRoute(tariff.Result));
+        WriteItem("Road", tariffs, tariff => tariff.Layout.Network is { IsOrderInferred: true, HasRoad: true } ? InferredOrder : null);
         page.Write($"</dl>\n");
     }
 
@@ -32,15 +34,16 @@ internal sealed class Premises(HtmlPage page, ReportOptions options)
     public void WriteOwn(ReportedTariff tariff)
     {
         page.Write($"<dl>");
-        WriteFormAndAim(tariff);
+        WriteItem("Aim", [tariff], AimOf);
         WriteItem("Rules", [tariff], RulesOf);
         WriteItem("Proof", [tariff], _ => Proof.Of(tariff, options));
         page.Write($"</dl>\n");
     }
 
     /// <summary>It speaks of budgets only where they must have been given: a modelled curve has them too, but its user never met them.</summary>
-    public static string DemandOf(Audience audience, ReportOptions options)
+    private string DemandOf(ReportedTariff tariff)
     {
+        Audience audience = tariff.Audience;
         if (!audience.IsModelled)
         {
             return "Budgets are taken as exact: everyone travels at a fare up to the budget given, and nobody at a fare above it.";
@@ -54,13 +57,11 @@ internal sealed class Premises(HtmlPage page, ReportOptions options)
 
         string rise = audience.Figures.Percent((decimal)TrialRise);
         string lost = audience.Figures.Share(Math.Max(0, served - (decimal)uniform.At(1 + TrialRise).Traffic), served);
-        return $"A model, in which {rise} more on every fare loses {lost} of the {options.Travellers}. {Forecast}";
+        string model = tariff.Result.Elasticity is decimal elasticity ? FormattableString.Invariant($"A model with an elasticity of {elasticity}") : "A model";
+        return $"{model}, in which {rise} more on every fare loses {lost} of the {options.Travellers}. {Forecast}";
     }
 
     private static string Sentence(string words) => ReportOptions.Capital(words) + ".";
-
-    private static string? CautionOf(ReportedTariff tariff) =>
-        tariff.Solution is HighwaySolution solution && (Cautions.FarRise(solution) ?? Cautions.FarFall(solution)) is not null ? FarFromToday : null;
 
     /// <summary>Such as "1–3, 5".</summary>
     private static string Keys(IEnumerable<ReportedTariff> tariffs) => string.Join(", ", tariffs
@@ -68,13 +69,10 @@ internal sealed class Premises(HtmlPage page, ReportOptions options)
         .GroupBy(item => item.Run, item => item.Key)
         .Select(run => run.Count() == 1 ? run.First() : $"{run.First()}–{run.Last()}"));
 
-    private void WriteFormAndAim(ReportedTariff tariff)
-    {
-        WriteItem("Form", [tariff], _ => Sentence(FormWords.Of(tariff.Result)));
-        WriteItem("Aim", [tariff], _ => tariff.Solution is null ? null : Sentence(WordsFor(tariff).Of(tariff.Solution.Run.Aim, options.Travellers!)));
-    }
+    private string? AimOf(ReportedTariff tariff) =>
+        tariff.Solution is null ? null : Sentence(WordsFor(tariff).Of(tariff.Solution.Run.Aim, options.Travellers!));
 
-    private RuleWords WordsFor(ReportedTariff tariff) => new(tariff.Figures, options.Money);
+    private RuleWords WordsFor(ReportedTariff tariff) => new(tariff.Audience.Figures, options.Money);
 
     private string RulesOf(ReportedTariff tariff)
     {

@@ -18,9 +18,12 @@ internal sealed class TariffPart(HtmlPage page, FareStudy study, ReportedTariff 
         WriteBreach();
         WriteCards();
         new Premises(page, Options).WriteAll([tariff]);
+        var published = new PublishedTariff(page, Options, tariff);
+        published.Write();
+        SensitivityTable.Write(page, study);
         ComparisonTables.Write(page, study);
-        new PublishedTariff(page, Options, tariff).Write();
         WriteEffects(isAlone: true);
+        published.WriteTraffic();
     }
 
     /// <summary>As one of several. Unless it leads them, its effects are folded away, and are printed only if opened.</summary>
@@ -61,6 +64,7 @@ internal sealed class TariffPart(HtmlPage page, FareStudy study, ReportedTariff 
     private void WriteCards()
     {
         (decimal revenue, decimal served) = (tariff.Earnings.Revenue, tariff.Earnings.Served);
+        Figures totals = tariff.Audience.Figures;
         string? Against(string? change) => change is null ? null : $"{change} on {(Options.Reference is null ? "today" : "the reference")}";
         Card[] rest = tariff.Change is null
             ? [new($"{Options.TravellersHeading} priced out", Figures.Count(tariff.Earnings.PricedOut))]
@@ -71,8 +75,8 @@ internal sealed class TariffPart(HtmlPage page, FareStudy study, ReportedTariff 
             ];
         page.Cards(
         [
-            new("Revenue", Options.Money(Figures.Sum(revenue)), Against(tariff.Audience.RevenueChange(tariff.Earnings))),
-            new(Options.TravellersHeading, Figures.Count(served), Against(tariff.Audience.TrafficChange(tariff.Earnings))),
+            new("Revenue", Options.Money(totals.Sum(revenue)), Against(tariff.Audience.RevenueChange(tariff.Earnings))),
+            new(Options.TravellersHeading, totals.Count(served), Against(tariff.Audience.TrafficChange(tariff.Earnings))),
             .. rest,
         ]);
     }

@@ -30,6 +30,11 @@ internal sealed class TripTables(HtmlPage page, ReportOptions options, ReportedT
 
     public void WriteMostAffected()
     {
+        if (!tariff.Layout.Network.HasStations)
+        {
+            return;
+        }
+
         if (tariff.Change is not null)
         {
             page.Write($"<h2>Fares that change the most</h2><p>Both directions of a trip count together.</p>\n");
@@ -47,12 +52,17 @@ internal sealed class TripTables(HtmlPage page, ReportOptions options, ReportedT
 
     public void WriteFares(bool isAlone)
     {
+        if (!tariff.Layout.Network.HasStations)
+        {
+            return;
+        }
+
         int stations = tariff.Layout.Stations.Length;
         IEnumerable<TripChange> busiest = tariff.Trips.OrderByDescending(trip => tariff.Change is null ? trip.Count : trip.OldTraffic);
         page.Write($"<h2>Fares</h2>");
         if (stations > FareTable.MostStations)
         {
-            page.Write($"<p>The road has too many stations to list every fare here.</p>\n");
+            page.Write($"<p>There are too many stations to list every fare here.</p>\n");
             WriteTrips("The busiest trips", busiest.Take(LongList));
             return;
         }
@@ -78,7 +88,13 @@ internal sealed class TripTables(HtmlPage page, ReportOptions options, ReportedT
     {
         decimal multiplier = tariff.Trips.TrueForAll(trip => trip.Multiplier != 1) ? busiest.Select(trip => trip.Multiplier).FirstOrDefault(1) : 1;
         ILookup<(int, int), TripChange> pairs = busiest.Where(trip => trip.Multiplier == multiplier).ToLookup(trip => (trip.From, trip.To));
-        Tariff? tolls = tariff.Result.Tariff is { Rules.Surcharge: false } whole ? whole : null;
+        var listed = new PairFares(tariff.Result);
+        decimal? Uncounted(int from, int to)
+        {
+            List<HighwayFare> fares = listed.CoversEveryPair && from != to ? listed.Between(from, to) : [];
+            return fares.Select(fare => fare.Fare / fare.FareMultiplier).Distinct().ToArray() is [decimal only] ? multiplier * only : null;
+        }
+
         page.Write($"<p>The whole price of each trip{(options.Currency is null ? "" : $" in {options.Currency}")}, in either direction");
         page.Write($"{(tariff.Trips.Exists(trip => trip.Multiplier != 1) ? $", for those who pay {(multiplier == 1 ? "the standard fare" : Multiple(multiplier))}" : "")}.");
         if (tariff.Change is not null)
@@ -87,14 +103,14 @@ internal sealed class TripTables(HtmlPage page, ReportOptions options, ReportedT
         }
 
         int stations = tariff.Layout.Stations.Length;
-        page.Write($"{(tolls is null && 2 * pairs.Count < stations * (stations - 1) ? " A cell is empty where no such trip was counted." : "")}");
+        page.Write($"{(!listed.CoversEveryPair && 2 * pairs.Count < stations * (stations - 1) ? " A cell is empty where no such trip was counted." : "")}");
         page.Write($"{(pairs.Any(pair => pair.Count() > 1) ? " Where a trip has several fares, the cell shows the one that most people pay." : "")}</p>\n");
         FareTable.Write(
             page,
             tariff.Layout,
             (from, to) => pairs.Contains((from, to)) && pairs[(from, to)].First() is TripChange trip
                 ? (trip.NewFare, tariff.Change is null ? null : trip.OldFare)
-                : (multiplier * tolls?.Fare(from, to), multiplier * tariff.OldFares?.Tariff?.Fare(from, to)),
+                : (Uncounted(from, to), multiplier * tariff.OldFares?.Tariff?.Fare(from, to)),
             tariff.Show);
     }
 
@@ -113,9 +129,12 @@ internal sealed class TripTables(HtmlPage page, ReportOptions options, ReportedT
             : ["Trip", options.InCurrency(options.Old("fare")), options.InCurrency("New fare"), "Change", options.Old(options.Travellers!), $"{options.TravellersHeading} after"], rows);
     }
 
-    private FormattableString Name(TripChange trip) => trip.Multiplier == 1
-        ? tariff.Layout.Between(trip.From, trip.To)
-        : $"{tariff.Layout.Between(trip.From, trip.To)} <small>{Unbroken(Multiple(trip.Multiplier))}</small>";
+    private FormattableString Name(TripChange trip)
+    {
+        string[] classes = [.. new[] { trip.Group, trip.Multiplier == 1 ? null : Multiple(trip.Multiplier) }.OfType<string>()];
+        FormattableString between = tariff.Layout.Between(trip.From, trip.To);
+        return classes.Length == 0 ? between : $"{between} <small>{Unbroken(string.Join(", ", classes))}</small>";
+    }
 
     private object?[] Cells(TripChange trip) => tariff.Change is null
         ? [tariff.Show(trip.NewFare), Figures.Count(trip.Count), Figures.Count(trip.Count - trip.NewTraffic), Figures.Share(trip.Count - trip.NewTraffic, trip.Count)]

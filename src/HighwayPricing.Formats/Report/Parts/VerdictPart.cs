@@ -18,12 +18,15 @@ internal static class VerdictPart
         }
         else
         {
-            page.Write($"<a href=\"#part-{leading.Number}\">{Unbroken(leading.Name)}</a> {words.Standing()} It {Prose(words.Outcome(leading))}.");
+            string key = leading.Name.EndsWith($" {leading.Key}", StringComparison.Ordinal) ? "" : $" (tariff {leading.Key})";
+            page.Write($"<a href=\"#part-{leading.Number}\">{Unbroken(leading.Name)}</a>{key} {words.Standing()} ");
+            page.Write($"It {Prose(words.Outcome(leading))}.");
         }
 
         page.Write($"</p>\n");
-        page.Paragraph($"{words.Others()} {words.Fairness()}");
+        page.Paragraph($"{words.Extremes()} {words.Others()} {words.Fairness()}");
         page.Paragraph(words.AgainstSimpleRise());
+        page.Paragraph(words.Risk());
         page.Paragraph(Proof.Of(leading, options));
         page.Write($"</div>\n");
     }

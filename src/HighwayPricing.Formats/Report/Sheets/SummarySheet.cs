@@ -1,3 +1,4 @@
+using System.Globalization;
 using HighwayPricing.Formats.Files;
 using HighwayPricing.Model;
 using HighwayPricing.Results;
@@ -7,8 +8,9 @@ namespace HighwayPricing.Formats.Report;
 /// <summary>A workbook's first sheet: the verdict, a column for each option against today, and then each option's own properties.</summary>
 internal sealed class SummarySheet(IReadOnlyList<object> results, FareStudy study)
 {
-    private static readonly string[] RunProperties =
+    private static readonly string[] OtherProperties =
     [
+        "MinimumBaseFare", "PriceBy", "Band", "Extra", "Routing", "Elasticity", "Curve", "RevenueGain", "TrafficLoss",
         "SatisfiedWeight", "TotalWeight", "Violation", "MinimumTraffic", "TargetRevenue", "Status", "Objective", "UpperBound", "Gap",
         "Method", "Epsilon",
     ];
@@ -20,7 +22,8 @@ internal sealed class SummarySheet(IReadOnlyList<object> results, FareStudy stud
         object?[] heading = results.Count == 1
             ? [ExportedWorkbook.NameRow, Property(results[0], "Name")]
             : [ExportedWorkbook.NameRow, .. ResultTables.NamesOf(results)];
-        IEnumerable<object?[]> rows = Outcomes().Concat(Properties()).Where(row => row.Skip(1).Any(cell => cell is not (null or false)));
+        IEnumerable<object?[]> rows = Outcomes().Concat(Trials()).Concat(Properties())
+            .Where(row => row.Skip(1).Any(cell => cell is not (null or false)));
         string[] notes = [.. Notes().Where(note => !string.IsNullOrWhiteSpace(note)).Select(note => note.Trim())];
         return new SheetContent(ExportedWorkbook.Summary, [heading, .. rows])
         {
@@ -54,8 +57,9 @@ internal sealed class SummarySheet(IReadOnlyList<object> results, FareStudy stud
         var words = new VerdictWords(verdict, Options, isAlone);
         yield return $"{words.Question()} {Options.PeriodSentence}";
         yield return $"{(isAlone ? "This tariff" : $"{verdict.Leading.Name} {words.Standing()} It")} {words.Outcome(verdict.Leading)}.";
-        yield return words.Fairness();
+        yield return $"{words.Extremes()} {words.Fairness()}";
         yield return words.AgainstSimpleRise();
+        yield return words.Risk();
     }
 
     private IEnumerable<object?[]> Outcomes()
@@ -85,6 +89,23 @@ internal sealed class SummarySheet(IReadOnlyList<object> results, FareStudy stud
         ];
     }
 
+    private IEnumerable<object?[]> Trials()
+    {
+        ShownNumber? Cell(ReportedTariff tariff, string word, bool isRevenue)
+        {
+            DemandTrial[] trials = Array.Find(study.Verdicts, verdict => verdict.Audience == tariff.Audience)!.Trials;
+            return Array.Find(trials, trial => trial.Word == word)?.Change(tariff, isRevenue) is (var percent, int places)
+                ? ShownNumber.Change(percent, places)
+                : null;
+        }
+
+        foreach (string word in (string[])["half", "twice"])
+        {
+            yield return [$"Revenue at {word} the elasticity", .. study.Tariffs.Select(tariff => Cell(tariff, word, isRevenue: true))];
+            yield return [$"{Options.TravellersHeading} at {word} the elasticity", .. study.Tariffs.Select(tariff => Cell(tariff, word, isRevenue: false))];
+        }
+    }
+
     private static object? Extreme(ReportedTariff tariff, double? percent) =>
         tariff.Change is null ? null : ShownNumber.Change(percent) ?? (object)ReportedTariff.Describe(percent);
 
@@ -97,13 +118,15 @@ internal sealed class SummarySheet(IReadOnlyList<object> results, FareStudy stud
 
     /// <summary>Under their own names. <see cref="ExportedWorkbook"/> reads the rules back, from among a sheet's first rows.</summary>
     private IEnumerable<object?[]> Properties() =>
-        from name in Rule.All.Select(rule => rule.Name).Append("MinimumBaseFare").Concat(RunProperties)
+        from name in Rule.All.Select(rule => rule.Name).Concat(OtherProperties)
         select (object?[])[name, .. results.Select(result => Shown(name, Property(result, name)))];
 
     private static object? Shown(string name, object? value) => (name, value) switch
     {
         ("Gap", double gap) => new ShownNumber(gap, "0.000%"),
         (nameof(TollRules.MinimumToll) or "MinimumBaseFare", 0m) => null,
+        (_, RowCollection<string> names) => names is [] or [TariffForm.Segment] ? null : string.Join("; ", names),
+        (_, RowCollection<decimal> ends) => ends.Count == 0 ? null : string.Join("; ", ends.Select(end => end.ToString(CultureInfo.InvariantCulture))),
         _ => value,
     };
 }

@@ -20,14 +20,16 @@ internal sealed class WorkbookOutput(IReadOnlyList<object> results, FareStudy st
     private static IEnumerable<object?[]> Table(IEnumerable<Map> rows) =>
         rows.SelectMany<Map, object?[]>((row, index) => index == 0 ? [[.. row.Keys], row.Values] : [row.Values]);
 
-    /// <summary>A cell is empty where the rows give a pair no fare, or several.</summary>
+    /// <summary>At a multiplier of 1. A cell is empty where a pair has no such fare, or several.</summary>
     private static IEnumerable<object?[]> Matrix(PairFares fares)
     {
+        object? FareOf(int from, int to) =>
+            fares.Between(from, to).Select(fare => fare.Fare / fare.FareMultiplier).Distinct().ToArray() is [decimal only] ? only : null;
         int[] stations = fares.Network.StationOf;
         yield return [null, .. stations.Select(station => fares.Network.Stations[station])];
         foreach (int from in stations)
         {
-            yield return [fares.Network.Stations[from], .. stations.Select(to => fares.Amounts(from, to) is [decimal only] ? only : (object?)null)];
+            yield return [fares.Network.Stations[from], .. stations.Select(to => FareOf(from, to))];
         }
     }
 
@@ -49,11 +51,16 @@ internal sealed class WorkbookOutput(IReadOnlyList<object> results, FareStudy st
         for (int index = 0; index < results.Count; index++)
         {
             yield return new SheetContent(NameOf(tolls, index), Table(ResultTables.Of([results[index]], ResultTable.Tolls)));
-            yield return new SheetContent(NameOf("Pairs", index), isPricing ? Pairs(study.Tariffs[index]) : []);
-            yield return new SheetContent(NameOf("Fares", index), Matrix(ResultTables.FaresOf(results[index]))) { HasRowHeadings = true };
+            yield return new SheetContent(NameOf("Prices", index), Table(ResultTables.Of([results[index]], ResultTable.Prices)));
+            if (results[index] is not HighwayMeasurement { Network.HasStations: false })
+            {
+                yield return new SheetContent(NameOf("Pairs", index), isPricing ? Pairs(study.Tariffs[index]) : []);
+                yield return new SheetContent(NameOf("Fares", index), Matrix(ResultTables.FaresOf(results[index]))) { HasRowHeadings = true };
+            }
         }
 
-        if (results.Count > 1)
+        // All the tolls in one table, by name, read back for groups of the same names.
+        if (results.Count > 1 && Array.TrueForAll(study.Tariffs, tariff => tariff.Result.Fares.Form is null))
         {
             yield return new SheetContent(tolls, Table(ResultTables.Of(results, ResultTable.Tolls))) { IsHidden = true };
         }
@@ -82,16 +89,20 @@ internal sealed class WorkbookOutput(IReadOnlyList<object> results, FareStudy st
     private SheetContent Trips()
     {
         bool isModel = Array.TrueForAll(study.Verdicts, verdict => verdict.Audience is { IsModelled: true, Before: not null });
-        IReadOnlyList<object> owners = isModel && results.Count > 1 && study.Verdicts.Length == 1 ? [study.Tariffs[0].Result.Instance] : results;
+        IReadOnlyList<object> owners = isModel && results.Count > 1 && study.Verdicts.Length == 1
+            ? [study.Tariffs[0].Result.Instance]
+            : results;
         return new SheetContent("Trips", Table(ResultTables.Of(owners, ResultTable.Drivers))) { IsHidden = isModel };
     }
 
     /// <summary>Each trip before and after. None where there is nothing to count against.</summary>
     private IEnumerable<object?[]> Pairs(ReportedTariff tariff)
     {
+        bool hasGroups = tariff.Result.Form.PriceBy.Count > 1;
+        object?[] Group(string? group) => hasGroups ? [group] : [];
         yield return
         [
-            "From", "To", Options.Old("fare"), "Fare after", "Change in fare", Options.Old(Options.Travellers!),
+            "From", "To", .. Group("Group"), Options.Old("fare"), "Fare after", "Change in fare", Options.Old(Options.Travellers!),
             $"{Options.TravellersHeading} after", Options.Old("revenue"), "Revenue after",
         ];
         object Count(decimal count) => tariff.Audience.IsModelled ? new ShownNumber((double)count, "#,##0.0") : count;
@@ -100,7 +111,8 @@ internal sealed class WorkbookOutput(IReadOnlyList<object> results, FareStudy st
         {
             yield return
             [
-                trip.From, trip.To, Fare(trip.ReferenceFare), Fare(trip.DifferenceFare), ShownNumber.Change(trip.FareChangePercent),
+                trip.From, trip.To, .. Group(trip.Group),
+                Fare(trip.ReferenceFare), Fare(trip.DifferenceFare), ShownNumber.Change(trip.FareChangePercent),
                 Count(trip.ReferenceTraffic), Count(trip.DifferenceTraffic),
                 ShownNumber.Sum(trip.ReferenceRevenue, isWhole: false), ShownNumber.Sum(trip.DifferenceRevenue, isWhole: false),
             ];

@@ -28,6 +28,7 @@ internal sealed class Audience
 
     public Target? Target { get; }
 
+    /// <summary>For totals.</summary>
     public Figures Figures { get; }
 
     /// <summary>Null where there is nothing to count against.</summary>

@@ -7,6 +7,9 @@ namespace HighwayPricing.Formats.Report;
 /// <summary>A solution or a measurement, with the figures that several parts of a report draw on.</summary>
 internal sealed class ReportedTariff
 {
+    /// <summary>As in <see cref="Cautions"/>. Those spare a user who set a wider limit, but a report's readers did not set it.</summary>
+    private const double FarPercent = 30;
+
     private readonly int _places;
 
     public ReportedTariff(HighwayMeasurement result, Audience audience, ReportOptions options)
@@ -17,7 +20,8 @@ internal sealed class ReportedTariff
         OldFares = options.OldFaresOf(instance);
         Change = OldFares is null ? null : new HighwayComparison(instance, OldFares, fares);
         Trips = TripChange.Of(instance.Rows, OldFares ?? fares, fares, Layout.PlaceOf);
-        IEnumerable<decimal> tolls = [.. fares.Tolls ?? [], .. OldFares?.Tolls ?? [], result.BaseFare];
+        Prices = PriceLine.Of(result, OldFares);
+        IEnumerable<decimal> tolls = [.. fares.Form?.Prices ?? fares.Tolls ?? [], .. OldFares?.Tolls ?? [], result.BaseFare];
         _places = Figures.PlacesFor(tolls.Concat(Trips.SelectMany(trip => new[] { trip.OldFare, trip.NewFare })));
         IsRounded = tolls.Concat(Trips.Select(trip => trip.NewFare)).Any(amount => Math.Round(amount, _places) != amount);
         Breach = result is HighwaySolution ? null : fares.FindBreach(result.Rules, instance.Network, instance.Rows);
@@ -43,7 +47,8 @@ internal sealed class ReportedTariff
 
     public Audience Audience { get; }
 
-    public Figures Figures => Audience.Figures;
+    /// <summary>For details. Totals, which are set against the target, take the audience's.</summary>
+    public Figures Figures => Audience.IsModelled ? Figures.Forecasts : Figures.Invariant;
 
     /// <summary>Null where there is nothing to count against.</summary>
     public Fares? OldFares { get; }
@@ -53,6 +58,9 @@ internal sealed class ReportedTariff
 
     /// <summary>Both directions together. Without old fares, the old figures repeat the new.</summary>
     public List<TripChange> Trips { get; }
+
+    /// <summary>Its rungs, items and extras.</summary>
+    public List<PriceLine> Prices { get; }
 
     /// <summary>Whether <see cref="Show"/> drops digits.</summary>
     public bool IsRounded { get; }
@@ -65,6 +73,9 @@ internal sealed class ReportedTariff
 
     /// <summary>In per cent, below 0; null if no fare falls.</summary>
     public double? LargestFall { get; }
+
+    /// <summary>Whether a forecast rests on changes of fare larger than those that elasticities are estimated from.</summary>
+    public bool IsFarFromToday => Audience.IsModelled && Math.Max(LargestRise ?? 0, -LargestFall ?? 0) > FarPercent;
 
     /// <summary>Null where the study has no target.</summary>
     public bool? MeetsTarget => Audience.Target?.IsMetBy(Earnings);

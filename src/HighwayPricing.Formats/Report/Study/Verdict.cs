@@ -11,6 +11,7 @@ internal sealed class Verdict
 
         // Without a target, the fair yardstick is the rise that keeps as many travellers.
         SimpleRise = SimpleRise.Meeting(Target ?? new Target(IsRevenue: false, Leading.Earnings.Served), Leading, settings);
+        Trials = DemandTrial.For(Leading);
     }
 
     public IReadOnlyList<ReportedTariff> Options { get; }
@@ -26,6 +27,8 @@ internal sealed class Verdict
     public ReportedTariff Leading { get; }
 
     public SimpleRise? SimpleRise { get; }
+
+    public DemandTrial[] Trials { get; }
 
     /// <summary>With a target of revenue, the one that keeps the most travellers. Otherwise the one that earns the most.</summary>
     public ReportedTariff? BestOf(IEnumerable<ReportedTariff> options) => options

@@ -8,18 +8,31 @@ internal static class FormWords
     public const string FareTable = "a table of fares";
 
     /// <summary>Such as "a toll for each segment".</summary>
-    public static string Of(TollRules rules) => rules.Surcharge ? "today's fares plus a surcharge for each segment" : "a toll for each segment";
+    public static string Of(TollRules rules) =>
+        rules.Surcharge ? $"today's fares plus {rules.Form.Describe(price: "surcharge")}" : rules.Form.Describe();
 
-    public static string Of(HighwayMeasurement result) => result.Tariff is null ? FareTable : Of(result.Rules);
+    public static string Of(HighwayMeasurement result) => result.Fares.IsTable ? FareTable : Of(result.Rules);
 
     /// <summary>What one of a tariff's prices is called.</summary>
-    public static string Price(TollRules rules) => rules.Surcharge ? "surcharge" : "toll";
+    public static string Price(TollRules rules) => rules switch
+    {
+        { Surcharge: true } => "surcharge",
+        { Form.PricesSegments: true } => "toll",
+        _ => rules.Form.Prices(TariffForm.Items) ? "price" : "fare",
+    };
+
+    /// <summary>A heading for what a ladder or a list of prices goes by.</summary>
+    public static string Priced(TariffForm form) => form.Priced switch
+    {
+        TariffForm.ReferenceFare => "Today's fare",
+        TariffForm.Items => "Item",
+        _ => form.Priced,
+    };
 
     public static string KindOfReport(IReadOnlyList<HighwayMeasurement> results) =>
-        results.Count > 0 && results.All(IsTolled) ? "Toll report" : "Fare report";
+        results.Count > 0 && results.All(result => !result.Fares.IsTable && Price(result.Rules) == "toll") ? "Toll report" : "Fare report";
 
-    public static string UsualTravellers(IReadOnlyList<HighwayMeasurement> results) => "drivers";
-
-    /// <summary>Whether what a trip pays is the sum of tolls on its way.</summary>
-    public static bool IsTolled(HighwayMeasurement result) => result.Tariff is not null && !result.Surcharge;
+    /// <summary>Segments suggest a road. Other forms may be for any way of travel.</summary>
+    public static string UsualTravellers(IReadOnlyList<HighwayMeasurement> results) =>
+        results.All(result => result.Form.PricesSegments) ? "drivers" : "travellers";
 }

@@ -56,9 +56,9 @@ internal static class Proof
     private static string OnTraffic(ReportedTariff tariff, ReportOptions options, bool isBest)
     {
         decimal bound = isBest ? tariff.Earnings.Served : tariff.Solution!.UpperBound;
-        return LeastLoss(tariff.Audience.Before?.Served, bound, tariff.Figures) is string loss
+        return LeastLoss(tariff.Audience.Before?.Served, bound, tariff.Audience.Figures) is string loss
             ? $"loses fewer than {loss} {options.Travellers}"
-            : $"keeps more than {tariff.Figures.Count(bound, Up)} {options.Travellers}";
+            : $"keeps more than {tariff.Audience.Figures.Count(bound, Up)} {options.Travellers}";
     }
 
     private static string OnRevenue(ReportedTariff tariff, ReportOptions options, bool isBest)
@@ -67,8 +67,8 @@ internal static class Proof
         string claim = "earns more";
         if (!isBest)
         {
-            string gap = options.Money(tariff.Figures.ForDifferences.Sum(bound - revenue, Up));
-            claim += $" than {options.Money(tariff.Figures.Sum(bound, Up))}, so at most {gap} is left to gain";
+            string gap = options.Money(tariff.Audience.Figures.ForDifferences.Sum(bound - revenue, Up));
+            claim += $" than {options.Money(tariff.Audience.Figures.Sum(bound, Up))}, so at most {gap} is left to gain";
         }
 
         bool isOutOfReach = tariff.Audience.Target is { IsRevenue: true } target && bound < target.Least && tariff.Solution.MinimumTraffic is null;

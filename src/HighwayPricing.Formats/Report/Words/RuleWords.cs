@@ -29,6 +29,8 @@ internal sealed class RuleWords(Figures figures, Func<string, string> money)
         nameof(TollRules.Step) => FormWords.Price(rules) + "s in steps of {0}",
         nameof(TollRules.MinimumFare) when rules.Surcharge => "no surcharge below {0}",
         nameof(TollRules.MaximumFare) when rules.Surcharge => "no surcharge above {0}",
+        nameof(TollRules.MaximumIncrease) when rules.MaximumIncrease == 0 => "no fare rises",
+        nameof(TollRules.MaximumDecrease) when rules.MaximumDecrease == 0 => "no fare falls",
         _ => rule.Phrase,
     };
 

@@ -71,6 +71,26 @@ internal sealed class VerdictWords(Verdict verdict, ReportOptions options, bool 
             + (Figures.Count(Math.Abs(served - before.Served)) == "0" ? "" : $" ({Audience.TrafficChange(tariff.Earnings)})");
     }
 
+    /// <summary>How far the leading option moves fares. Empty where there are no old fares.</summary>
+    public string Extremes()
+    {
+        string Size(double? percent) => Figures.Change(Math.Abs(percent!.Value)).TrimStart('+');
+        string rises = Leading.LargestRise switch
+        {
+            null => "No fare rises",
+            double.PositiveInfinity => "Some free trips get a fare",
+            _ => $"Fares rise by up to {Size(Leading.LargestRise)}",
+        };
+        string falls = Leading.LargestFall switch
+        {
+            null => "none falls",
+            <= -100 => "some trips become free",
+            _ => $"some fall by up to {Size(Leading.LargestFall)}",
+        };
+        string caution = Leading.IsFarFromToday ? " So far from today's fares, the model can only guess at the effect." : "";
+        return Leading.Change is null ? "" : $"{rises}, and {falls}.{caution}";
+    }
+
     /// <summary>How far a tariff is from a target that it misses.</summary>
     public string Shortfall(ReportedTariff tariff)
     {
@@ -92,7 +112,8 @@ internal sealed class VerdictWords(Verdict verdict, ReportOptions options, bool 
 
         string[] Keys(bool meets) => [.. verdict.Options.Where(option => option.MeetsTarget == meets).Select(option => option.Key)];
         (string[] meeting, string[] missing) = (Keys(meets: true), Keys(meets: false));
-        return meeting.Length == 0 || missing.Length == 0 ? "" : $"The target is met by {List(meeting)}, and missed by {List(missing)}.";
+        string Tariffs(string[] keys) => $"tariff{(keys.Length > 1 ? "s" : "")} {List(keys)}";
+        return meeting.Length == 0 || missing.Length == 0 ? "" : $"The target is met by {Tariffs(meeting)}, and missed by {Tariffs(missing)}.";
     }
 
     /// <summary>Where the best option owes its place to a looser limit on rises than others had. Empty otherwise.</summary>
@@ -106,10 +127,9 @@ internal sealed class VerdictWords(Verdict verdict, ReportOptions options, bool 
         }
 
         string within = $"raise no fare by more than {Figures.Percent(limit!.Value)}";
-        string rival = verdict.BestOf(verdict.Options.Where(IsWithinLimit)) is ReportedTariff best
+        return verdict.BestOf(verdict.Options.Where(IsWithinLimit)) is ReportedTariff best
             ? $"Of the options that {within}, {best.Name} is the best."
             : $"None of the options that {within} meets the target.";
-        return $"Its largest rise is {ReportedTariff.Describe(verdict.Best.LargestRise)}. {rival}";
     }
 
     /// <summary>What the leading option gains over changing all fares alike. Empty where there are no old fares.</summary>
@@ -129,6 +149,20 @@ internal sealed class VerdictWords(Verdict verdict, ReportOptions options, bool 
             : $"earns {Money(simple.Tariff.Earnings.Revenue)}";
         string sentence = $"{change} {matches} and {result}.";
         return Leading.MeetsTarget == false ? sentence : $"{sentence} {(isAlone ? "This tariff" : Leading.Name)} {Gain(simple.Tariff.Earnings)}.";
+    }
+
+    /// <summary>What the leading option does if the elasticity is wrong in the costly direction. Empty where none is known.</summary>
+    public string Risk()
+    {
+        if (Array.Find(verdict.Trials, trial => trial.Word == "twice") is not DemandTrial twice)
+        {
+            return "";
+        }
+
+        bool isLost = Leading.MeetsTarget == true && !verdict.Target!.IsMetBy(twice.EarningsOf(Leading));
+        string outcome = isLost ? $"{(isAlone ? "this tariff" : Leading.Name)} misses the target: revenue" : "revenue";
+        return $"If {options.Travellers} are twice as sensitive to fares as assumed, {outcome} changes by "
+            + $"{twice.ShowChange(Leading, isRevenue: true)}, and {options.Travellers} by {twice.ShowChange(Leading, isRevenue: false)}.";
     }
 
     private static string Direction(double percent, Target target)
