@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using HighwayPricing.Formats.Cells;
 using HighwayPricing.Formats.Rows;
 using HighwayPricing.Formats.Text;
@@ -6,34 +8,61 @@ using HighwayPricing.Model;
 namespace HighwayPricing.Formats.Files;
 
 /// <summary>Reads a workbook of this module's own back as a tariff. Its tolls are only part of that: the summary has the rest.</summary>
-internal static class ExportedWorkbook
+internal static partial class ExportedWorkbook
 {
     public const string Summary = "Summary";
 
     /// <summary>The first cell of the summary's heading, after which each solution has a column.</summary>
     public const string NameRow = "Name";
 
-    /// <summary>The sheet of tolls, or of trips where the export is of a fare table and so has no tolls. Null for any other workbook.</summary>
-    public static Sheet? TariffSheet(Sheet[] sheets) => SheetFit.Named(sheets, Summary) is null ? null
-        : (SheetFit.Named(sheets, "Tolls") ?? SheetFit.Named(sheets, "Values")) is { Top.Count: > 1 } tolls ? tolls
-        : SheetFit.Named(sheets, "Fares") is not null && SheetFit.Named(sheets, "Trips") is { Top: [string[] headings, ..] } trips && headings.Contains("Price") ? trips
-        : null;
-
-    /// <summary>With the base fare, the floor, the cap and the surcharge, where the summary has rows for them.</summary>
-    public static GivenTariff WithSummary(GivenTariff tariff, Sheet[] sheets)
+    /// <summary>The sheet of tolls or prices, or of trips where the export is of a fare table. Null for any other workbook.</summary>
+    public static Sheet? TariffSheet(Sheet[] sheets)
     {
-        if (tariff.IsFareTable || SheetFit.Named(sheets, Summary) is not Sheet summary)
+        Sheet? Named(string name) => SheetFit.Named(sheets, name);
+        if (Named(Summary) is null)
+        {
+            return null;
+        }
+
+        if ((Named("Tolls") ?? Named("Values") ?? Named("Prices")) is { Top.Count: > 1 } tolls)
+        {
+            return tolls;
+        }
+
+        return Named("Fares") is not null && Named("Trips") is { Top: [string[] headings, ..] } trips && headings.Contains("Price") ? trips : null;
+    }
+
+    /// <summary>Joins an option's tolls and extras, and adds the base fare, the floor, the cap and the surcharge from the summary.</summary>
+    /// <param name="sheetRead">The sheet that the tariff came from.</param>
+    public static GivenTariff Complete(GivenTariff tariff, string? sheetRead, Sheet[] sheets, Func<Sheet, GivenTariff> read)
+    {
+        Match own = OptionSheet().Match(sheetRead ?? "");
+        bool takesRules = own.Success || (!tariff.IsFareTable && TariffSheet(sheets) is not null);
+        if (!takesRules || SheetFit.Named(sheets, Summary) is not Sheet summary)
         {
             return tariff;
         }
 
+        Sheet? Sibling(string kind) => own.Success ? SheetFit.Named(sheets, kind + own.Groups["suffix"].Value) : null;
+        if ((Sibling("Tolls"), Sibling("Prices")) is (Sheet tolls, Sheet extras))
+        {
+            tariff = tolls.Name == sheetRead ? tariff.With(read(extras)) : read(tolls).With(tariff);
+        }
+
+        int? option = own.Groups["number"].Success ? int.Parse(own.Groups["number"].Value, CultureInfo.InvariantCulture) : null;
         TollRules rules = Rule.Overlay(TollRules.None, rule =>
-            rule.Name is nameof(TollRules.MinimumFare) or nameof(TollRules.MaximumFare) or nameof(TollRules.Surcharge) ? ValueOf(summary, rule.Name) : null);
-        return tariff with { BaseFare = ValueOf(summary, nameof(TollRules.BaseFare)), Rules = rules };
+            rule.Name is nameof(TollRules.MinimumFare) or nameof(TollRules.MaximumFare) or nameof(TollRules.Surcharge)
+                ? ValueOf(summary, rule.Name, option)
+                : null);
+        return tariff with { BaseFare = ValueOf(summary, nameof(TollRules.BaseFare), option), Rules = rules };
     }
 
-    /// <summary>Several solutions have a column each, and must agree.</summary>
-    private static decimal? ValueOf(Sheet summary, string name)
+    /// <summary>Such as "Tolls", or "Prices 2 (Six bands)".</summary>
+    [GeneratedRegex(@"^(Tolls|Prices)(?<suffix>( (?<number>[0-9]{1,6})( \(.*\))?)?)$")]
+    private static partial Regex OptionSheet();
+
+    /// <param name="option">Whose column to read, from 1. Without it, all the columns must agree.</param>
+    private static decimal? ValueOf(Sheet summary, string name, int? option)
     {
         if (summary.Top.Find(cells => PlainText.HeadingKey(cells[0]) == PlainText.HeadingKey(name)) is not string[] row)
         {
@@ -41,14 +70,16 @@ internal static class ExportedWorkbook
         }
 
         int solutions = summary.Top.Find(cells => cells is [NameRow, _, ..])?.Length - 1 ?? 1;
-        string[] cells = [.. Enumerable.Range(1, solutions).Select(column => row.ElementAtOrDefault(column) ?? "").Distinct()];
+        IEnumerable<int> columns = option is int own && own <= solutions ? [own] : Enumerable.Range(1, solutions);
+        string[] cells = [.. columns.Select(column => row.ElementAtOrDefault(column) ?? "").Distinct()];
         return cells switch
         {
             [""] => null,
             [string cell] when bool.TryParse(cell, out bool truth) => truth ? 1 : 0,
             [string cell] when NumberText.TryParse(cell, out NumberText number) && number is { Value: >= 0, Marking: not Marking.UnclearComma } => number.Value,
             _ => throw new HighwayException("TariffMismatch", FaultKind.InvalidData,
-                $"The row {name} in {summary.Source} has {RowFaults.Quote(cells, 4)}, and a tariff needs one number there. Export each solution to a workbook of its own."),
+                $"The row {name} in {summary.Source} has {RowFaults.Quote(cells, 4)}, and a tariff needs one number there. "
+                + "Name one option's sheet with -WorksheetName, or export each solution to a workbook of its own."),
         };
     }
 }

@@ -118,7 +118,7 @@ internal sealed class InputFile
             bool isNamed = SheetFit.Named(_sheets, options.WorksheetName) is not null;
             ReadOptions told = isNamed ? options : options with { WorksheetName = own?.Name, SheetClaims = null };
             GivenTariff tariff = Choose(_sheets, told, SheetOption, reader.Fit);
-            return own is null ? tariff : ExportedWorkbook.WithSummary(tariff, _sheets);
+            return ExportedWorkbook.Complete(tariff, SheetRead, _sheets, sheet => reader.Fit(sheet).Read());
         }
 
         List<object?> items = JsonTables.Pairs(Parse(), Role.Fare.Name, Source, options);

@@ -23,7 +23,8 @@ internal static class SheetFit
     {
         Sheet? Find(Func<string, string> part) => sheets.FirstOrDefault(sheet =>
             name is not null && sheet.Name is not null && PlainText.NameKey(part(sheet.Name)) == PlainText.NameKey(name));
-        static string Numbered(string whole) => whole.Split(' ') is ["Fares", string number, ['(', ..], ..] ? $"Fares {number}" : whole;
+        static string Numbered(string whole) =>
+            whole.Split(' ') is [("Fares" or "Tolls" or "Prices" or "Pairs") and string kind, string number, ['(', ..], ..] ? $"{kind} {number}" : whole;
         return Find(whole => whole) ?? Find(Numbered);
     }
 
@@ -65,7 +66,9 @@ internal static class SheetFit
                 $"Several sheets of {source} could be meant: {List(fits.Select(each => each.Sheet))}. Choose with {options.Offer(option)}.");
         }
 
-        if (best > 0 && fits[0].Sheet.IsHidden && fits[0].Sheet != named)
+        // An exported workbook hides its modelled rows from readers, and keeps them for just this use.
+        bool isExported = fits[0].Sheet.Name == "Trips" && sheets[0].Name == "Summary";
+        if (best > 0 && fits[0].Sheet.IsHidden && fits[0].Sheet != named && !isExported)
         {
             options.Warn?.Invoke($"The hidden sheet '{fits[0].Sheet.Name}' of {source} is read, since no visible one fits as well. "
                 + $"To read another, or to see what it lacks, name it with {options.Offer(option)}.");
