@@ -80,6 +80,9 @@ public sealed class AgencyFileTests
     }
 
     [Fact]
+    public void A_markdown_fence_is_no_station() => Assert.Equal(["Oak", "Elm"], Given.File("```csv\nStation\nOak\nElm\n```\n").ReadNetwork().Stations);
+
+    [Fact]
     public void A_gazetteer_is_no_road() => Assert.Contains(
         "coordinates contradict", Given.Warnings(options => Fixture("gazetteer.csv", options).ReadNetwork()), StringComparison.Ordinal);
 

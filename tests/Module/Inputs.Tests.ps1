@@ -16,6 +16,7 @@ BeforeAll {
     $null = New-Item feed -ItemType Directory
     $feed.Keys | ForEach-Object { Set-Content "feed/$_.txt" $feed[$_] }
     Compress-Archive feed feed.zip
+    [IO.File]::WriteAllBytes("$TestDrive/cut.zip", [IO.File]::ReadAllBytes("$TestDrive/feed.zip")[0..300])
     [hashtable] $names = @{ 'Oak Ave' = 'Oak Avenue'; 'Elm St' = 'E'; 'Ash Rd' = 'Ash Road' }
 
     function Get-Fault([scriptblock] $Command) {
@@ -57,6 +58,17 @@ Describe '-StationMap' {
         $faults[0].TargetObject.Use | Should -Be 'A St', 'B St'
     }
 
+    It 'mends the fares of a report with the rows of its error' {
+        $result = Import-Csv counts.csv | Select-Object *, @{ n = 'Budget'; e = { 9 } } | Measure-HighwayToll -Toll 1, 1 -Network 'Oak Ave', 'Elm St', 'Ash Rd'
+        $fault = Get-Fault { $result | Export-HighwaySolution mended.html -Reference fares.csv }
+        $result | Export-HighwaySolution mended.html -Reference fares.csv -StationMap $fault.TargetObject
+        Get-Content mended.html -Raw | Should -BeLike '*128.00*'
+    }
+
+    It 'leaves -S to -Surcharge' {
+        (@{ From = 'A'; To = 'B'; Budget = 9; ReferenceFare = 2 } | Compare-HighwayToll -Difference 1 -S).Trips[0].Price | Should -Be 3
+    }
+
     It 'refuses a table of three columns' {
         Assert-Fault InvalidStationMap '*two columns*' { Import-HighwayMatrix counts.csv -StationMap fares.csv }
     }
@@ -69,7 +81,7 @@ Describe 'A GTFS feed' {
         $best = $today | ConvertTo-HighwayDriver | Invoke-HighwayPtas -Network $_ -Line 'r[12]' -Step 0.5
         $best.Tolls.To | Should -Be 'Elm Street', 'Ash Road'
         ($best | Get-HighwayFare -From O -To A).To | Should -Be 'Ash Road'
-        $best | Export-HighwaySolution board.html -Reference $today
+        $best | Export-HighwaySolution board.html -Reference $_ -FareChoice Highest
         Get-Content board.html -Raw | Should -BeLike '*Elm Street*'
         ($best | Compare-HighwayToll -Reference $today).ReferenceRevenue | Should -Be 170
     }
@@ -87,6 +99,7 @@ Describe 'A GTFS feed' {
         @{ Id = 'AmbiguousFare'; Message = "*'adult-1' at 2, 'child-1' at 1*"; Command = { Import-HighwayMatrix counts.csv feed -StationMap $names } }
         @{ Id = 'UnsupportedFormat'; Message = '*GTFS*-ValueName Fare*'; Command = { Import-HighwayMatrix feed.zip } }
         @{ Id = 'UnsupportedFormat'; Message = '*GTFS*-Network*'; Command = { Import-HighwayInstance feed } }
+        @{ Id = 'InvalidFeed'; Message = '*cut short*'; Command = { Import-HighwayNetwork cut.zip } }
         @{ Id = 'ParameterConflict'; Message = '-Line*'; Command = { Import-HighwayNetwork metroline.csv -Line red } }
         @{ Id = 'PathNotFound'; Message = '*fead.zip*'; Command = { Import-HighwayNetwork fead.zip -Line red } }
     ) {
@@ -96,7 +109,7 @@ Describe 'A GTFS feed' {
 
 Describe '-WorksheetName' {
     It 'is obeyed though another sheet fits better' {
-        Assert-Fault TariffMismatch "*sheet 'Proposed'*" {
+        Assert-Fault TariffMismatch "*sheet 'Proposed'*head their column Toll*" {
             Import-Csv trips.csv | Measure-HighwayToll -Toll named-sheet.xlsx -WorksheetName Proposed
         }
     }
@@ -122,6 +135,21 @@ Describe '-WorksheetName' {
     }
 }
 
+Describe 'A driver row' {
+    It 'with a spread of 0 gets one from -BudgetUncertainty, like a row without' {
+        $rows = 0, '', 3 | ForEach-Object { @{ From = 'A'; To = 'B'; Budget = 10; BudgetSpread = $_ } }
+        ($rows | New-HighwayInstance -BudgetUncertainty 0.1).Drivers.BudgetSpread | Should -Be 1, 1, 3
+    }
+
+    It 'from a station to itself pays nothing, but for its fare of today under -Surcharge' {
+        $rows = ('A', 10), ('A', 3), ('B', 10) | ForEach-Object { @{ From = 'A'; To = $_[0]; Budget = $_[1]; ReferenceFare = 4 } }
+        $plain = $rows | Measure-HighwayToll -Toll 1 -BaseFare 0.5 -MinimumFare 1
+        $onTop = $rows | Measure-HighwayToll -Toll 1 -BaseFare 0.5 -Surcharge
+        $plain.Drivers.Price + $onTop.Drivers.Price | Should -Be 0, 0, 1.5, 4, 4, 5.5
+        $plain.Drivers.Served + $onTop.Drivers.Served | Should -Be $true, $true, $true, $true, $false, $true
+    }
+}
+
 Describe 'A batch' {
     It 'passes over lock files' {
         $null = New-Item batch -ItemType Directory
@@ -133,6 +161,13 @@ Describe 'A batch' {
 }
 
 Describe 'A workbook of this module' {
+    It 'with several results warns that they are added up' {
+        1, 2 | ForEach-Object { Import-Csv trips.csv | Measure-HighwayToll -Toll $_, 1 -Name "At $_" } | Export-HighwaySolution two.xlsx
+        $null = Import-HighwayInstance two.xlsx -WarningVariable warnings
+        "$warnings" | Should -BeLike '*-GroupBy Name*'
+        (Import-HighwayInstance two.xlsx -GroupBy Name).Name | Should -Be 'At 1', 'At 2'
+    }
+
     It 'gives back a name with <Kind>' -ForEach @(
         @{ Kind = 'what looks like an escape'; Name = 'Gate_x0041_' }
         @{ Kind = 'a control character'; Name = "Gate`u{1}1" }

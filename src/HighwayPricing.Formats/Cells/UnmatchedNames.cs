@@ -8,21 +8,25 @@ namespace HighwayPricing.Formats.Cells;
 internal sealed class UnmatchedNames
 {
     private const int MostListed = 200;
+    private const int MostComparisons = 10_000_000;
 
     private readonly List<(string Name, string? Likely)> _names = [];
     private readonly StationMap _map;
+
+    // A network's names may be its own, though the map also gives them to other inputs' stations.
+    private readonly bool _mayBeUnmapped;
 
     /// <param name="places">What <see cref="NameMatching.Match"/> gave.</param>
     /// <param name="needed">The numbers of the wanted names that must have a match.</param>
     public UnmatchedNames(NameList wanted, NameList known, int[] places, IEnumerable<int> needed, ReadOptions options)
     {
-        _map = options.StationMap;
+        (_map, _mayBeUnmapped) = (options.StationMap, wanted.Map != options.StationMap);
         LikelyNames? likely = null;
         foreach (int name in needed.Where(name => places[name] < 0).Distinct().Take(Limits.Stations))
         {
             options.Cancellation.ThrowIfCancellationRequested();
             likely ??= new LikelyNames(known, [.. places]);
-            _names.Add((wanted.Names[name], likely.For(wanted.Names[name])));
+            _names.Add((wanted.Names[name], (long)_names.Count * known.Names.Count < MostComparisons ? likely.For(wanted.Names[name]) : null));
         }
     }
 
@@ -51,7 +55,7 @@ internal sealed class UnmatchedNames
         foreach ((string name, string? likely) in _names)
         {
             IEnumerable<string> asFound = byUse[PlainText.NameKey(name)].Select(renaming => renaming.Found).DefaultIfEmpty(name);
-            rows.AddRange(asFound.Select(found => new Renaming(found, likely ?? "")));
+            rows.AddRange((_mayBeUnmapped ? asFound.Append(name) : asFound).Select(found => new Renaming(found, likely ?? "")));
         }
 
         return [.. rows.Concat(_map.Renamings).DistinctBy(row => PlainText.NameKey(row.Found))];

@@ -22,7 +22,17 @@ internal static class InputPath
         }
 
         using FileStream file = OpenShared(path);
-        return FeedFiles.IsZip(file);
+        try
+        {
+            return FeedFiles.IsZip(file);
+        }
+        catch (InvalidDataException fault)
+        {
+            // Under any other name it is more likely a workbook, whose reader says the same.
+            return path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase)
+                ? throw new HighwayException("InvalidFeed", FaultKind.InvalidData, $"The zip {SourceOf(path)} is damaged or cut short. Fetch it again.", fault)
+                : false;
+        }
     }
 
     public static bool IsWorkbook(string path) => Workbook.CouldBeOne(Start(path)) && !IsFeed(path);

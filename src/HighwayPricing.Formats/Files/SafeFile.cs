@@ -9,6 +9,8 @@ namespace HighwayPricing.Formats.Files;
 /// </summary>
 internal static class SafeFile
 {
+    private const int LongestNameOnWindows = 255;
+
     /// <summary>Throws where the options or the path rule the export out. It touches nothing.</summary>
     public static void Check(ExportTarget target) => Naming(target, () => Checked(target));
 
@@ -90,9 +92,11 @@ internal static class SafeFile
                 : $"The folder '{file.DirectoryName}' does not exist, so '{target.Path}' cannot be written.");
         }
 
-        // Exists hides a name that is too long for the file system, and this throws for it.
+        // Exists hides a name that is too long for the file system. On Unix this throws for it, and on Windows it need not.
         _ = file.Attributes;
-        return file;
+        return OperatingSystem.IsWindows() && file.Name.Length > LongestNameOnWindows
+            ? throw new PathTooLongException($"Its name has more than {LongestNameOnWindows} characters.")
+            : file;
     }
 
     /// <summary>The system's own message would name the draft, which the user has never heard of.</summary>

@@ -28,17 +28,11 @@ internal sealed class FeedFiles : IDisposable
 
     public static bool IsFolder(string path) => Directory.Exists(path) && Directory.EnumerateFiles(path).Any(file => IsStops(file));
 
+    /// <exception cref="InvalidDataException">The zip is damaged.</exception>
     public static bool IsZip(Stream stream)
     {
-        try
-        {
-            using var zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
-            return zip.Entries.Any(entry => IsStops(entry.FullName));
-        }
-        catch (InvalidDataException)
-        {
-            return false;
-        }
+        using var zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
+        return zip.Entries.Any(entry => IsStops(entry.FullName));
     }
 
     public static FeedFiles OfFolder(string path, string source, ReadOptions options)

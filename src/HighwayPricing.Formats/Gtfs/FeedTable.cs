@@ -1,3 +1,4 @@
+using System.Text;
 using HighwayPricing.Formats.Cells;
 using HighwayPricing.Formats.Text;
 using HighwayPricing.Model;
@@ -21,13 +22,20 @@ internal sealed class FeedTable(FeedFiles feed, string name, Func<Stream> open, 
     private bool _isPastFirstRow;
 
     /// <summary>Empty where the file has no such column.</summary>
-    public string this[string column] => Cell(PlaceOf(column)).ToString();
+    public string this[string column] => TextAt(PlaceOf(column));
 
     /// <summary>-1 where the file has no such column.</summary>
     public int PlaceOf(string column) => _places.TryGetValue(column, out int place) ? place
         : _places[column] = Array.FindIndex(_headings, heading => PlainText.HeadingKey(heading.TrimStart('#')) == PlainText.HeadingKey(column));
 
     public ReadOnlySpan<char> Cell(int place) => place < 0 ? [] : PlainText.Trim(_records![place]);
+
+    /// <summary>With its accents composed, so that an id is the same in every file.</summary>
+    public string TextAt(int place)
+    {
+        string text = Cell(place).ToString();
+        return Ascii.IsValid(text) ? text : PlainText.Normalize(text, NormalizationForm.FormC);
+    }
 
     public string Required(string column) => this[column] is { Length: > 0 } cell ? cell : throw Fault(column, "is empty.");
 

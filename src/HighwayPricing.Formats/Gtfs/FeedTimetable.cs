@@ -68,7 +68,7 @@ internal static class FeedTimetable
             var places = known ??= (row.PlaceOf("trip_id"), row.PlaceOf("stop_id"), row.PlaceOf("stop_sequence"), row.PlaceOf("shape_dist_traveled"));
             if (tripId is null || !row.Cell(places.Trip).SequenceEqual(tripId))
             {
-                tripId = row.Cell(places.Trip).ToString();
+                tripId = row.TextAt(places.Trip);
                 if (!trips.TryGetValue(tripId, out trip))
                 {
                     feed.WarnOnce("trips", $"In {feed.Source}, stop times are left out whose trip is not in trips.txt, such as {RowFaults.Quote(tripId)}.");
@@ -81,7 +81,7 @@ internal static class FeedTimetable
                 continue;
             }
 
-            FeedStop stop = stops.GetValueOrDefault(row.Cell(places.Stop).ToString()) ?? throw row.Fault("stop_id", "is not in stops.txt.");
+            FeedStop stop = stops.GetValueOrDefault(row.TextAt(places.Stop)) ?? throw row.Fault("stop_id", "is not in stops.txt.");
             long sequence = long.TryParse(row.Cell(places.Sequence), CultureInfo.InvariantCulture, out long whole) ? whole
                 : (long)(row.Number("stop_sequence") ?? throw row.Fault("stop_sequence", "is empty."));
             float distance = NumberText.TryParse(row.Cell(places.Distance), out NumberText along) ? (float)along.Value : float.NaN;

@@ -8,8 +8,9 @@ namespace HighwayPricing.Formats.Matrices;
 /// <summary>Reads an origin-destination matrix, without its titles, totals and footnotes. All its cells share one number format.</summary>
 internal static class Matrix
 {
-    public static PairTable Read(Grid grid, MatrixLayout layout, ReadOptions options, bool holdsCounts)
+    public static PairTable Read(Grid grid, MatrixLayout layout, ReadOptions options, NumberKinds kinds)
     {
+        bool holdsCounts = kinds.HasFlag(NumberKinds.Counts);
         if (grid.IsCutShort)
         {
             throw new HighwayException("TooManyStations", FaultKind.LimitsExceeded, FormattableString.Invariant(
@@ -18,7 +19,7 @@ internal static class Matrix
 
         var body = new MatrixBody(grid, layout, options);
         string[] side = [.. body.Rows.Select(body.Label)], top = [.. body.Columns.Select(body.Heading)];
-        NumberColumn cells = ReadCells(grid, body, side, top, options, holdsCounts);
+        NumberColumn cells = ReadCells(grid, body, side, top, options, kinds);
         var totals = new MatrixTotals(side, top, (row, column) => cells[(row * top.Length) + column], grid.Source, options);
 
         var stations = new NameList { Map = options.StationMap };
@@ -69,10 +70,11 @@ internal static class Matrix
     }
 
     /// <summary>Row by row.</summary>
-    private static NumberColumn ReadCells(Grid grid, MatrixBody body, string[] side, string[] top, ReadOptions options, bool holdsCounts)
+    private static NumberColumn ReadCells(Grid grid, MatrixBody body, string[] side, string[] top, ReadOptions options, NumberKinds kinds)
     {
         var faults = new RowFaults(grid.Source, cell => $"{(grid.Delimiter is null ? "Row" : "Line")} {body.Rows[cell / top.Length].Line} ({side[cell / top.Length]})") { RowWidth = top.Length };
-        var cells = new NumberColumn("", faults, holdsCounts ? NumberKinds.MayBeEmpty | NumberKinds.Counts : NumberKinds.MayBeMarkedEmpty) { HeadingAt = cell => top[cell % top.Length] };
+        kinds |= kinds.HasFlag(NumberKinds.Counts) ? NumberKinds.MayBeEmpty : NumberKinds.MayBeMarkedEmpty;
+        var cells = new NumberColumn("", faults, kinds) { HeadingAt = cell => top[cell % top.Length] };
         string[] topKeys = Array.ConvertAll(top, PlainText.NameKey);
         bool[] areTotals = Array.ConvertAll(top, TotalWords.IsLikely);
         for (int row = 0; row < side.Length; row++)

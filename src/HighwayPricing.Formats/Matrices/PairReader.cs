@@ -39,7 +39,7 @@ internal sealed class PairReader<T>(Role value, ReadOptions options, Func<Sheet,
         if (isMatrix)
         {
             bool isSure = layout!.SharesStations || (!options.IsSideInput && headings.Skip(layout.LabelColumn + 1).Count(cell => cell.Length > 0) > 1 && grid.Rows.Count > layout.Header + 2);
-            return new(isSure ? SheetFit.Good : SheetFit.Weak, () => ofMatrix(Matrix.Read(grid, layout, options, holdsCounts: value.Numbers.HasFlag(NumberKinds.Counts))));
+            return new(isSure ? SheetFit.Good : SheetFit.Weak, () => ofMatrix(Matrix.Read(grid, layout, options, value.Numbers)));
         }
 
         if (header.Missing > 0 && ends.Missing == 0 && !options.Headings.ContainsKey(value.Name) && GuessValues(sheet, ends) is string guess)

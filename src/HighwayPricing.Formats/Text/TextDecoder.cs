@@ -53,8 +53,14 @@ internal static class TextDecoder
         }
 
         // Old DOS programs end a file with Ctrl+Z.
-        return text.TrimEnd('\u001A');
+        return WithoutFence(text.TrimEnd('\u001A'));
     }
+
+    /// <summary>Text that was copied from Markdown may stand between two lines of backticks. The lines keep their numbers.</summary>
+    private static string WithoutFence(string text) =>
+        text.StartsWith("```", StringComparison.Ordinal) && text.AsSpan().TrimEnd().EndsWith("\n```")
+            ? text[text.IndexOf('\n')..text.LastIndexOf("```", StringComparison.Ordinal)]
+            : text;
 
     private static Encoding CodePage(int number) => CodePagesEncodingProvider.Instance.GetEncoding(number) ?? Encoding.GetEncoding(number);
 

@@ -37,7 +37,7 @@ internal static class CommandInputs
         };
     }
 
-    /// <summary>A path that is mistyped, or a zip that is damaged, has a better error coming.</summary>
+    /// <summary>A path that is mistyped, or a zip without a feed, has a better error coming.</summary>
     private static bool CouldBeFeed(string path) =>
         !File.Exists(path) || path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) || InputPath.IsFeed(path);
 

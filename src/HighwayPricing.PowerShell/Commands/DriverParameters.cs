@@ -58,7 +58,9 @@ internal class FareParameters : DriverParameters
     [Amount]
     public decimal? MaximumFare { get; set; }
 
+    /// <summary>The alias keeps -S from becoming ambiguous with -StationMap.</summary>
     [Parameter]
+    [Alias("S")]
     public SwitchParameter Surcharge { get; set; }
 }
 

@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using HighwayPricing.PowerShell.Shell;
 
 namespace HighwayPricing.PowerShell.Commands;
 
@@ -10,13 +11,16 @@ public abstract class ExportCommand : HighwayCommand
     }
 
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(Path))]
+    [Completable]
     public string? Path { get; set; }
 
     [Parameter(Mandatory = true, ParameterSetName = nameof(LiteralPath))]
     [Alias("PSPath", "LP")]
+    [Completable]
     public string? LiteralPath { get; set; }
 
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    [Completable]
     public PSObject? InputObject { get; set; }
 
     [Parameter]

@@ -10,7 +10,7 @@ namespace HighwayPricing.PowerShell.Commands;
 
 [Cmdlet(VerbsData.Export, "HighwaySolution", DefaultParameterSetName = nameof(Path), SupportsShouldProcess = true)]
 [OutputType(typeof(HighwaySolution), typeof(HighwayMeasurement), typeof(HighwayFeasibilitySolution))]
-public sealed class ExportHighwaySolutionCommand : ExportCommand
+public sealed class ExportHighwaySolutionCommand : ExportCommand, IDynamicParameters
 {
     private static readonly FileFormat[] Formats =
         [FileFormat.Csv, FileFormat.Tsv, FileFormat.Json, FileFormat.Yaml, FileFormat.Html, FileFormat.Xlsx];
@@ -22,15 +22,18 @@ public sealed class ExportHighwaySolutionCommand : ExportCommand
 
     [Parameter]
     [ValidateSet("Csv", "Tsv", "Json", "Yaml", "Html", "Xlsx")]
+    [Completable("Csv")]
     public string? Format { get; set; }
 
     [Parameter]
     [Alias("T")]
     [ValidateSet("Tolls", "Prices", "Drivers", "Fares", "Values", "Constraints")]
+    [Completable("Tolls")]
     public string Table { get; set; } = "Tolls";
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public object[]? Reference { get; set; }
 
     [Parameter]
@@ -39,18 +42,22 @@ public sealed class ExportHighwaySolutionCommand : ExportCommand
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public string? Title { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public string? Currency { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public string TravellerName { get; set; } = "drivers";
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Completable]
     public string? Period { get; set; }
 
     [Parameter]
@@ -60,7 +67,10 @@ public sealed class ExportHighwaySolutionCommand : ExportCommand
     [Parameter]
     [ValidateNotNullOrEmpty]
     [ArgumentCompleter(typeof(WorksheetCompleter))]
+    [Completable]
     public string? WorksheetName { get; set; }
+
+    object IDynamicParameters.GetDynamicParameters() => new FeedParameters();
 
     private protected override void Begin()
     {
@@ -111,7 +121,8 @@ public sealed class ExportHighwaySolutionCommand : ExportCommand
             return $"-{word} is shown only in the HTML report and the workbook.";
         }
 
-        string? forReference = Array.Find([nameof(ReferenceBaseFare), nameof(Culture), nameof(WorksheetName)], IsBound);
+        string? forReference = Array.Find(
+            [nameof(ReferenceBaseFare), nameof(Culture), nameof(WorksheetName), nameof(FeedParameters.StationMap)], IsBound);
         return Reference is null && forReference is not null ? $"-{forReference} goes with -Reference." : null;
     }
 
@@ -169,6 +180,10 @@ public sealed class ExportHighwaySolutionCommand : ExportCommand
         Cancellation = Cancellation,
     };
 
-    private Fares ReferenceFares(HighwayInstance instance) =>
-        _reference!.FaresOn(instance, ReferenceBaseFare ?? _reference.BaseFare ?? 0).Checked(instance);
+    /// <summary>The station map serves to find the fares. The result is exported under its own names.</summary>
+    private Fares ReferenceFares(HighwayInstance instance)
+    {
+        var renamed = (HighwayInstance)InstanceReader.Relocate(instance, network: null, name: null, ReadOptionsFor(Culture));
+        return _reference!.FaresOn(renamed, ReferenceBaseFare ?? _reference.BaseFare ?? 0).Checked(instance);
+    }
 }

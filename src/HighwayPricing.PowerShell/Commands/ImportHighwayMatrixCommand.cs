@@ -103,7 +103,10 @@ public sealed class ImportHighwayMatrixCommand : HighwayCommand, IDynamicParamet
     {
         Role kind = areCounts ? Role.Count : FareRole;
         bool isKnown = kind.IsHeading(ValueName);
-        return kind with { Name = ValueName, IsRequired = true, Synonyms = isKnown ? [[kind.Name], .. kind.Synonyms] : [], Option = isKnown ? kind.Option : Role.Count.Option };
+        Role named = kind with { Name = ValueName, IsRequired = true };
+        return isKnown
+            ? named with { Synonyms = [[kind.Name], .. kind.Synonyms] }
+            : named with { Synonyms = [], Option = Role.Count.Option, Numbers = kind.Numbers | NumberKinds.Ratio };
     }
 
     /// <summary>What the user said of the first file is tried on the fares, but they may have their own headings and sheet.</summary>

@@ -86,6 +86,10 @@ public sealed class FeedFareTests
     }
 
     [Fact]
+    public void A_zone_that_is_spelt_two_ways_gets_a_warning() => Assert.Contains(
+        "the zone '2.', and stops lie in '2'", Given.Warnings(options => Version1("two,,1,2.,").Fare("A", "C", options)), StringComparison.Ordinal);
+
+    [Fact]
     public void Two_currencies_are_never_compared()
     {
         MadeUpFeed feed = Version1("");

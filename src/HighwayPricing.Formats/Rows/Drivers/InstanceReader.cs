@@ -85,8 +85,11 @@ internal static class InstanceReader
 
         if (idle > 0)
         {
+            string ownCost = table.Shape!.Description == RowShape.Drivers.Description
+                ? "which costs nothing, or under -Surcharge what it costs today."
+                : "which costs nothing.";
             table.Options.Warn?.Invoke($"{idle} of the rows in {table.Source} {(idle == 1 ? "goes" : "go")} from a station to itself, "
-                + (table.Shape!.Model is null ? "which costs nothing." : "which no tariff can price. Their trips are left out."));
+                + (table.Shape.Model is null ? ownCost : "which no tariff can price. Their trips are left out."));
         }
 
         return (network, from, to);

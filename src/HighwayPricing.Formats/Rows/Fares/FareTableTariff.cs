@@ -83,7 +83,8 @@ internal sealed class FareTableTariff
             : (_multipliers is null ? null : Lookup(label).Between(from, to))
                 ?? (Lookup(label with { Multiplier = 1 }).Between(from, to) * (_isByClass ? 1 : driver.Multiplier));
         return fare ?? (driver.Count == 0 ? 0 : throw new HighwayException("TariffMismatch", FaultKind.InvalidArgument,
-            $"The tariff in {_table.Source} has no fare from {Describe(driver)}{(_isByClass ? " for this group" : "")}."));
+            $"The tariff in {_table.Source} has no fare from {Describe(driver)}{(_isByClass ? " for this group" : "")}."
+            + (_table.Pairs.Count == _network.Segments.Count ? " If its rows are the tolls of segments, head their column Toll." : "")));
     }
 
     private FareLookup Lookup(FareLabel label)
