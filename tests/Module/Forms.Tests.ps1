@@ -73,6 +73,11 @@ Describe 'A form' {
         Get-Listed $best.Prices Name, Price | Should -Be 'Stops up to 5 2; Stops over 5 2; Bridge 1'
     }
 
+    It 'warns of a price whose group no trip is in' {
+        $prices = @{ Group = 'Day'; UpTo = 3; Price = 2 }, @{ Group = 'Dya'; UpTo = 1; Price = 1 }, @{ Group = 'Night'; UpTo = 3; Price = 2 }
+        Get-WarningText { $Riders | Measure-HighwayToll -PriceBy Period, Zones -Toll $prices } | Should -BeLike "*group 'Dya'*"
+    }
+
     It 'fails with <Id> for <Command>' -ForEach @(
         @{ Id = 'MissingColumn'; Message = "*'Zone'*'Zones'*"; Command = { $Riders | Invoke-HighwayPtas -PriceBy Zone } }
         @{ Id = 'MissingColumn'; Message = "*'Tunnel'*-Extra*"; Command = { $Riders | Invoke-HighwayPtas -PriceBy Zones -Extra Tunnel } }
@@ -99,6 +104,7 @@ Describe 'A form' {
         @{ Id = 'TargetOutOfReach'; Message = "*-RevenueGain 0.5*each of today's fares*finer -Step*"; Command = { $Today | Invoke-HighwayPtas @Study -RevenueGain 0.5 } }
         @{ Id = 'ImpossibleFareLimits'; Message = "*'Quay' to 'Mill' pays 2*value of Class*-PriceBy ReferenceFare*"; Command = { $Today | Invoke-HighwayPtas @Study -PriceBy Class } }
         @{ Id = 'TariffMismatch'; Message = "*no price for 'Pass'*"; Command = { $Riders | Measure-HighwayToll -Toll @{ Name = 'Single'; Price = 1 } } }
+        @{ Id = 'InvalidRows'; Message = "*UpTo*'Zones up to 1'*"; Command = { $Riders | Measure-HighwayToll -Toll @{ Name = 'Zones up to 1'; Price = 1 }, @{ Name = 'Zones up to 3'; UpTo = 3; Price = 2 } } }
         @{ Id = 'InitialTollNotAllowed'; Message = '*below that of the rung before*'; Command = { $Riders | Invoke-HighwayPtas -PriceBy Zones -InitialToll @{ UpTo = 1; Price = 2 }, @{ UpTo = 3; Price = 1 } } }
     ) {
         Assert-Fault $Id $Message $Command

@@ -51,7 +51,8 @@ public sealed class GetHighwayFareCommand : HighwayCommand
             : starts.SelectMany(start => ends.Where(end => end != start || (From is not null && To is not null)).Select(end => (start, end)));
         if (!fares.CoversEveryPair && pairs.Count(pair => fares.Amounts(pair.From, pair.To).Count == 0) is int unknown and > 0)
         {
-            WriteWarning($"No row gives a fare for {unknown} of the pairs, so {(unknown == 1 ? "it is" : "they are")} left out. Under a surcharge or a table of fares, only the rows say what a trip costs.");
+            WriteWarning($"No row gives a fare for {unknown} of the pairs, so {(unknown == 1 ? "it is" : "they are")} left out. "
+                + "These fares do not follow from the route alone, so only the rows say what a trip costs.");
         }
 
         return pairs.SelectMany(pair => fares.Between(pair.From, pair.To));

@@ -96,7 +96,7 @@ public sealed class ImportHighwayInstanceCommand : RowCommand, IDynamicParameter
             priced = _shared.BudgetUncertainty is decimal share ? priced.WithUncertainty(share) : priced;
 
             // Today's fares may still come with -Reference, so a form is checked when it is used. Only loops are refused now.
-            return priced.Form.IsPlain ? priced.WithCheckedForm() : priced;
+            return priced.Form.IsPlain && priced.Network.HasLoops ? priced.WithCheckedForm() : priced;
         }
 
         return typeof(DriverParameters).GetProperties(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly)

@@ -56,11 +56,21 @@ internal sealed record GivenPrices(string Source, IReadOnlyList<PriceRow> Rows)
 
     public static GivenPrices Of(RowTable table)
     {
-        table.Faults.ThrowIfAny();
         (TextColumn names, TextColumn groups) = (table.Column<TextColumn>(Name), table.Column<TextColumn>(Group));
         (NumberColumn ends, NumberColumn prices) = (table.Column<NumberColumn>(UpTo), table.Column<NumberColumn>(Price));
-        return new(table.Source,
-            [.. Enumerable.Range(0, table.Count).Select(row => new PriceRow(names[row] ?? "", groups[row], ends[row], prices[row]!.Value))]);
+        PriceRow[] rows = [.. Enumerable.Range(0, table.Count)
+            .Select(row => new PriceRow(names[row] ?? "", groups[row], ends[row], prices[row]!.Value))];
+        var given = new GivenPrices(table.Source, rows);
+        for (int row = 0, count = given.HasRungs ? rows.Length : 0; row < count; row++)
+        {
+            if (rows[row] is { UpTo: null, Ladder: null, IsNamedAsBand: true })
+            {
+                table.Faults.Add(row, ends.Heading, "", $"is empty, and '{rows[row].Name}' needs its upper end there.");
+            }
+        }
+
+        table.Faults.ThrowIfAny();
+        return given;
     }
 
     public static GivenPrices Of(FormTariff tariff, string source) => new(source, [.. tariff.Map.Items.Zip(tariff.Prices)
@@ -106,7 +116,11 @@ internal sealed record GivenPrices(string Source, IReadOnlyList<PriceRow> Rows)
             byName[(Key(group), Key(name))].SkipLast(group is null && form.Extra.Any(extra => TariffForm.AreSame(extra, name)) ? 1 : 0);
     }
 
-    public HighwayException Mismatch(string problem) => new("TariffMismatch", FaultKind.InvalidArgument, $"The tariff in {Source} {problem}");
+    /// <summary>A group of the rows that none of these items is in; null if there is none, or if the rows are a result's.</summary>
+    public string? FindStrayGroup(IEnumerable<Item> items) => Solved is not null ? null : Rows.Select(row => row.Group).OfType<string>()
+        .ExceptBy(items.Select(item => PlainText.NameKey(item.Group ?? "")), PlainText.NameKey).FirstOrDefault();
+
+    private HighwayException Mismatch(string problem) => new("TariffMismatch", FaultKind.InvalidArgument, $"The tariff in {Source} {problem}");
 
     private decimal? Single(IEnumerable<PriceRow> rows) => rows.DistinctBy(row => row.Price).ToArray() switch
     {

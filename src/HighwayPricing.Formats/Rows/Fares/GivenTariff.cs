@@ -161,6 +161,12 @@ internal sealed record GivenTariff
             prices[place] = price ?? (followsRung ? prices[place - 1] : 0);
         }
 
+        // A rung whose group is mistyped would leave its trips to the next rung without a word.
+        if (Prices?.FindStrayGroup(items) is string stray && _options.GroupBy.Count == 0)
+        {
+            _options.Warn?.Invoke($"The tariff in {Source} has prices for the group '{stray}', which no trip is in. They are not used.");
+        }
+
         return prices;
     }
 
