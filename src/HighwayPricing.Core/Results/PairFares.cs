@@ -24,16 +24,20 @@ internal sealed class PairFares
     public PairFares(HighwayMeasurement priced)
     {
         (Network, _fares) = (priced.Network, priced.Fares);
-        Driver[] rows = Array.FindAll(priced.Instance.Rows, IsKnown);
-        var labels = new FareLabels(_fares.Form?.Map, rows);
-        if (!FollowsFromRoute())
-        {
-            AddRows(rows, labels, priced.Instance.Columns, hidesMultiples: priced.Form.IsPlain && priced.Demand is null);
-        }
-        else if (priced.Form.IsPlain && (rows.Length == 0 || (priced.Demand is null && Array.Exists(rows, row => row.Multiplier == 1))))
+        IEnumerable<Driver> known = priced.Instance.Rows.Where(IsKnown);
+        bool isPlain = priced.Form.IsPlain && priced.Demand is null;
+        if (isPlain && FollowsFromRoute() && (known.Any(row => row.Multiplier == 1) || !known.Any()))
         {
             // Plain tolls have one fare for a pair, of which the other classes pay multiples.
             _classes = [Standard];
+            return;
+        }
+
+        Driver[] rows = [.. known];
+        var labels = new FareLabels(_fares.Form?.Map, rows);
+        if (!FollowsFromRoute())
+        {
+            AddRows(rows, labels, priced.Instance.Columns, hidesMultiples: isPlain);
         }
         else
         {
