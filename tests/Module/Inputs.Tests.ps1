@@ -66,7 +66,7 @@ Describe '-StationMap' {
     }
 
     It 'leaves -S to -Surcharge' {
-        (@{ From = 'A'; To = 'B'; Budget = 9; ReferenceFare = 2 } | Compare-HighwayToll -Difference 1 -S).Trips[0].Price | Should -Be 3
+        (@{ From = 'A'; To = 'B'; Budget = 9; ReferenceFare = 2 } | Compare-HighwayToll -Difference 1 -S).DifferenceRevenue | Should -Be 3
     }
 
     It 'refuses a table of three columns' {
