@@ -196,7 +196,7 @@ internal sealed class RowTable
 
         foreach ((int place, OtherColumn column) in KeepsOthers ? _layout.Others : [])
         {
-            column.Set(Count, record.CodeAt(place) ?? record.NumberAt(place) ?? record[place].ToString());
+            column.Set(Count, column.IsWhole ? record.CodeAt(place) ?? record.NumberAt(place) ?? record[place].ToString() : null);
         }
 
         CountRow();
