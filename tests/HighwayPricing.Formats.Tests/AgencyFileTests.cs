@@ -80,7 +80,8 @@ public sealed class AgencyFileTests
     }
 
     [Fact]
-    public void A_markdown_fence_is_no_station() => Assert.Equal(["Oak", "Elm"], Given.File("```csv\nStation\nOak\nElm\n```\n").ReadNetwork().Stations);
+    public void A_markdown_fence_is_no_station() =>
+        Assert.Equal(["Oak", "Elm"], Given.File("```csv\nStation\nOak\nElm\n```\n").ReadNetwork().Stations);
 
     [Fact]
     public void A_gazetteer_is_no_road() => Assert.Contains(
@@ -93,14 +94,16 @@ public sealed class AgencyFileTests
     [InlineData("0 0,2 0,4 0,5 1,4 2,2 2,0 2", false)]
     public void A_jump_between_two_lines_gets_a_warning_and_a_bend_or_a_long_stretch_none(string points, bool isDoubted)
     {
-        string text = "Station,X,Y\n" + string.Concat(points.Split(',').Select((point, index) => $"{(char)('A' + index)}x,{point.Replace(' ', ',')}\n"));
+        string text = "Station,X,Y\n" + string.Concat(
+            points.Split(',').Select((point, index) => $"{(char)('A' + index)}x,{point.Replace(' ', ',')}\n"));
 
         Assert.Equal(isDoubted, Given.Warnings(options => Given.File(text, options: options).ReadNetwork()).Length > 0);
     }
 
     [Fact]
     public void A_long_list_that_is_nearly_sorted_gets_a_warning() => Assert.Contains("nearly alphabetical order", Given.Warnings(options =>
-        Given.File(string.Join('\n', "ACDEFGHIJKLMB".Select(letter => $"{letter}ton")), options: options).ReadNetwork()), StringComparison.Ordinal);
+        Given.File(string.Join('\n', "ACDEFGHIJKLMB".Select(letter => $"{letter}ton")), options: options).ReadNetwork()),
+            StringComparison.Ordinal);
 
     [Theory]
     [InlineData("table.xls", "UnsupportedFormat", "HTML")]
@@ -115,5 +118,6 @@ public sealed class AgencyFileTests
     public void A_file_is_known_by_its_content_whatever_its_name(string text, string id, string part) =>
         Given.Refused(id, () => new InputFile(Encoding.UTF8.GetBytes(text), "trips.csv", new ReadOptions()), part);
 
-    private static InputFile Fixture(string name, ReadOptions? options = null) => new(Given.Fixture($"agency/{name}"), options ?? new ReadOptions());
+    private static InputFile Fixture(string name, ReadOptions? options = null) =>
+        new(Given.Fixture($"agency/{name}"), options ?? new ReadOptions());
 }

@@ -9,7 +9,8 @@ public sealed class ArchitectureTests
     public static TheoryData<string, string, string[]> Projects => new()
     {
         { "Core", "HighwayPricing", ["Running", "Model", "Curves", "Bounds", "Search", "Branching", "Dissection", "Planning", "Results", "Solving"] },
-        { "Formats", "HighwayPricing.Formats", ["Text", "Syntax", "Cells", "Workbooks", "Rows", "Matrices", "Gtfs", "Documents", "Files", "Report"] },
+        { "Formats", "HighwayPricing.Formats",
+            ["Text", "Syntax", "Cells", "Workbooks", "Rows", "Matrices", "Gtfs", "Documents", "Files", "Report"] },
         { "PowerShell", "HighwayPricing.PowerShell", ["Shell", "Commands"] },
     };
 

@@ -8,7 +8,8 @@ internal static class MadeUpWorkbook
 {
     private const string Schemas = "http://schemas.openxmlformats.org";
 
-    private static readonly string[] Formats = ["General", "000", "0.00", "0%", "[$€-407]0.00", "0.00 &quot;EUR&quot;", "&quot;Exit &quot;0", "0 &quot;trips&quot;"];
+    private static readonly string[] Formats =
+        ["General", "000", "0.00", "0%", "[$€-407]0.00", "0.00 &quot;EUR&quot;", "&quot;Exit &quot;0", "0 &quot;trips&quot;"];
 
     /// <param name="sheets">
     /// Each is "Name:" and rows of cells with commas between. A name that ends in ? is hidden. A cell that starts with '
@@ -26,7 +27,8 @@ internal static class MadeUpWorkbook
                 + Each((id, sheet) => $"<sheet name='{sheet[0].TrimEnd('?')}' sheetId='{id}' r:id='r{id}'{(sheet[0].EndsWith('?') ? " state='hidden'" : "")}/>") + "</sheets></workbook>");
             Add(package, "xl/_rels/workbook.xml.rels", $"<Relationships xmlns='{Schemas}/package/2006/relationships'>"
                 + Each((id, _) => $"<Relationship Id='r{id}' Type='{Schemas}/officeDocument/2006/relationships/worksheet' Target='worksheets/sheet{id}.xml'/>") + "</Relationships>");
-            Add(package, "xl/styles.xml", "<styleSheet><numFmts>" + string.Concat(Formats.Select((code, id) => $"<numFmt numFmtId='{200 + id}' formatCode='{code}'/>"))
+            Add(package, "xl/styles.xml", "<styleSheet><numFmts>" + string.Concat(
+                Formats.Select((code, id) => $"<numFmt numFmtId='{200 + id}' formatCode='{code}'/>"))
                 + "</numFmts><cellXfs>" + string.Concat(Formats.Select((_, id) => $"<xf numFmtId='{200 + id}'/>")) + "</cellXfs></styleSheet>");
             for (int index = 0; index < sheets.Length; index++)
             {

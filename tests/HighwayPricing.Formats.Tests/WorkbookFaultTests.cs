@@ -78,12 +78,14 @@ public sealed class WorkbookFaultTests
     [Theory]
     [InlineData(",A,B,C\nA,,2>,\nB,,,1", "A>B 2, A>C 2, B>C 1")]
     [InlineData("2031>,\n,A>,,B>,\nA,0>,,4>,\nB,3>,,0>,", "A>A 0, A>B 4, B>A 3, B>B 0")]
+    [InlineData(",A,B,<c r='XFD1'><v>7</v></c>\nA,,2\nB,3", "A>B 2, B>A 3")]
     [InlineData(",1@1,2@1\n1@1,,4@7\n2@1,3@7,", "001>002 4, 002>001 3")]
     public void A_matrix_is_read_as_it_is_shown(string sheet, string expected)
     {
         PairTable fares = MadeUp($"S:{sheet}").ReadPairs(RowShape.Fares.Roles[2]);
 
-        Assert.Equal(expected, string.Join(", ", fares.Pairs.Select(pair => $"{fares.Stations.Names[pair.From]}>{fares.Stations.Names[pair.To]} {pair.Value}")));
+        Assert.Equal(expected, string.Join(
+            ", ", fares.Pairs.Select(pair => $"{fares.Stations.Names[pair.From]}>{fares.Stations.Names[pair.To]} {pair.Value}")));
     }
 
     [Theory]
@@ -91,7 +93,8 @@ public sealed class WorkbookFaultTests
     [InlineData(",A,B,C\nA,,2>,\nB,,,1", "a count in row 2 is merged")]
     [InlineData("From,To,Count\nA,B,30|\nA,C,", "a count in row 3 is merged")]
     public void Hidden_and_merged_counts_get_a_warning(string sheet, string part) =>
-        Assert.Contains(part, Given.Warnings(options => MatrixRows.Of(MadeUp($"S:{sheet}", options).ReadPairs(Counts), null)), StringComparison.Ordinal);
+        Assert.Contains(part, Given.Warnings(options =>
+            MatrixRows.Of(MadeUp($"S:{sheet}", options).ReadPairs(Counts), null)), StringComparison.Ordinal);
 
     [Theory]
     [InlineData("Gate_x0041_")]
@@ -116,9 +119,11 @@ public sealed class WorkbookFaultTests
         }
     }
 
-    private static InputFile Fixture(string name, ReadOptions? options = null) => new(Given.Fixture($"agency/{name}"), options ?? new ReadOptions());
+    private static InputFile Fixture(string name, ReadOptions? options = null) =>
+        new(Given.Fixture($"agency/{name}"), options ?? new ReadOptions());
 
-    private static InputFile MadeUp(string sheet, ReadOptions? options = null) => new(MadeUpWorkbook.Of(sheet), "book.xlsx", options ?? new ReadOptions());
+    private static InputFile MadeUp(string sheet, ReadOptions? options = null) =>
+        new(MadeUpWorkbook.Of(sheet), "book.xlsx", options ?? new ReadOptions());
 
     private static HighwayInstance Instance(InputFile file, RoadNetwork? network = null) => (HighwayInstance)file.ReadInstances(network).Single();
 

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace HighwayPricing.Formats.Cells;
 
-/// <summary>Suggests which known station a name means, as 'Oak Avenue' for 'Oak Ave'. A suggestion is only ever shown, and never joined on.</summary>
+/// <summary>
+/// Suggests which known station a name means, as 'Oak Avenue' for 'Oak Ave'. A suggestion is only ever shown, and never joined on.
+/// </summary>
 /// <param name="taken">The known stations that other names have matched, which makes them less likely.</param>
 internal sealed partial class LikelyNames(NameList known, HashSet<int> taken)
 {

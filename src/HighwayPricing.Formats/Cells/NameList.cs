@@ -65,7 +65,8 @@ internal sealed class NameList(bool areStations = true)
             picked.Add(_names[number]);
         }
 
-        picked.Aliases.AddRange(Aliases.Where(alias => places.ContainsKey(alias.Station)).Select(alias => alias with { Station = places[alias.Station] }));
+        picked.Aliases.AddRange(Aliases.Where(alias => places.ContainsKey(alias.Station)).Select(alias =>
+            alias with { Station = places[alias.Station] }));
         return picked;
     }
 

@@ -36,14 +36,16 @@ internal sealed class UnmatchedNames
     /// <param name="lacker">The input that lacks them.</param>
     public HighwayException Explain(string id, FaultKind kind, string message, string lacker)
     {
-        var text = new StringBuilder(message).Append(_names.Count == 1 ? "\n1 name is" : $"\n{_names.Count} names are").Append(" not in " + lacker + ":");
+        var text = new StringBuilder(message).Append(_names.Count == 1 ? "\n1 name is" : $"\n{_names.Count} names are")
+            .Append(" not in " + lacker + ":");
         foreach ((string name, string? likely) in _names.Take(MostListed))
         {
             text.Append("\n  " + RowFaults.Quote(name)).Append(likely is null ? ": no likely match" : $": probably {RowFaults.Quote(likely)}");
         }
 
         text.Append(_names.Count > MostListed ? "\n  And more." : "")
-            .Append("\nThe error's TargetObject has them as rows. Save these with Export-Csv, correct the column Use, and give the file as -StationMap.");
+            .Append("\nThe error's TargetObject has them as rows. ")
+            .Append("Save these with Export-Csv, correct the column Use, and give the file as -StationMap.");
         return new HighwayException(id, kind, text.ToString()) { Renamings = Rows() };
     }
 

@@ -66,15 +66,18 @@ internal static partial class ForeignFiles
         if (start.StartsWith("<NUMBER OF ", StringComparison.OrdinalIgnoreCase))
         {
             throw new HighwayException("UnsupportedFormat", FaultKind.InvalidArgument,
-                $"The file {source} is in the TNTP format of traffic assignment, which cannot be read. Save its links or trips as CSV, with From and To.");
+                $"The file {source} is in the TNTP format of traffic assignment, which cannot be read. Save its links or trips as CSV, "
+                + "with From and To.");
         }
     }
 
-    private static bool HasLockName(string name) => name.StartsWith("~$", StringComparison.Ordinal) || name.StartsWith(".~lock.", StringComparison.Ordinal);
+    private static bool HasLockName(string name) =>
+        name.StartsWith("~$", StringComparison.Ordinal) || name.StartsWith(".~lock.", StringComparison.Ordinal);
 
     /// <summary>The user's name after its length, once in bytes and once in UTF-16.</summary>
     private static bool HasLockContent(ReadOnlySpan<byte> bytes) =>
-        bytes.Length is 162 or 165 && bytes[0] is > 0 and < 54 && (bytes[54] == bytes[0] || bytes[55] == bytes[0]) && bytes[55..].Contains((byte)0);
+        bytes.Length is 162 or 165 && bytes[0] is > 0 and < 54 && (bytes[54] == bytes[0] || bytes[55] == bytes[0])
+            && bytes[55..].Contains((byte)0);
 
     [GeneratedRegex(@"^<(\?xml|!DOCTYPE|!--|(html|head|body|meta|style|table|div|p|h[1-6]|center|form|script|Workbook)[\s>])", RegexOptions.IgnoreCase)]
     private static partial Regex Markup();

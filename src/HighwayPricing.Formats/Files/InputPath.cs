@@ -30,7 +30,8 @@ internal static class InputPath
         {
             // Under any other name it is more likely a workbook, whose reader says the same.
             return path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase)
-                ? throw new HighwayException("InvalidFeed", FaultKind.InvalidData, $"The zip {SourceOf(path)} is damaged or cut short. Fetch it again.", fault)
+                ? throw new HighwayException(
+                    "InvalidFeed", FaultKind.InvalidData, $"The zip {SourceOf(path)} is damaged or cut short. Fetch it again.", fault)
                 : false;
         }
     }

@@ -38,7 +38,8 @@ internal static class StationMapReader
             return new(SheetFit.Good + 1, () => Read(sheet, header + 1, Columns(sheet.Top[header])!.Value));
         }
 
-        int[] filled = [.. sheet.Top.SelectMany(cells => Enumerable.Range(0, cells.Length).Where(place => cells[place].Length > 0)).Distinct().Order()];
+        int[] filled = [.. sheet.Top.SelectMany(cells => Enumerable.Range(0, cells.Length).Where(place => cells[place].Length > 0))
+            .Distinct().Order()];
         return filled is [int found, int use]
             ? new(SheetFit.Good, () => Read(sheet, 0, (found, use)))
             : new(0, () => throw NotTwoColumns(sheet.Source, sheet.Top.MaxBy(cells => cells.Length) ?? []));

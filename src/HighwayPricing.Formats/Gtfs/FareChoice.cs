@@ -40,7 +40,8 @@ internal sealed class FareChoice
         if (_labels.Count == 0)
         {
             throw new HighwayException("FareNotFound", FaultKind.NotFound,
-                $"-FareChoice {RowFaults.Quote(wildcard)} matches no fare of {source}. Give Lowest, Highest, or a wildcard for ids such as {List(fares)}.");
+                $"-FareChoice {RowFaults.Quote(wildcard)} matches no fare of {source}. Give Lowest, Highest, "
+                + $"or a wildcard for ids such as {List(fares)}.");
         }
     }
 
@@ -57,7 +58,8 @@ internal sealed class FareChoice
         if (Array.Find(offers, offer => offer.Rule.Obstacle is not null) is (FareRule blocked, FeedFare its))
         {
             throw new HighwayException("UnsupportedFare", FaultKind.InvalidData,
-                $"In {_source}, the fare {RowFaults.Quote(its.Label)} {trip()} depends on more than the two ends of the trip: on {blocked.Obstacle}. "
+                $"In {_source}, the fare {RowFaults.Quote(its.Label)} {trip()} depends on more than the two ends of the trip: "
+                + $"on {blocked.Obstacle}. "
                 + "Leave such fares out with -Line or a wildcard in -FareChoice, or give a table with a fare for each pair of stations.");
         }
 
@@ -72,11 +74,14 @@ internal sealed class FareChoice
     }
 
     private static string List(IEnumerable<FeedFare> fares) => string.Join(", ", fares.DistinctBy(fare => fare.Label).Take(MostListed + 1)
-        .Select((fare, index) => index < MostListed ? $"{RowFaults.Quote(fare.Label)} at {PlainText.Of(fare.Price)} {fare.Currency}".TrimEnd() : "..."));
+        .Select((fare, index) =>
+            index < MostListed ? $"{RowFaults.Quote(fare.Label)} at {PlainText.Of(fare.Price)} {fare.Currency}".TrimEnd() : "..."));
 
     /// <summary>Whether the prices on offer differ from one value of something to another.</summary>
     private static bool DependsOn<T>((FareRule Rule, FeedFare Fare)[] offers, Func<FareRule, T> condition) => offers
-        .GroupBy(offer => condition(offer.Rule), offer => offer.Fare.Price).Select(prices => string.Join(' ', prices.Distinct().Order())).Distinct().Skip(1).Any();
+        .GroupBy(offer => condition(offer.Rule), offer => offer.Fare.Price)
+        .Select(prices => string.Join(' ', prices.Distinct().Order()))
+        .Distinct().Skip(1).Any();
 
     /// <summary>A fare that names no rider category is for every one, and so is the fallback for a wildcard that names one.</summary>
     private (FareRule Rule, FeedFare Fare)[] Narrow((FareRule Rule, FeedFare Fare)[] offers)

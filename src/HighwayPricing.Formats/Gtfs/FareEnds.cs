@@ -46,7 +46,8 @@ internal sealed class FareEnds
         }
 
         // Some feeds give each platform a zone of its own, and those are no boundaries.
-        HashSet<string> wide = [.. sides.SelectMany(own => own).GroupBy(side => side.Key).Where(zone => zone.Count() > 1).Select(zone => zone.Key)];
+        HashSet<string> wide =
+            [.. sides.SelectMany(own => own).GroupBy(side => side.Key).Where(zone => zone.Count() > 1).Select(zone => zone.Key)];
         Dictionary<(int Station, string Text), int> moved = [];
         for (int station = 0; station < count; station++)
         {

@@ -1,7 +1,9 @@
 namespace HighwayPricing.Formats.Gtfs;
 
 /// <summary>A price that a feed offers.</summary>
-/// <param name="Ids">In version 1, its own. In version 2, those of its product, rider category, medium and time frame, which may be empty.</param>
+/// <param name="Ids">
+/// In version 1, its own. In version 2, those of its product, rider category, medium and time frame, which may be empty.
+/// </param>
 internal sealed record FeedFare(string[] Ids, decimal Price, string Currency)
 {
     public string Label => string.Join('/', Ids.Where(id => id.Length > 0));
@@ -30,8 +32,10 @@ internal sealed record FareRule(string Origin, string Destination, FeedFare[] Fa
 
     /// <summary>Whether it applies wherever the other does, and ranks above it.</summary>
     public bool Overrides(FareRule other, IEnumerable<string> routes) => Priority > other.Priority && (Time.Length == 0 || Time == other.Time)
-        && (Routes is null || Routes == other.Routes || (routes.Any() && routes.All(route => Routes.Contains(route) || other.Routes?.Contains(route) == false)));
+        && (Routes is null || Routes == other.Routes
+            || (routes.Any() && routes.All(route => Routes.Contains(route) || other.Routes?.Contains(route) == false)));
 }
 
 /// <summary>A feed's rules for fares, and what a stop is called in them. The empty name stands for the rules that name no zone.</summary>
-internal sealed record FareRules(List<FareRule> All, Func<FeedStop, IEnumerable<string>> AsOrigin, Func<FeedStop, IEnumerable<string>> AsDestination);
+internal sealed record FareRules(
+    List<FareRule> All, Func<FeedStop, IEnumerable<string>> AsOrigin, Func<FeedStop, IEnumerable<string>> AsDestination);

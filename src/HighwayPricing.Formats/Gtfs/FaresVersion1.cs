@@ -66,7 +66,10 @@ internal static class FaresVersion1
         return fares;
     }
 
-    /// <summary>A fare without rules is a flat fare. Beside fares with rules it is more often left over, so it holds only on routes that have none.</summary>
+    /// <summary>
+    /// A fare without rules is a flat fare. Beside fares with rules it is more often left over, so it holds only on routes that
+    /// have none.
+    /// </summary>
     private static IEnumerable<FareRule> WhereNoRuleIs(IEnumerable<FareRule> flat, FareRule[] rules, FeedRoutes routes)
     {
         if (rules.Length == 0)
@@ -80,6 +83,7 @@ internal static class FaresVersion1
             open.RemoveWhere(route => covered?.Contains(route) != false);
         }
 
-        return flat.Select(fare => fare with { Routes = [.. open.Where(route => fare.Routes?.Contains(route) != false)] }).Where(fare => fare.Routes!.Count > 0);
+        return flat.Select(fare => fare with { Routes = [.. open.Where(route => fare.Routes?.Contains(route) != false)] })
+            .Where(fare => fare.Routes!.Count > 0);
     }
 }

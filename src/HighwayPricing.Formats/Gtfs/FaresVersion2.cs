@@ -57,23 +57,29 @@ internal sealed class FaresVersion2
 
         HashSet<string> networks = Named(legs.Select(leg => leg.Network));
         HashSet<string>? RoutesOf(string network) => network.Length == 0 && networks.Count == 0 ? null
-            : [.. routes.All.Where(route => network.Length == 0 ? !networks.Contains(route.Network) : route.Network == network).Select(route => route.Id)];
+            : [.. routes.All.Where(route => network.Length == 0 ? !networks.Contains(route.Network) : route.Network == network)
+                .Select(route => route.Id)];
 
         var byNetwork = legs.Select(leg => leg.Network).Distinct().ToDictionary(network => network, RoutesOf);
         HashSet<string> origins = Named(legs.Select(leg => leg.Rule.Origin)), destinations = Named(legs.Select(leg => leg.Rule.Destination));
         return new FareRules(
-            legs.ConvertAll(leg => leg.Rule with { Routes = byNetwork[leg.Network] }), stop => AreasOf(stop, origins), stop => AreasOf(stop, destinations));
+            legs.ConvertAll(leg => leg.Rule with { Routes = byNetwork[leg.Network] }),
+            AsOrigin: stop => AreasOf(stop, origins),
+            AsDestination: stop => AreasOf(stop, destinations));
     }
 
     private FareRule RuleOf(FeedTable row)
     {
         _hasPriorities = row.PlaceOf("rule_priority") >= 0;
         (string origin, string destination, string group) = (row["from_area_id"], row["to_area_id"], row["leg_group_id"]);
-        string time = string.Join('-', new[] { row["from_timeframe_group_id"], row["to_timeframe_group_id"] }.Where(id => id.Length > 0).Distinct());
+        string[] frames = [row["from_timeframe_group_id"], row["to_timeframe_group_id"]];
+        string time = string.Join('-', frames.Where(id => id.Length > 0).Distinct());
         FeedFare[] fares = [.. _products[row["fare_product_id"]].Select(product => product with { Ids = [.. product.Ids, time] })];
         if (fares.Length == 0 || Array.Exists(fares, fare => fare.Price < 0))
         {
-            throw row.Fault("fare_product_id", fares.Length == 0 ? "is not in fare_products.txt." : "has a negative amount, which no trip can cost.");
+            throw row.Fault("fare_product_id", fares.Length == 0
+                ? "is not in fare_products.txt."
+                : "has a negative amount, which no trip can cost.");
         }
 
         // Without priorities, a rule that names both areas goes before the others.
@@ -82,7 +88,8 @@ internal sealed class FaresVersion2
         {
             Time = time,
             Priority = _hasPriorities ? (int)Math.Clamp(row.Number("rule_priority") ?? 0, 0, int.MaxValue) : byExactness,
-            CoversChanges = _joinedNetworks.Contains(row["network_id"]) || _freeChanges.Overlaps([(group, group), (group, ""), ("", group), ("", "")]),
+            CoversChanges = _joinedNetworks.Contains(row["network_id"])
+                || _freeChanges.Overlaps([(group, group), (group, ""), ("", group), ("", "")]),
             Obstacle = Array.Find(Obstacles, obstacle => row[obstacle.Column].Length > 0).Meaning,
         };
     }

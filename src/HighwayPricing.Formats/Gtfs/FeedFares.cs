@@ -25,7 +25,9 @@ internal sealed class FeedFares
         var routes = new FeedRoutes(feed);
 
         // The specification lets version 2 go first where a feed has both.
-        FareRules rules = feed.Rows(FaresVersion2.LegRules, "fare_product_id").Any() ? FaresVersion2.Read(feed, routes) : FaresVersion1.Read(feed, routes);
+        FareRules rules = feed.Rows(FaresVersion2.LegRules, "fare_product_id").Any()
+            ? FaresVersion2.Read(feed, routes)
+            : FaresVersion1.Read(feed, routes);
         if (rules.All.Count == 0)
         {
             throw new HighwayException("MissingFare", FaultKind.InvalidData,
@@ -55,7 +57,8 @@ internal sealed class FeedFares
         if (places.Length > Limits.Stations)
         {
             throw new HighwayException("TooManyStations", FaultKind.LimitsExceeded, FormattableString.Invariant(
-                $"The feed {feed.Source} has {places.Length:N0} stations, and the limit is {Limits.Stations:N0}. Keep some of its routes with -Line."));
+                $"The feed {feed.Source} has {places.Length:N0} stations, and the limit is {Limits.Stations:N0}. ")
+                + "Keep some of its routes with -Line.");
         }
 
         List<Rows.Pair> pairs = [];
@@ -71,20 +74,23 @@ internal sealed class FeedFares
         }
 
         return pairs.Count > 0 ? new PairTable(feed.Source, fares._ends.Names, pairs) : throw new HighwayException(
-            "MissingFare", FaultKind.InvalidData, $"No fare of {feed.Source} applies between two of its stations. Its rules name zones or routes that they lack.");
+            "MissingFare", FaultKind.InvalidData,
+            $"No fare of {feed.Source} applies between two of its stations. Its rules name zones or routes that they lack.");
     }
 
     /// <summary>Ids must agree exactly. Where two nearly do, a stop would lose its fare, or get a more general one.</summary>
     private void WarnOfSlips(FareRules rules, IEnumerable<FeedStop> stops)
     {
-        static string Bare(string id) => string.Concat(PlainText.Normalize(id, NormalizationForm.FormKC).Where(char.IsLetterOrDigit)).ToUpperInvariant();
+        static string Bare(string id) =>
+            string.Concat(PlainText.Normalize(id, NormalizationForm.FormKC).Where(char.IsLetterOrDigit)).ToUpperInvariant();
 
         HashSet<string> ofRules = [.. rules.All.Select(rule => rule.Origin), .. rules.All.Select(rule => rule.Destination)];
         HashSet<string> ofStops = [.. stops.SelectMany(rules.AsOrigin)];
         IEnumerable<(string Ruled, string Own)> alike = ofRules.Join(ofStops, Bare, Bare, (ruled, own) => (ruled, own));
-        if (alike.FirstOrDefault(ids => ids.Ruled != ids.Own && !(ofStops.Contains(ids.Ruled) && ofRules.Contains(ids.Own))) is (string named, string zone))
+        if (alike.FirstOrDefault(ids => !ofStops.Contains(ids.Ruled) || !ofRules.Contains(ids.Own)) is (string named, string zone))
         {
-            _feed.Options.Warn?.Invoke($"In {_feed.Source}, rules for fares name the zone '{named}', and stops lie in '{zone}'. These are taken for two zones.");
+            _feed.Options.Warn?.Invoke(
+                $"In {_feed.Source}, rules for fares name the zone '{named}', and stops lie in '{zone}'. These are taken for two zones.");
         }
     }
 
@@ -127,10 +133,14 @@ internal sealed class FeedFares
         return rules.Where(rule => rule.Priority == highest || !rules.Exists(other => other.Overrides(rule, direct)));
     }
 
-    /// <summary>A rule for both ends is for the whole trip, on whichever route it is listed. Any other is for one leg, unless changes are free.</summary>
+    /// <summary>
+    /// A rule for both ends is for the whole trip, on whichever route it is listed. Any other is for one leg, unless changes are
+    /// free.
+    /// </summary>
     private static List<FareRule> WithChanges(List<FareRule> rules, FareEnd start, FareEnd end, bool needsChange)
     {
-        List<FareRule> onTheWay = rules.FindAll(rule => rule.Routes is null || rule.Routes.Overlaps(start.Routes) || rule.Routes.Overlaps(end.Routes));
+        List<FareRule> onTheWay = rules.FindAll(rule =>
+            rule.Routes is null || rule.Routes.Overlaps(start.Routes) || rule.Routes.Overlaps(end.Routes));
         List<FareRule> whole = onTheWay.FindAll(rule => rule.Origin.Length > 0 && rule.Destination.Length > 0);
         return whole.Count > 0 || !needsChange
             ? whole

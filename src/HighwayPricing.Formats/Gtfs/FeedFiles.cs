@@ -60,7 +60,8 @@ internal sealed class FeedFiles : IDisposable
         string[] folders = [.. zip.Entries.Where(entry => IsStops(entry.FullName)).Select(entry => FolderOf(entry.FullName)).Distinct()];
         string folder = folders.Length == 1 || folders.Contains("") ? folders.Min()!
             : throw feed.Invalid($"it holds several feeds, in {string.Join(", ", folders.Take(5))}. Unpack it, and give one of the folders.");
-        ZipArchiveEntry[] entries = [.. zip.Entries.Where(entry => FolderOf(entry.FullName) == folder && IsUsed(entry.FullName[folder.Length..]))];
+        ZipArchiveEntry[] entries =
+            [.. zip.Entries.Where(entry => FolderOf(entry.FullName) == folder && IsUsed(entry.FullName[folder.Length..]))];
         Archive.CheckSize(entries, $"The feed {source}");
         foreach (ZipArchiveEntry entry in entries)
         {

@@ -63,8 +63,11 @@ internal sealed class FeedLinks
             return null;
         }
 
-        double straight = pattern.Stops.Zip(pattern.Stops.Skip(1)).Sum(step => step.First.Position!.Value.KilometresTo(step.Second.Position!.Value));
-        return Array.FindAll(KilometresPerUnit, unit => unit * stated / straight is >= LeastDetour and <= MostDetour) is [double only] ? only : null;
+        double straight = pattern.Stops.Zip(pattern.Stops.Skip(1)).Sum(step =>
+            step.First.Position!.Value.KilometresTo(step.Second.Position!.Value));
+        return Array.FindAll(KilometresPerUnit, unit => unit * stated / straight is >= LeastDetour and <= MostDetour) is [double only]
+            ? only
+            : null;
     }
 
     private int[] Add(StopPattern pattern)

@@ -74,7 +74,10 @@ internal sealed class FeedNetwork
         return (link.Kilometres ?? straight) is double length ? Money.Trim(Math.Round((decimal)length, 3)) : null;
     }
 
-    /// <summary>Trips can each skip a station of the next, all round, and some of those links must stay. Gives each station's connected part.</summary>
+    /// <summary>
+    /// Trips can each skip a station of the next, all round, and some of those links must stay. Gives each station's connected
+    /// part.
+    /// </summary>
     private int[] KeepLinksThatConnect()
     {
         int[] parts = [.. Everywhere];
@@ -107,7 +110,8 @@ internal sealed class FeedNetwork
                 .Select(part => $"\n  {part.Length} stations, such as {RowFaults.Quote(Names[part[0]])}, on the routes {RoutesOf(part)}");
             throw new HighwayException("NetworkGap", FaultKind.InvalidData,
                 $"The network in {_feed.Source} has {parts.Length} parts that do not connect. Keep the routes of one with -Line, "
-                + $"or give the two halves of an interchange one name with -StationMap.{string.Concat(lines)}{(parts.Length > PartsToList ? "\n  And more." : "")}");
+                + "or give the two halves of an interchange one name with -StationMap."
+                + string.Concat(lines) + (parts.Length > PartsToList ? "\n  And more." : ""));
         }
     }
 
@@ -124,7 +128,10 @@ internal sealed class FeedNetwork
         }
     }
 
-    /// <summary>Depth first from a terminus, so that a line's segments are in order. Ties go by the order of stops.txt, and not of the trips.</summary>
+    /// <summary>
+    /// Depth first from a terminus, so that a line's segments are in order. Ties go by the order of stops.txt, and not of the
+    /// trips.
+    /// </summary>
     private List<(int From, Link Link)> Walk()
     {
         Link[][] touching = [.. Everywhere.Select(station =>

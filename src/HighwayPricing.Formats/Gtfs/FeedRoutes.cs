@@ -30,16 +30,19 @@ internal sealed class FeedRoutes
         foreach (FeedTable row in feed.Rows("routes.txt", "route_id"))
         {
             string id = row.Required("route_id");
-            _byId[id] = new FeedRoute(id, row["route_short_name"], row["route_long_name"], row["agency_id"], networks.GetValueOrDefault(id) ?? row["network_id"]);
+            string network = networks.GetValueOrDefault(id) ?? row["network_id"];
+            _byId[id] = new FeedRoute(id, row["route_short_name"], row["route_long_name"], row["agency_id"], network);
         }
 
         ReadOptions options = feed.Options;
         foreach (string line in options.Lines)
         {
             Predicate<string> matches = options.Matcher(line);
-            string[] matching = [.. All.Where(route => matches(route.Id) || matches(route.ShortName) || matches(route.LongName)).Select(route => route.Id)];
+            string[] matching =
+                [.. All.Where(route => matches(route.Id) || matches(route.ShortName) || matches(route.LongName)).Select(route => route.Id)];
             (_kept ??= []).UnionWith(matching.Length > 0 ? matching : throw new HighwayException(
-                "LineNotFound", FaultKind.NotFound, $"-Line {RowFaults.Quote(line)} matches no route of {feed.Source}. Its routes are {List(_byId.Keys)}."));
+                "LineNotFound", FaultKind.NotFound,
+                $"-Line {RowFaults.Quote(line)} matches no route of {feed.Source}. Its routes are {List(_byId.Keys)}."));
         }
 
         if (_kept is not null)

@@ -15,7 +15,8 @@ internal sealed class FeedStations
     public FeedStations(IEnumerable<FeedStop> stops, bool onlyServed, ReadOptions options)
     {
         Names = new NameList { IsLimited = false, Map = options.StationMap };
-        IEnumerable<Place> families = stops.GroupBy(Head).Where(family => !family.Key.IsAccess).Select(family => new Place(family.Key, [.. family]));
+        IEnumerable<Place> families = stops.GroupBy(Head).Where(family => !family.Key.IsAccess)
+            .Select(family => new Place(family.Key, [.. family]));
         List<string> told = [];
         foreach (IGrouping<string, Place> namesakes in families.GroupBy(place => PlainText.NameKey(place.Head.Name)))
         {
@@ -41,7 +42,8 @@ internal sealed class FeedStations
     public IReadOnlyList<FeedStop> StopsOf(int station) => _stops[station];
 
     /// <summary>The stops at which a kept route calls, or else all.</summary>
-    public List<FeedStop> PlatformsOf(int station) => _stops[station].FindAll(stop => stop.Routes.Count > 0) is [_, ..] served ? served : _stops[station];
+    public List<FeedStop> PlatformsOf(int station) =>
+        _stops[station].FindAll(stop => stop.Routes.Count > 0) is [_, ..] served ? served : _stops[station];
 
     /// <summary>The middle of its platforms; null where the feed does not say.</summary>
     public Position? PositionOf(int station)
@@ -88,8 +90,10 @@ internal sealed class FeedStations
             if (!stop.IsAccess)
             {
                 _stops[station].Add(stop);
-                Alias[] aliases = [new(station, stop.Id, AliasKind.Id), new(station, stop.Code, AliasKind.Code), new(station, stop.Name, AliasKind.Spelling)];
-                Names.Aliases.AddRange(aliases.Where(alias => alias.Text.Length > 0 && (alias.Kind != AliasKind.Spelling || alias.Text != Names.Names[station])));
+                Alias[] aliases = [new(station, stop.Id, AliasKind.Id), new(station, stop.Code, AliasKind.Code),
+                    new(station, stop.Name, AliasKind.Spelling)];
+                Names.Aliases.AddRange(aliases.Where(alias =>
+                    alias.Text.Length > 0 && (alias.Kind != AliasKind.Spelling || alias.Text != Names.Names[station])));
             }
         }
     }
@@ -103,6 +107,7 @@ internal sealed class FeedStations
         public bool IsServed => stops.Exists(stop => stop.Routes.Count > 0);
 
         /// <summary>Without coordinates, nothing speaks against the name.</summary>
-        public double KilometresTo(Place other) => head.Position is Position here && other.Head.Position is Position there ? here.KilometresTo(there) : 0;
+        public double KilometresTo(Place other) =>
+            head.Position is Position here && other.Head.Position is Position there ? here.KilometresTo(there) : 0;
     }
 }

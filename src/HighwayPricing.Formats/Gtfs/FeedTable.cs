@@ -10,7 +10,8 @@ internal sealed class FeedTable(FeedFiles feed, string name, Func<Stream> open, 
 {
     private const int LinesToSeekHeader = 20;
 
-    private static readonly string[] TypeWords = ["TEXT", "STRING", "VARCHAR", "INTEGER", "INT", "FLOAT", "REAL", "DOUBLE", "NUMERIC", "DATE", "TIME"];
+    private static readonly string[] TypeWords =
+        ["TEXT", "STRING", "VARCHAR", "INTEGER", "INT", "FLOAT", "REAL", "DOUBLE", "NUMERIC", "DATE", "TIME"];
 
     private readonly string _source = $"{name} of {feed.Source}";
     private readonly Dictionary<string, int> _places = [];
@@ -39,7 +40,10 @@ internal sealed class FeedTable(FeedFiles feed, string name, Func<Stream> open, 
 
     public string Required(string column) => this[column] is { Length: > 0 } cell ? cell : throw Fault(column, "is empty.");
 
-    /// <summary>Null where the cell is empty. The specification's decimal mark is a point, and a comma is taken only where it can be nothing else.</summary>
+    /// <summary>
+    /// Null where the cell is empty. The specification's decimal mark is a point, and a comma is taken only where it can be nothing
+    /// else.
+    /// </summary>
     /// <param name="isSmall">Whether it cannot be a thousand or more.</param>
     public decimal? Number(string column, bool isSmall = false)
     {
@@ -77,7 +81,8 @@ internal sealed class FeedTable(FeedFiles feed, string name, Func<Stream> open, 
         }
         catch (InvalidDataException fault)
         {
-            throw feed.Invalid($"{name} is damaged, has a password, or is packed by an unusual method. Unpack the zip, and give the folder.", fault);
+            throw feed.Invalid(
+                $"{name} is damaged, has a password, or is packed by an unusual method. Unpack the zip, and give the folder.", fault);
         }
     }
 
@@ -128,7 +133,8 @@ internal sealed class FeedTable(FeedFiles feed, string name, Func<Stream> open, 
             }
         }
 
-        throw feed.Invalid($"{name} needs a header with {string.Join(", ", required)}, and starts with {RowFaults.Quote(text.TrimStart().Split('\n')[0].Trim())}.");
+        string first = text.TrimStart().Split('\n')[0].Trim();
+        throw feed.Invalid($"{name} needs a header with {string.Join(", ", required)}, and starts with {RowFaults.Quote(first)}.");
     }
 
     private bool IsData()

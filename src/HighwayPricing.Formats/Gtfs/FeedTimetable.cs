@@ -65,13 +65,15 @@ internal static class FeedTimetable
         (int Trip, int Stop, int Sequence, int Distance)? known = null;
         foreach (FeedTable row in feed.Rows("stop_times.txt", "trip_id", "stop_id", "stop_sequence"))
         {
-            var places = known ??= (row.PlaceOf("trip_id"), row.PlaceOf("stop_id"), row.PlaceOf("stop_sequence"), row.PlaceOf("shape_dist_traveled"));
+            var places = known ??= (
+                row.PlaceOf("trip_id"), row.PlaceOf("stop_id"), row.PlaceOf("stop_sequence"), row.PlaceOf("shape_dist_traveled"));
             if (tripId is null || !row.Cell(places.Trip).SequenceEqual(tripId))
             {
                 tripId = row.TextAt(places.Trip);
                 if (!trips.TryGetValue(tripId, out trip))
                 {
-                    feed.WarnOnce("trips", $"In {feed.Source}, stop times are left out whose trip is not in trips.txt, such as {RowFaults.Quote(tripId)}.");
+                    feed.WarnOnce("trips",
+                        $"In {feed.Source}, stop times are left out whose trip is not in trips.txt, such as {RowFaults.Quote(tripId)}.");
                 }
             }
 

@@ -24,7 +24,8 @@ internal static class Matrix
 
         var stations = new NameList { Map = options.StationMap };
         int[] origins = Number(side, totals.StationRows, "row"), destinations = Number(top, totals.StationColumns, "column");
-        stations.Aliases.AddRange(body.Codes.Select(code => new Alias(stations.Find(code.Label), code.Stored, AliasKind.Spelling)).Where(alias => alias.Station >= 0));
+        stations.Aliases.AddRange(body.Codes.Select(code => new Alias(stations.Find(code.Label), code.Stored, AliasKind.Spelling))
+            .Where(alias => alias.Station >= 0));
         Remark(grid, body, totals, options, holdsCounts);
         List<Rows.Pair> pairs = new(holdsCounts ? 0 : origins.Length * destinations.Length);
         for (int row = 0; row < origins.Length; row++)
@@ -45,10 +46,15 @@ internal static class Matrix
         {
             // The station map may make one station of two labels, so repeats are looked for before it applies.
             HashSet<string> seen = [];
-            return [.. places.Select(place => labels[place].Length > 0 && seen.Add(PlainText.NameKey(labels[place])) ? stations.Add(labels[place], labels[place])
-                : throw new HighwayException("InvalidMatrix", FaultKind.InvalidData, labels[place].Length == 0
+            foreach (int place in places.Where(place => labels[place].Length == 0 || !seen.Add(PlainText.NameKey(labels[place]))))
+            {
+                throw new HighwayException("InvalidMatrix", FaultKind.InvalidData, labels[place].Length == 0
                     ? $"In {grid.Source}, {line} {place + 1} of the matrix has numbers that are no totals, and no station's name."
-                    : $"In {grid.Source}, two {line}s are headed {RowFaults.Quote(labels[place])}. A file or a sheet can hold one matrix, with each station once."))];
+                    : $"In {grid.Source}, two {line}s are headed {RowFaults.Quote(labels[place])}. "
+                        + "A file or a sheet can hold one matrix, with each station once.");
+            }
+
+            return [.. places.Select(place => stations.Add(labels[place], labels[place]))];
         }
     }
 

@@ -57,7 +57,8 @@ internal sealed record MatrixLayout(int Header, int LabelColumn, int Shift, bool
             string[] words = [.. rows[header].Cells.SkipWhile(cell => cell.Length == 0).TakeWhile(cell => cell.Length > 0)];
             IEnumerable<int> columns = Enumerable.Range(Array.FindIndex(rows[header].Cells, cell => cell.Length > 0), words.Length);
             (GridRow first, GridRow second) = (rows[header + 1], rows[header + 2]);
-            if (words.Length > 2 && !words.Any(IsNumber) && first.Cells.Count(cell => cell.Length > 0) == words.Length && first.Cells.Any(IsNumber)
+            if (words.Length > 2 && !words.Any(IsNumber) && first.Cells.Count(cell => cell.Length > 0) == words.Length
+                && first.Cells.Any(IsNumber)
                 && columns.All(column => first[column].Length > 0 && IsNumber(first[column]) == IsNumber(second[column]))
                 && Recurs(rows.Skip(header + 1), columns.Take(2)))
             {

@@ -25,8 +25,9 @@ internal static class MatrixRows
         {
             options.Cancellation.ThrowIfCancellationRequested();
             decimal? fare = fares is null ? null : lookupFor!(row).Between(inFares[from], inFares[to]) ?? (from == to ? 0
-                : throw new HighwayException("MissingFare", FaultKind.InvalidData, FormattableString.Invariant(
-                    $"There are {value} trips from '{names[from]}' to '{names[to]}' in {values.Source}, and {fares.Source} has no fare for them in either direction.")));
+                : throw new HighwayException("MissingFare", FaultKind.InvalidData,
+                    $"There are {PlainText.Of(value)} trips from '{names[from]}' to '{names[to]}' in {values.Source}, "
+                    + $"and {fares.Source} has no fare for them in either direction."));
             rows.Add(new MatrixRow(names[from], names[to], value, fare, row));
         }
 
@@ -63,10 +64,13 @@ internal static class MatrixRows
     private static int[] Locate(IEnumerable<Rows.Pair> pairs, PairTable values, PairTable fares, ReadOptions options)
     {
         int[] places = NameMatching.Match(values.Stations, fares.Stations);
-        IEnumerable<int> ends = places.Contains(-1) ? pairs.Where(pair => pair.From != pair.To).SelectMany(pair => (int[])[pair.From, pair.To]) : [];
+        IEnumerable<int> ends = places.Contains(-1)
+            ? pairs.Where(pair => pair.From != pair.To).SelectMany(pair => (int[])[pair.From, pair.To])
+            : [];
         var unmatched = new UnmatchedNames(values.Stations, fares.Stations, places, ends, options);
         return unmatched.Any
-            ? throw unmatched.Explain("MissingFare", FaultKind.InvalidData, $"Some trips in {values.Source} have no fare in {fares.Source}.", fares.Source)
+            ? throw unmatched.Explain(
+                "MissingFare", FaultKind.InvalidData, $"Some trips in {values.Source} have no fare in {fares.Source}.", fares.Source)
             : places;
     }
 }

@@ -50,11 +50,13 @@ internal sealed class MatrixTotals
 
         Dictionary<(int, int), decimal> sums = [];
         counts.Pairs.ForEach(pair => sums[(pair.From, pair.To)] = sums.GetValueOrDefault((pair.From, pair.To)) + pair.Value);
-        int[] origins = [.. counts.Pairs.Select(pair => pair.From).Distinct()], destinations = [.. counts.Pairs.Select(pair => pair.To).Distinct()];
+        int[] origins = [.. counts.Pairs.Select(pair => pair.From).Distinct()];
+        int[] destinations = [.. counts.Pairs.Select(pair => pair.To).Distinct()];
         var totals = new MatrixTotals(
             Array.ConvertAll(origins, station => names[station]), Array.ConvertAll(destinations, station => names[station]),
             (row, column) => sums.GetValueOrDefault((origins[row], destinations[column])), counts.Source, options, isLongTable: true);
-        HashSet<int> from = [.. totals.StationRows.Select(row => origins[row])], to = [.. totals.StationColumns.Select(column => destinations[column])];
+        HashSet<int> from = [.. totals.StationRows.Select(row => origins[row])];
+        HashSet<int> to = [.. totals.StationColumns.Select(column => destinations[column])];
         return counts with { Pairs = counts.Pairs.FindAll(pair => from.Contains(pair.From) && to.Contains(pair.To)) };
     }
 

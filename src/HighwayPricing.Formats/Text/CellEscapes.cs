@@ -9,7 +9,8 @@ internal static partial class CellEscapes
     public static string Apply(string text) => Unfit().Replace(text, letter => $"_x{(int)letter.ValueSpan[0]:X4}_");
 
     public static string Remove(string text) => !text.Contains("_x", StringComparison.Ordinal) ? text
-        : Escape().Replace(text, escape => ((char)int.Parse(escape.ValueSpan[2..6], NumberStyles.HexNumber, CultureInfo.InvariantCulture)).ToString());
+        : Escape().Replace(text, escape =>
+            ((char)int.Parse(escape.ValueSpan[2..6], NumberStyles.HexNumber, CultureInfo.InvariantCulture)).ToString());
 
     [GeneratedRegex("_x[0-9A-Fa-f]{4}_")]
     private static partial Regex Escape();

@@ -12,7 +12,7 @@ internal sealed class SheetRecords(IEnumerable<SheetRow> rows, IReadOnlyList<Mer
     private readonly List<(Merge Block, SheetCell Shown)> _open = [];
 
     // The columns that have had a cell of their own, such as a heading.
-    private readonly BitArray _isInUse = new(2 * SheetRow.MostColumns);
+    private readonly BitArray _isInUse = new(SheetRow.MostColumns);
     private int _usedWidth;
     private SheetRow _row = new();
 

@@ -1,4 +1,5 @@
 using System.Collections;
+using HighwayPricing.Model;
 
 namespace HighwayPricing.Formats.Workbooks;
 
@@ -16,8 +17,8 @@ internal readonly record struct Merge(int FirstRow, int LastRow, int FirstColumn
 /// <summary>The cells of one row of a worksheet, as they are stored.</summary>
 internal sealed class SheetRow
 {
-    /// <summary>The most that a worksheet has.</summary>
-    public const int MostColumns = 1 << 14;
+    /// <summary>Beyond what the largest matrix needs, a cell is a stray, and is dropped.</summary>
+    public const int MostColumns = Limits.Stations + 200;
 
     private SheetCell[] _cells = new SheetCell[16];
 
@@ -36,14 +37,14 @@ internal sealed class SheetRow
         get => column < Count ? _cells[column] : default;
         set
         {
-            if (column >= Count && value.IsEmpty)
+            if (column >= MostColumns || (column >= Count && value.IsEmpty))
             {
                 return;
             }
 
             if (column >= _cells.Length)
             {
-                Array.Resize(ref _cells, column < MostColumns ? 2 * column : throw new InvalidDataException("A cell lies beyond the last column"));
+                Array.Resize(ref _cells, 2 * column);
             }
 
             _cells[column] = value;

@@ -75,7 +75,8 @@ internal sealed class XlsSurvey
     public bool HasResults { get; private set; }
 
     /// <param name="sheet">Counted among the worksheets.</param>
-    public XlsSheetFacts Of(int sheet) => (sheet < _sheetStarts.Count ? _byStart.GetValueOrDefault(_sheetStarts[sheet]) : null) ?? new XlsSheetFacts();
+    public XlsSheetFacts Of(int sheet) =>
+        (sheet < _sheetStarts.Count ? _byStart.GetValueOrDefault(_sheetStarts[sheet]) : null) ?? new XlsSheetFacts();
 
     private static int Number(ReadOnlySpan<byte> bytes, int at) => BinaryPrimitives.ReadUInt16LittleEndian(bytes[at..]);
 

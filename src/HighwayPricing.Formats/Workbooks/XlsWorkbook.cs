@@ -57,7 +57,8 @@ internal sealed class XlsWorkbook : Workbook
     protected override IReadOnlyList<Merge> Merges(int sheet)
     {
         MoveTo(sheet);
-        return Array.ConvertAll(_reader.MergeCells ?? [], range => new Merge(range.FromRow + 1, range.ToRow + 1, range.FromColumn, range.ToColumn));
+        return Array.ConvertAll(_reader.MergeCells ?? [], range =>
+            new Merge(range.FromRow + 1, range.ToRow + 1, range.FromColumn, range.ToColumn));
     }
 
     private void MoveTo(int sheet)

@@ -27,7 +27,8 @@ internal sealed partial class XlsxWorkbook : Workbook
         _package = new XlsxPackage(bytes, source, cancellation);
         string path = _package.Related("").Find(part => part.Kind == "officeDocument").Path
             ?? _package.Paths.FirstOrDefault(part => part.EndsWith("workbook.xml", StringComparison.OrdinalIgnoreCase)) ?? "";
-        if (!path.EndsWith(".xml", StringComparison.OrdinalIgnoreCase) || _package.Elements(path).Select(xml => xml.LocalName).FirstOrDefault() != "workbook")
+        if (!path.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)
+            || _package.Elements(path).Select(xml => xml.LocalName).FirstOrDefault() != "workbook")
         {
             throw new HighwayException("NotATextFile", FaultKind.InvalidData,
                 $"The file {source} is an archive without a GTFS feed, or a document of another kind than .xlsx and .xls. "
@@ -134,7 +135,8 @@ internal sealed partial class XlsxWorkbook : Workbook
                     _asksToBeCalculated = XlsxPackage.IsTrue(xml["fullCalcOnLoad"]) || xml["calcCompleted"] is "0" or "false";
                     break;
                 case "sheet":
-                    (string name, bool isHidden, string? id) = (CellEscapes.Remove(xml["name"] ?? ""), xml["state"] is "hidden" or "veryHidden", null);
+                    (string name, bool isHidden, string? id) =
+                        (CellEscapes.Remove(xml["name"] ?? ""), xml["state"] is "hidden" or "veryHidden", null);
                     while (xml.MoveToNextAttribute())
                     {
                         id = xml.LocalName == "id" ? xml.Value : id;
@@ -198,7 +200,8 @@ internal sealed partial class XlsxWorkbook : Workbook
         {
             "s" => new SheetCell(_strings.Value[Whole(cell.Value)]),
             "b" => new SheetCell(XlsxPackage.IsTrue(cell.Value).ToString()),
-            "d" when DateTime.TryParse(cell.Value, CultureInfo.InvariantCulture, DateTimeStyles.NoCurrentDateDefault | DateTimeStyles.AdjustToUniversal, out DateTime time)
+            "d" when DateTime.TryParse(cell.Value, CultureInfo.InvariantCulture,
+                DateTimeStyles.NoCurrentDateDefault | DateTimeStyles.AdjustToUniversal, out DateTime time)
                 => new SheetCell(CellFormat.TextOf(time)),
             null or "n" when double.TryParse(cell.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
                 => (_formats.Value.ElementAtOrDefault(Whole(cell.Style)) ?? CellFormat.General).CellOf(number, _countsFrom1904),

@@ -109,7 +109,8 @@ internal static class CommandInputs
         foreach (string parameter in parameters)
         {
             object?[] items = [.. ShellValues.Items(command.Bound(parameter)).Take(MostFilesInAParameter + 1).Select(ShellValues.Unwrap)];
-            bool mayBeFiles = items.Length == 1 || (parameter is "Path" or "LiteralPath" or "Difference" && items.Length <= MostFilesInAParameter);
+            bool mayBeFiles = items.Length == 1
+                || (parameter is "Path" or "LiteralPath" or "Difference" && items.Length <= MostFilesInAParameter);
             foreach (object? item in mayBeFiles ? items : [])
             {
                 string? path = item is string text && !NumberText.IsNumber(text) ? text : ShellPaths.Of(item);

@@ -38,9 +38,11 @@ public sealed class GetHighwayFareCommand : HighwayCommand
     private static int[] Find(RoadNetwork network, string[]? names)
     {
         var known = NameList.Of(network.Stations);
-        return names is null ? network.StationOf : Array.ConvertAll(names, name => NameMatching.Match(NameList.Of([name]), known) is [int station and >= 0]
+        int Station(string name) => NameMatching.Match(NameList.Of([name]), known) is [int station and >= 0]
             ? station
-            : throw new HighwayException("UnknownStation", FaultKind.InvalidArgument, $"{RowFaults.Quote(name)} {known.DescribeUnknown(name)}"));
+            : throw new HighwayException("UnknownStation", FaultKind.InvalidArgument, $"{RowFaults.Quote(name)} {known.DescribeUnknown(name)}");
+
+        return names is null ? network.StationOf : Array.ConvertAll(names, Station);
     }
 
     private IEnumerable<HighwayFare> List(PairFares fares)

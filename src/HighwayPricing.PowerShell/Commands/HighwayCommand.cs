@@ -57,7 +57,8 @@ public abstract class HighwayCommand : PSCmdlet, IDisposable
     internal bool IsBound(string parameter) => Bound(parameter) is not null;
 
     /// <summary>From whichever of the reading parameters the cmdlet has. Each parameter XProperty names the heading of the column X.</summary>
-    internal ReadOptions ReadOptionsFor(CultureInfo? culture) => (_readOptions ??= CommandInputs.Complete(this, OwnReadOptions())) with { Culture = culture };
+    internal ReadOptions ReadOptionsFor(CultureInfo? culture) =>
+        (_readOptions ??= CommandInputs.Complete(this, OwnReadOptions())) with { Culture = culture };
 
     private ReadOptions OwnReadOptions()
     {
@@ -134,7 +135,8 @@ public abstract class HighwayCommand : PSCmdlet, IDisposable
         }
     }
 
-    internal object? Bound(string parameter) => MyInvocation.BoundParameters.TryGetValue(parameter, out object? value) ? ShellValues.Unwrap(value) : null;
+    internal object? Bound(string parameter) =>
+        MyInvocation.BoundParameters.TryGetValue(parameter, out object? value) ? ShellValues.Unwrap(value) : null;
 
     [MethodImpl(Jit.Hot)]
     private void Guard(Action<HighwayCommand> step)

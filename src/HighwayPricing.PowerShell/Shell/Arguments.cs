@@ -20,7 +20,8 @@ internal static class Arguments
         {
             null => null,
             _ when cmdlet.FileAmong(items, source) is string file => InputPath.ReadNetwork(file, options.ForNetwork()),
-            [object only] when ShellValues.AsOurs(only, options.Cancellation) is object ours => NetworkReader.Rename(NetworkOf(ours), options.StationMap),
+            [object only] when ShellValues.AsOurs(only, options.Cancellation) is object ours =>
+                NetworkReader.Rename(NetworkOf(ours), options.StationMap),
             _ => NetworkReader.FromItems(ToValues(items), source, RowOrigin.Pipeline, options),
         };
     }
@@ -31,9 +32,11 @@ internal static class Arguments
         return items switch
         {
             null => null,
-            _ when !(items is [string text] && NumberText.IsNumber(text)) && cmdlet.FileAmong(items, parameter) is string file => InputPath.ReadTariff(file, options.ForTariff()),
+            _ when !(items is [string text] && NumberText.IsNumber(text)) && cmdlet.FileAmong(items, parameter) is string file =>
+                InputPath.ReadTariff(file, options.ForTariff()),
             [object first, ..] when ShellValues.AsOurs(first, options.Cancellation) is object ours =>
-                (items.Length == 1 ? GivenTariff.FromResult(ours, parameter, options.StationMap) : null) ?? throw ErrorRecords.WrongInput($"{parameter} takes one solution, or rows or numbers."),
+                (items.Length == 1 ? GivenTariff.FromResult(ours, parameter, options.StationMap) : null)
+                    ?? throw ErrorRecords.WrongInput($"{parameter} takes one solution, or rows or numbers."),
             _ => GivenTariff.FromItems(ToValues(items), parameter, RowOrigin.Pipeline, options),
         };
     }
@@ -57,7 +60,8 @@ internal static class Arguments
         : throw ErrorRecords.WrongInput($"{parameter} takes one file, and was given {items.Length}.");
 
     /// <summary>PowerShell wraps a collection that it does not know as the one item of an array.</summary>
-    public static object[]? Flatten(object[]? items) => items?.SelectMany(ShellValues.Items).Select(item => ShellValues.Unwrap(item) ?? "").ToArray();
+    public static object[]? Flatten(object[]? items) =>
+        items?.SelectMany(ShellValues.Items).Select(item => ShellValues.Unwrap(item) ?? "").ToArray();
 
     private static IEnumerable<object?> ToValues(object[] items)
     {

@@ -62,7 +62,8 @@ internal static class ShellPaths
     {
         try
         {
-            return [.. cmdlet.GetResolvedProviderPathFromPSPath(pattern, out _).Where(file => File.Exists(file) && !ForeignFiles.IsLockFile(file))];
+            return [.. cmdlet.GetResolvedProviderPathFromPSPath(pattern, out _).Where(file =>
+                File.Exists(file) && !ForeignFiles.IsLockFile(file))];
         }
         catch (Exception fault) when (fault is ItemNotFoundException or WildcardPatternException)
         {

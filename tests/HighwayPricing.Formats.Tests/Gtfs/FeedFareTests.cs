@@ -16,7 +16,8 @@ public sealed class FeedFareTests
         Assert.Equal(fare, Version1("one,,1,1,\ntwo,,1,2,").Fare(from, to));
 
     [Fact]
-    public void A_list_has_each_pair_that_the_rules_name() => Assert.Equal(6, FeedFares.List(Version1("one,,1,1,\ntwo,,1,2,").Open()).Pairs.Count);
+    public void A_list_has_each_pair_that_the_rules_name() =>
+        Assert.Equal(6, FeedFares.List(Version1("one,,1,1,\ntwo,,1,2,").Open()).Pairs.Count);
 
     [Theory]
     [InlineData("lowest", 1)]
@@ -87,7 +88,8 @@ public sealed class FeedFareTests
 
     [Fact]
     public void A_zone_that_is_spelt_two_ways_gets_a_warning() => Assert.Contains(
-        "the zone '2.', and stops lie in '2'", Given.Warnings(options => Version1("two,,1,2.,").Fare("A", "C", options)), StringComparison.Ordinal);
+        "the zone '2.', and stops lie in '2'", Given.Warnings(options =>
+            Version1("two,,1,2.,").Fare("A", "C", options)), StringComparison.Ordinal);
 
     [Fact]
     public void Two_currencies_are_never_compared()
@@ -109,7 +111,8 @@ public sealed class FeedFareTests
     [InlineData("\n,in,out,,two\n,,,,one", "A", "B", null)]
     [InlineData(",rule_priority\n,in,out,,two,1\n,,,,one,", "A", "B", 1)]
     [InlineData(",rule_priority\n,in,out,,two,1\n,,,,one,", "A", "F", 2)]
-    public void Areas_networks_and_priorities_give_fares(string rules, string from, string to, int? fare) => Assert.Equal(fare, Version2(rules).Fare(from, to));
+    public void Areas_networks_and_priorities_give_fares(string rules, string from, string to, int? fare) =>
+        Assert.Equal(fare, Version2(rules).Fare(from, to));
 
     [Fact]
     public void A_platform_is_in_the_area_of_its_station()

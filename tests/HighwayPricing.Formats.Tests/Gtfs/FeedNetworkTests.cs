@@ -16,7 +16,8 @@ public sealed class FeedNetworkTests
     [InlineData(Line, "fast:A D", "half:D B A", "red:A B C D")]
     [InlineData(Line, "red:A B B C D C B")]
     [InlineData("Aton-Bton 1, Bton-Cton 1, Bton-Eton 3", "red:A B C", "blue:A B E", "fast:E A")]
-    public void Expresses_add_no_segments(string expected, params string[] trips) => Assert.Equal(expected, Describe(new MadeUpFeed(trips).Network()));
+    public void Expresses_add_no_segments(string expected, params string[] trips) =>
+        Assert.Equal(expected, Describe(new MadeUpFeed(trips).Network()));
 
     [Fact]
     public void The_dropped_links_are_listed()
@@ -37,7 +38,8 @@ public sealed class FeedNetworkTests
         var random = new Random(1);
         for (int trial = 0; trial < 50; trial++)
         {
-            string[] trips = [.. Enumerable.Range(0, 4).Select(_ => "fast:" + string.Join(' ', "ABCDEF".Where(_ => random.Next(2) == 0))), "red:F E D C B A"];
+            string[] trips = [.. Enumerable.Range(0, 4).Select(_ =>
+                "fast:" + string.Join(' ', "ABCDEF".Where(_ => random.Next(2) == 0))), "red:F E D C B A"];
             var feed = new MadeUpFeed(trips);
             string[] rows = feed["stop_times"].Split('\n');
             random.Shuffle(rows.AsSpan(1));
@@ -80,7 +82,11 @@ public sealed class FeedNetworkTests
     [InlineData("", "2300", "1, 1")]
     public void Stated_distances_count_where_their_unit_is_clear(string second, string third, string kilometres)
     {
-        var feed = new MadeUpFeed("red:A B C") { ["stop_times"] = $"trip_id,stop_id,stop_sequence,shape_dist_traveled\nt0,A,1,0\nt0,B,2,{second}\nt0,C,3,{third}" };
+        var feed = new MadeUpFeed("red:A B C")
+        {
+            ["stop_times"] =
+            $"trip_id,stop_id,stop_sequence,shape_dist_traveled\nt0,A,1,0\nt0,B,2,{second}\nt0,C,3,{third}"
+        };
 
         Assert.Equal(kilometres, string.Join(", ", feed.Network().Segments.Select(segment => PlainText.Of(segment.Length))));
     }
@@ -112,7 +118,9 @@ public sealed class FeedNetworkTests
     [InlineData("latin1", "\r", ';', "")]
     public void A_large_feed_is_read_whole_as_a_spreadsheet_saves_it(string encoding, string lineEnd, char delimiter, string folder)
     {
-        var feed = new MadeUpFeed([.. Enumerable.Repeat("red:A B C", 4000), "red:C D"]) { Encoding = Encoding.GetEncoding(encoding), Folder = folder };
+        var feed = new MadeUpFeed(
+            [.. Enumerable.Repeat("red:A B C", 4000), "red:C D"])
+        { Encoding = Encoding.GetEncoding(encoding), Folder = folder };
         foreach (string name in feed.Keys.ToArray())
         {
             feed[name] = feed[name].Replace("\n", lineEnd).Replace(',', delimiter).Replace("Aton", "Mühle");

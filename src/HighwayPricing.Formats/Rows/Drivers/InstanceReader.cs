@@ -41,7 +41,9 @@ internal static class InstanceReader
             network = priced.Form.Prices(TariffForm.Items) && !priced.Network.HasRoad ? null : network;
             RoadNetwork own = NetworkReader.Rename(priced.Network, options.StationMap);
             int[] moved = Places(own, network ?? own, priced.Rows.SelectMany(row => (int[])[row.From, row.To]), options);
-            Driver[] drivers = network is null ? priced.Rows : Array.ConvertAll(priced.Rows, row => row with { From = moved[row.From], To = moved[row.To] });
+            Driver[] drivers = network is null
+                ? priced.Rows
+                : Array.ConvertAll(priced.Rows, row => row with { From = moved[row.From], To = moved[row.To] });
             return new HighwayInstance(name ?? priced.Name, network ?? own, drivers, priced.Ids, priced.Rules, priced.Demand)
             {
                 Columns = priced.Columns,
@@ -51,8 +53,8 @@ internal static class InstanceReader
         var other = (HighwayFeasibilityInstance)instance;
         RoadNetwork road = NetworkReader.Rename(other.Network, options.StationMap);
         int[] places = Places(road, network ?? road, other.Rows.SelectMany(row => (int[])[row.From, row.To]), options);
-        return new HighwayFeasibilityInstance(
-            name ?? other.Name, network ?? road, Array.ConvertAll(other.Rows, row => row with { From = places[row.From], To = places[row.To] }), other.Ids);
+        Constraint[] constraints = Array.ConvertAll(other.Rows, row => row with { From = places[row.From], To = places[row.To] });
+        return new HighwayFeasibilityInstance(name ?? other.Name, network ?? road, constraints, other.Ids);
     }
 
     /// <summary>For each station of one network, its number in the other, which must have all that are used.</summary>
@@ -61,7 +63,9 @@ internal static class InstanceReader
         NameList wanted = NameList.Of(from.Stations), known = NameList.Of(to.Stations);
         int[] places = NameMatching.Match(wanted, known);
         var unmatched = new UnmatchedNames(wanted, known, places, places.Contains(-1) ? used : [], options);
-        return unmatched.Any ? throw unmatched.Explain("UnknownStation", FaultKind.InvalidData, "The instance does not fit the network.", "the network") : places;
+        return unmatched.Any
+            ? throw unmatched.Explain("UnknownStation", FaultKind.InvalidData, "The instance does not fit the network.", "the network")
+            : places;
     }
 
     public static string?[]? Ids(RowTable table, RowGroup group) =>

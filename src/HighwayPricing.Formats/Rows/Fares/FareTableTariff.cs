@@ -70,7 +70,8 @@ internal sealed class FareTableTariff
         IEnumerable<Driver> trips = places.Contains(-1) ? instance.Rows.Where(row => row.Count > 0 && row.From != row.To) : [];
         var unmatched = new UnmatchedNames(wanted, table.Stations, places, trips.SelectMany(row => (int[])[row.From, row.To]), options);
         return unmatched.Any
-            ? throw unmatched.Explain("TariffMismatch", FaultKind.InvalidArgument, $"The tariff in {table.Source} has no fare for some of the trips.", table.Source)
+            ? throw unmatched.Explain("TariffMismatch", FaultKind.InvalidArgument,
+                $"The tariff in {table.Source} has no fare for some of the trips.", table.Source)
             : places;
     }
 

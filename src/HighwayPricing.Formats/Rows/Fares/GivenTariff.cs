@@ -221,7 +221,8 @@ internal sealed record GivenTariff
     private static GivenTariff FromFareTable(HighwayMeasurement measured, string source, StationMap map)
     {
         RoadNetwork network = NetworkReader.Rename(measured.Instance.Network, map);
-        return new GivenTariff(PricesOf(measured, network, source), new ReadOptions { StationMap = map }) { SolvedOn = network, Measured = measured };
+        PairTable fares = PricesOf(measured, network, source);
+        return new GivenTariff(fares, new ReadOptions { StationMap = map }) { SolvedOn = network, Measured = measured };
     }
 
     /// <summary>What each row paid, with its multiplier to tell the classes apart.</summary>

@@ -16,24 +16,34 @@ internal enum CellKind
 /// <param name="Synonyms">Used where no heading is the name itself. A later list is tried only if the earlier finds nothing.</param>
 internal sealed record Role(string Name, CellKind Kind, bool IsRequired, params string[][] Synonyms)
 {
-    public static readonly Role From = new("From", CellKind.Station, true, ["Origin", "Entry", "Start"], ["FromStation", "OriginStation", "EntryStation", "StartStation", "Source"])
+    public static readonly Role From = new("From", CellKind.Station, true, ["Origin", "Entry", "Start"],
+        ["FromStation", "OriginStation", "EntryStation", "StartStation", "Source"])
     {
         Option = "-FromProperty",
         Stems = ["FROM", "ORIGIN", "ORIG", "ENTRY", "ENTRANCE", "ENT", "START", "BOARDING"],
     };
 
-    public static readonly Role To = new("To", CellKind.Station, true, ["Destination", "Exit", "End"], ["ToStation", "DestinationStation", "ExitStation", "EndStation", "Dest", "Target"])
+    public static readonly Role To = new("To", CellKind.Station, true, ["Destination", "Exit", "End"],
+        ["ToStation", "DestinationStation", "ExitStation", "EndStation", "Dest", "Target"])
     {
         Option = "-ToProperty",
         Stems = ["TO", "DESTINATION", "DEST", "EXIT", "EXT", "END", "ALIGHTING"],
     };
 
     public static readonly Role Budget = new("Budget", CellKind.Number, true, ["WillingnessToPay", "MaxPrice"], ["MaximumPrice", "WTP"]) { Option = "-BudgetProperty" };
-    public static readonly Role Count = new("Count", CellKind.Number, false, ["Trips", "Volume", "Demand"], ["Vehicles", "Passengers", "Riders", "Drivers", "Flow", "Traffic"], ["Ridership", "Journeys"]) { Option = "-CountProperty", Numbers = NumberKinds.Counts };
+    public static readonly Role Count = new("Count", CellKind.Number, false, ["Trips", "Volume", "Demand"],
+        ["Vehicles", "Passengers", "Riders", "Drivers", "Flow", "Traffic"], ["Ridership", "Journeys"])
+    {
+        Option = "-CountProperty",
+        Numbers = NumberKinds.Counts,
+    };
+
     public static readonly Role BudgetSpread = new("BudgetSpread", CellKind.Number, false) { Numbers = NumberKinds.MayBeEmpty };
     public static readonly Role ReferenceFare = new("ReferenceFare", CellKind.Number, false) { Numbers = NumberKinds.MayBeEmpty };
-    public static readonly Role FareMultiplier = new("FareMultiplier", CellKind.Number, false) { Numbers = NumberKinds.MayBeEmpty | NumberKinds.Ratio };
-    public static readonly Role Elasticity = new("Elasticity", CellKind.Number, false) { Numbers = NumberKinds.MayBeEmpty | NumberKinds.MayBeNegative | NumberKinds.Ratio };
+    public static readonly Role FareMultiplier =
+        new("FareMultiplier", CellKind.Number, false) { Numbers = NumberKinds.MayBeEmpty | NumberKinds.Ratio };
+    public static readonly Role Elasticity =
+        new("Elasticity", CellKind.Number, false) { Numbers = NumberKinds.MayBeEmpty | NumberKinds.MayBeNegative | NumberKinds.Ratio };
     public static readonly Role Length = new("Length", CellKind.Number, false) { Option = "-LengthProperty", Numbers = NumberKinds.MayBeMarkedEmpty | NumberKinds.Distance, IsDispensable = true };
     public static readonly Role Position = new("Position", CellKind.Number, false, ["KmPost", "KilometrePost", "KilometerPost", "Milepost", "Chainage"]) { Option = "-PositionProperty", Numbers = NumberKinds.MayBeNegative | NumberKinds.Distance, IsDispensable = true };
     public static readonly Role Id = new("Id", CellKind.Text, false);

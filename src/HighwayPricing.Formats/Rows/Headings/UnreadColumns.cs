@@ -50,9 +50,11 @@ internal static class UnreadColumns
     public static void WarnOfSeveralResults(RowTable table)
     {
         bool isExport = table.Headings is ["Name", ..] && (table.Headings.Contains("Served") || table.Headings.Contains("Satisfied"));
-        if (isExport && !table.Options.IsSideInput && table.Options.GroupBy.Count == 0 && table.UnusedPlaces.Contains(0) && HasSeveralNames(table))
+        if (isExport && !table.Options.IsSideInput && table.Options.GroupBy.Count == 0
+            && table.UnusedPlaces.Contains(0) && HasSeveralNames(table))
         {
-            table.Options.Warn?.Invoke($"The rows of {table.Source} seem to be those of several results, and are added up. Give -GroupBy Name to read each by itself.");
+            table.Options.Warn?.Invoke($"The rows of {table.Source} seem to be those of several results, and are added up. "
+                + "Give -GroupBy Name to read each by itself.");
         }
     }
 

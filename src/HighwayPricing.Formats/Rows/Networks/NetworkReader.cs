@@ -98,7 +98,8 @@ internal static class NetworkReader
             if (names.Names.Count != names.Add(name, name))
             {
                 throw new HighwayException("InvalidStationMap", FaultKind.InvalidArgument,
-                    $"-StationMap makes two stations of an instance or a result into '{map.Apply(name)}'. Give it to the cmdlet that reads the rows.");
+                    $"-StationMap makes two stations of an instance or a result into '{map.Apply(name)}'. "
+                    + "Give it to the cmdlet that reads the rows.");
             }
         }
 

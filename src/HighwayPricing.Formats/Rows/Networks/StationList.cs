@@ -24,8 +24,7 @@ internal sealed class StationList(RowTable table, bool isOrderSure)
         // Lines can be joined only at stations that they share. Where some are listed twice, a heading such as Metroline will do.
         bool areLinesJoined = table.Stations.Names.Count < table.Count;
         OtherColumn[] varied = [.. table.Others.Where(other => other.Texts.Where(text => text.Length > 0).Distinct().Skip(1).Any())];
-        OtherColumn? lines = Array.Find(varied, other => LineWords.Any(word => other.Key == word || other.Key == word + "ID" || other.Key == word + "NAME"))
-            ?? Array.Find(varied, other => areLinesJoined && LineWords.Any(word => other.Key.Contains(word, StringComparison.Ordinal)) && IsClass(other));
+        OtherColumn? lines = Array.Find(varied, IsHeadedAsLines) ?? Array.Find(varied, other => areLinesJoined && CouldBeLines(other));
         OtherColumn? directions = Array.Find(varied, other => DirectionWords.Contains(other.Key) && IsClass(other));
         List<int>[] runs = [.. Enumerable.Range(0, table.Count - (EndsInTotals() ? 1 : 0))
             .GroupBy(row => areLinesJoined ? (lines?.TextAt(row), _isSorted ? null : directions?.TextAt(row)) : default).Select(InRoadOrder)];
@@ -56,6 +55,12 @@ internal sealed class StationList(RowTable table, bool isOrderSure)
 
     private static bool IsMonotone<T>(IEnumerable<T> values) => values.SequenceEqual(values.Order()) || values.SequenceEqual(values.OrderDescending());
 
+    private static bool IsHeadedAsLines(OtherColumn column) =>
+        LineWords.Any(word => column.Key == word || column.Key == word + "ID" || column.Key == word + "NAME");
+
+    private static bool CouldBeLines(OtherColumn column) =>
+        LineWords.Any(word => column.Key.Contains(word, StringComparison.Ordinal)) && IsClass(column);
+
     /// <summary>Whether each of its values has several rows, as a line has stations.</summary>
     private static bool IsClass(OtherColumn column) => column.Texts.GroupBy(text => text).All(rows => rows.Count() > 1);
 
@@ -80,7 +85,9 @@ internal sealed class StationList(RowTable table, bool isOrderSure)
 
         // So a sorted list is left when some stations are added or renamed. Names with numbers may run on from one line to the next.
         int descents = keys.Zip(keys.Skip(1)).Count(pair => string.CompareOrdinal(pair.First, pair.Second) > 0);
-        return keys.Length >= 12 && 10 * descents <= keys.Length && !names.Any(name => name.Any(char.IsAsciiDigit)) ? "nearly alphabetical order" : null;
+        return keys.Length >= 12 && 10 * descents <= keys.Length && !names.Any(name => name.Any(char.IsAsciiDigit))
+            ? "nearly alphabetical order"
+            : null;
     }
 
     /// <summary>As in a matrix, the word alone is not enough: a column must add up.</summary>
@@ -151,12 +158,14 @@ internal sealed class StationList(RowTable table, bool isOrderSure)
         if (StationPlaces.Of(table, rows) is StationPlaces places)
         {
             return places.Objection(names) is string objection
-                ? $"The stations in {table.Source} are taken in the list's {sorting ?? "order"}, which their coordinates contradict: {objection}. {Remedy}"
+                ? $"The stations in {table.Source} are taken in the list's {sorting ?? "order"}, "
+                    + $"which their coordinates contradict: {objection}. {Remedy}"
                 : null;
         }
 
         return sorting is null ? null
-            : $"The stations in {table.Source} are in {sorting} ({RowFaults.Quote(names, 3)}), and that is taken as their order on the road. {Remedy}";
+            : $"The stations in {table.Source} are in {sorting} ({RowFaults.Quote(names, 3)}), "
+                + $"and that is taken as their order on the road. {Remedy}";
     }
 
     /// <summary>One for each segment of a run: from a column of lengths, which leaves out its first or last row, or else from the positions.</summary>

@@ -23,7 +23,8 @@ internal sealed class StationPlaces
     public static StationPlaces? Of(RowTable table, List<int> rows)
     {
         double[]? Column(params string[] keys) =>
-            table.Others.FirstOrDefault(other => keys.Contains(other.Key)) is OtherColumn column && rows.TrueForAll(row => column.NumberAt(row) is not null)
+            table.Others.FirstOrDefault(other => keys.Contains(other.Key)) is OtherColumn column
+                && rows.TrueForAll(row => column.NumberAt(row) is not null)
                 ? [.. rows.Select(row => (double)column.NumberAt(row)!.Value)]
                 : null;
 
@@ -33,13 +34,16 @@ internal sealed class StationPlaces
             return new StationPlaces([.. longitudes.Select(longitude => narrowing * longitude).Zip(latitudes)]);
         }
 
-        return Column("X", "EASTING") is double[] east && Column("Y", "NORTHING") is double[] north ? new StationPlaces([.. east.Zip(north)]) : null;
+        return Column("X", "EASTING") is double[] east && Column("Y", "NORTHING") is double[] north
+            ? new StationPlaces([.. east.Zip(north)])
+            : null;
     }
 
     /// <summary>What speaks against the order, or null.</summary>
     public string? Objection(string[] names)
     {
-        double[] steps = [.. Enumerable.Range(1, _points.Length - 1).Select(station => Distance(station - 1, station))], sorted = [.. steps.Order()];
+        double[] steps = [.. Enumerable.Range(1, _points.Length - 1).Select(station => Distance(station - 1, station))];
+        double[] sorted = [.. steps.Order()];
         if (steps.Length < 2)
         {
             return null;
@@ -58,7 +62,8 @@ internal sealed class StationPlaces
 
     /// <summary>Whether the longest step stands out, and the parts before and after it come much nearer to each other elsewhere.</summary>
     private bool PassesNearerEnds(int step, double length, double nextLongest) => length > 2 * nextLongest
-        && Enumerable.Range(0, step + 1).Any(before => Enumerable.Range(step + 1, _points.Length - step - 1).Any(after => 3 * Distance(before, after) < length));
+        && Enumerable.Range(0, step + 1).Any(before =>
+            Enumerable.Range(step + 1, _points.Length - step - 1).Any(after => 3 * Distance(before, after) < length));
 
     private double Distance(int first, int second) => double.Hypot(_points[first].X - _points[second].X, _points[first].Y - _points[second].Y);
 

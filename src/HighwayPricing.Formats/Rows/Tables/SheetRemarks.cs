@@ -33,18 +33,22 @@ internal sealed class SheetRemarks(string source, ReadOptions options)
     {
         if (_hiddenRows.Count > 0)
         {
-            string rows = _hiddenRows.Count == 1 ? $"Row {_hiddenRows[0]} of {source} is" : $"{_hiddenRows.Count} rows of {source}, from row {_hiddenRows[0]} on, are";
+            string rows = _hiddenRows.Count == 1
+                ? $"Row {_hiddenRows[0]} of {source} is"
+                : $"{_hiddenRows.Count} rows of {source}, from row {_hiddenRows[0]} on, are";
             options.Warn?.Invoke($"{rows} hidden or filtered out, and read like the others. Delete rows that are not to count.");
         }
 
         if (_hiddenColumns.Count > 0)
         {
-            options.Warn?.Invoke($"In {source}, hidden columns are read like the others: {RowFaults.Quote(_hiddenColumns)}. Delete those that are not to count.");
+            options.Warn?.Invoke($"In {source}, hidden columns are read like the others: {RowFaults.Quote(_hiddenColumns)}. "
+                + "Delete those that are not to count.");
         }
 
         if (_mergedCountRow is int line)
         {
-            options.Warn?.Invoke($"In {source}, a count in row {line} is merged over several cells, and each gets all of it. If it is their sum, split it.");
+            options.Warn?.Invoke(
+                $"In {source}, a count in row {line} is merged over several cells, and each gets all of it. If it is their sum, split it.");
         }
     }
 }
