@@ -53,6 +53,14 @@ Describe '-StationMap' {
         $results | ForEach-Object { $_.Tolls[0].From | Should -Be Alder }
     }
 
+    It 'applies to a saved solution, with a proof, as a tariff' {
+        $best = Import-Csv trips.csv | Invoke-HighwayPtas -Epsilon 0
+        $best | Export-HighwaySolution best.json
+        $again = Import-Csv trips.csv | Measure-HighwayToll -Toll best.json -StationMap @{ A = 'Alder' } -WarningVariable warnings
+        $again.Revenue | Should -Be $best.Revenue
+        $warnings | Should -BeNullOrEmpty
+    }
+
     It 'gives its rows for one item of a batch too' {
         $null = Import-HighwayInstance trips.csv | Measure-HighwayToll -Toll 1, 1 -Network 'A St', 'B St', C -ErrorVariable faults -ErrorAction SilentlyContinue
         $faults[0].TargetObject.Use | Should -Be 'A St', 'B St'
@@ -88,6 +96,11 @@ Describe 'A GTFS feed' {
 
     It 'gives lengths in km, for a line named with brackets' {
         Import-HighwayNetwork feed.zip -Line 'Rail [all stops]' | ForEach-Object Length | Should -Be 1.112, 2.224
+    }
+
+    It 'knows the station <_> in a column Via' -ForEach 'E', 'Elm St', 'elm street' {
+        $row = @{ From = 'O'; To = 'A'; Budget = 9; Via = $_ }
+        ($row | Measure-HighwayToll -Network feed -Line r* -Routing Shortest -StationMap $names -Toll 1, 2).Revenue | Should -Be 3
     }
 
     It 'lists its fares' {

@@ -16,6 +16,7 @@ internal static class DriverReader
         TodaysRows? today = table.Shape!.Model is null ? null : new TodaysRows(table, columns);
         Func<Driver, int, Driver> complete = today is null ? WithBudgets(table) : today.Complete;
         (network, int[] from, int[] to) = Locate(table, network, columns);
+        columns = ViaStations.Respell(columns, network, table.Options.StationMap);
         UnreadColumns.WarnOfLimits(table);
         UnreadColumns.WarnOfCounts(table, Role.Count, "one driver");
 

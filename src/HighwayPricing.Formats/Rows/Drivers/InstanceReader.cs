@@ -46,7 +46,7 @@ internal static class InstanceReader
                 : Array.ConvertAll(priced.Rows, row => row with { From = moved[row.From], To = moved[row.To] });
             return new HighwayInstance(name ?? priced.Name, network ?? own, drivers, priced.Ids, priced.Rules, priced.Demand)
             {
-                Columns = priced.Columns,
+                Columns = ViaStations.Respell(priced.Columns, network ?? own, options.StationMap),
             };
         }
 
