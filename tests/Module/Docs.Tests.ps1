@@ -1,7 +1,7 @@
 BeforeDiscovery {
     [string] $root = "$PSScriptRoot/../.."
     [string[]] $cmdlets = (Import-PowerShellDataFile "$root/HighwayPricing.psd1").CmdletsToExport
-    [hashtable[]] $pages = Get-Item "$root/README.md", "$root/docs/*.md" | Where-Object { Select-String '^```powershell' $_ -Quiet } | ForEach-Object { @{ Name = $_.Name; Path = $_.FullName } }
+    [hashtable[]] $pages = Get-Item "$root/README.md", "$root/docs/*.md", "$root/docs/cmdlets/about_*.md" | Where-Object { Select-String '^```powershell' $_ -Quiet } | ForEach-Object { @{ Name = $_.Name; Path = $_.FullName } }
 }
 
 BeforeAll {
@@ -54,29 +54,29 @@ Describe 'The page <Name>' -ForEach $pages {
 Describe 'The tutorial' {
     BeforeAll {
         [string] $text = Get-Content "$Root/docs/tutorial.md" -Raw
-        [hashtable] $study = @{}
-        Invoke-Example ((Get-PageCode "$Root/docs/tutorial.md") + "`n" + '$study.Today = $today; $study.Options = $options; $study.Plan = $plan')
+        [hashtable] $made = @{}
+        Invoke-Example ((Get-PageCode "$Root/docs/tutorial.md") + "`n" + '$made.Today = $today; $made.Options = $options')
 
         # A row of one of its tables, worked out from the straight line alone.
         function Get-Row([object] $Tariff, [double] $Elasticity) {
             [hashtable] $fares = @{}
             $Tariff | Get-HighwayFare | ForEach-Object { $fares["$($_.From)>$($_.To)"] = $fares["$($_.To)>$($_.From)"] = [double] $_.Fare }
             [double] $revenue = [double] $trips = [double] $oldRevenue = [double] $oldTrips = 0
-            foreach ($pair in $study.Today) {
+            foreach ($pair in $made.Today) {
                 [double] $fare = $fares["$($pair.From)>$($pair.To)"]
                 [double] $count = (1 + $Elasticity * ($fare / $pair.Fare - 1)) * $pair.Count
                 $revenue += $fare * $count; $trips += $count; $oldRevenue += $pair.Fare * $pair.Count; $oldTrips += $pair.Count
             }
-            [string]::Format([cultureinfo]::InvariantCulture, '| {0:N2} | {1:+0.0 %} | {2:N0} | {3:0.0 %} |', $revenue, $revenue / $oldRevenue - 1, $trips, $trips / $oldTrips - 1)
+            [string]::Format([cultureinfo]::InvariantCulture, '| {0:+0.0 %} | {1:N0} | {2:+0.0 %;-0.0 %} |', $revenue / $oldRevenue - 1, $trips, $trips / $oldTrips - 1)
         }
     }
 
-    It 'states what <_> earns on the demand line' -ForEach 'Option 1', 'All fares up 7.5 %', 'Surcharge', 'New tolls' {
-        $text | Should -BeLike "*| $_*$(Get-Row ($study.Options | Where-Object Name -EQ $_) -0.3)*"
+    It 'states what <_> earns on the demand line' -ForEach 'New fare levels', 'Surcharges', 'New tolls', 'Eight bands' {
+        $text | Should -BeLike "*| $_*$(Get-Row ($made.Options | Where-Object Name -EQ $_) -0.3)*"
     }
 
     It 'states what the plan earns at an elasticity of <_>' -ForEach @(-0.15, -0.6) {
-        $text | Should -BeLike "*| $_ $(Get-Row $study.Plan $_)*"
+        $text | Should -BeLike "*| $_ $(Get-Row $made.Options[0] $_)*"
     }
 
     It 'states what budgets 2 % lower do to tolls made for an uncertainty of <_>' -ForEach 0, 0.1 {
@@ -87,7 +87,22 @@ Describe 'The tutorial' {
     }
 
     It 'writes a report that opens with the options' {
-        Get-Content "$TestDrive/report.html" -Raw | Should -Match '(?s)<h1>Five per cent.*<polyline.*116,500.*Against today'
+        Get-Content "$TestDrive/report.html" -Raw | Should -Match '(?s)<h1>Five per cent.*New tolls.*is the best.*New fare levels is the best.*<polyline'
+    }
+
+    It 'is right that the forms which replace today''s fares need more room' {
+        [hashtable] $tight = @{ Network = "$Examples/network.csv"; Elasticity = -0.3; Step = 0.05; RevenueGain = 0.05; MaximumIncrease = 0.1; MaximumDecrease = 0.1 }
+        foreach ($form in @{ MaximumBaseFare = 1 }, @{ PriceBy = 'Distance'; Band = 10, 15, 20, 30, 40, 55, 70 }) {
+            { $made.Today | Invoke-HighwayPtas @tight @form } | Should -Throw -ExpectedMessage '*for each*'
+        }
+    }
+}
+
+Describe 'The help of the solver' {
+    It 'gives every parameter of <_> one purpose' -ForEach 'Invoke-HighwayPtas', 'Invoke-HighwayMaxFS' {
+        [string[]] $groups = (Get-Help $_).description.Text -match '^- (Input|Form|Rules|Aim|Run): '
+        [regex]::Matches("$groups", ' -(\w+)').ForEach({ $_.Groups[1].Value }) | Sort-Object |
+            Should -Be ((Get-Command $_).Parameters.Keys | Where-Object { $_ -notin [Management.Automation.PSCmdlet]::CommonParameters } | Sort-Object)
     }
 }
 

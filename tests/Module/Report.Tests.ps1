@@ -138,6 +138,12 @@ Describe 'A workbook of options' {
         }
     }
 
+    It 'reads back as a network and as today''s rows, though its pairs look like both' {
+        $tolls | Export-HighwaySolution one.xlsx
+        (Import-HighwayNetwork one.xlsx -WarningAction Ignore).Count | Should -Be 4
+        (Import-HighwayInstance one.xlsx -Network $ring -Routing Shortest -Elasticity -0.3).Drivers.ReferenceFare | Should -Be $today.Fare
+    }
+
     It 'reads back the bands of a modelled curve, once and without a warning' {
         [object[]] $options = $today[0..2] | ConvertTo-HighwayDriver | Invoke-HighwayPtas -Network A, B, C, D -MaximumIncrease 0.1 -MaximumDecrease 0.1 -FrontierCount 2
         $options | Export-HighwaySolution bands.xlsx

@@ -32,6 +32,21 @@ internal static partial class ExportedWorkbook
         return Named("Fares") is not null && Named("Trips") is { Top: [string[] headings, ..] } trips && headings.Contains("Price") ? trips : null;
     }
 
+    /// <summary>The sheets that a reader may choose from, unless one is named. Those that only tell the story would look like input.</summary>
+    /// <param name="wantsTrips">Whether tolls and prices are out of the question too.</param>
+    public static Sheet[] Candidates(Sheet[] sheets, string? named, bool wantsTrips = false)
+    {
+        if (sheets[0].Name != Summary || SheetFit.Named(sheets, "Trips") is null || SheetFit.Named(sheets, named) is not null)
+        {
+            return sheets;
+        }
+
+        bool hasAllTolls = SheetFit.Named(sheets, "Tolls") is not null;
+        bool IsLeftOut(string name) => StorySheet().IsMatch(name)
+            || (OptionSheet().Match(name) is { Success: true } own && (wantsTrips || (hasAllTolls && own.Groups["number"].Success)));
+        return Array.FindAll(sheets, sheet => !IsLeftOut(sheet.Name!));
+    }
+
     /// <summary>Joins an option's tolls and extras, and adds the base fare, the floor, the cap and the surcharge from the summary.</summary>
     /// <param name="sheetRead">The sheet that the tariff came from.</param>
     public static GivenTariff Complete(GivenTariff tariff, string? sheetRead, Sheet[] sheets, Func<Sheet, GivenTariff> read)
@@ -60,6 +75,9 @@ internal static partial class ExportedWorkbook
     /// <summary>Such as "Tolls", or "Prices 2 (Six bands)".</summary>
     [GeneratedRegex(@"^(Tolls|Prices)(?<suffix>( (?<number>[0-9]{1,6})( \(.*\))?)?)$")]
     private static partial Regex OptionSheet();
+
+    [GeneratedRegex(@"^(Comparisons|Pairs( [0-9]+( \(.*\))?)?)$")]
+    private static partial Regex StorySheet();
 
     /// <param name="option">Whose column to read, from 1. Without it, all the columns must agree.</param>
     private static decimal? ValueOf(Sheet summary, string name, int? option)

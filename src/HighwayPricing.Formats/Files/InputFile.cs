@@ -78,7 +78,8 @@ internal sealed class InputFile
             return [.. documents.SelectMany(document => document.Instances(network, drivers?[0]))];
         }
 
-        table = _sheets is null ? MapRows.Fill(table, items) : Choose(_sheets, _options, SheetOption, sheet =>
+        Sheet[]? sheets = _sheets is null ? null : ExportedWorkbook.Candidates(_sheets, _options.WorksheetName, wantsTrips: true);
+        table = sheets is null ? MapRows.Fill(table, items) : Choose(sheets, _options, SheetOption, sheet =>
         {
             RowTable rows = CreateTable(sheet.Source, sheet.Origin);
             Header header = sheet.FindHeader(rows);
@@ -176,7 +177,7 @@ internal sealed class InputFile
 
     private T Choose<T>(Sheet[] sheets, ReadOptions options, string option, Func<Sheet, SheetFit<T>> fit)
     {
-        (Sheet sheet, T content) = SheetFit.Choose(sheets, Source, options, option, fit);
+        (Sheet sheet, T content) = SheetFit.Choose(ExportedWorkbook.Candidates(sheets, options.WorksheetName), Source, options, option, fit);
         SheetRead = sheet.Name;
         return content;
     }

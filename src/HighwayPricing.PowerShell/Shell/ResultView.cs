@@ -11,7 +11,7 @@ namespace HighwayPricing.PowerShell.Shell;
 /// <summary>A result in a few lines. It reads properties by name, since what comes back from a job has lost its type.</summary>
 internal sealed class ResultView(PSObject result)
 {
-    private const int Width = 80, LabelWidth = 13;
+    private const int Width = 79, LabelWidth = 13;
 
     private readonly Figures _figures = new(CultureInfo.CurrentCulture)
     {

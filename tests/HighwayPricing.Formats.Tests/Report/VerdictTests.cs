@@ -16,7 +16,7 @@ public class VerdictTests
         Read(Named("None", 0), Named("High", 0.2m), Named("Enough", 0.1m, FourAndAHalfPerCent)),
         "The target is to earn EUR 4,180, which is 4.5 % more",
         "Enough (tariff 3) is the best of the 2 options that meet the target. It earns EUR 4,180 (+4.5 %) and loses 75 riders",
-        "met by tariffs 2 and 3, and missed by tariff 1", "Missed by EUR 180", "Target met");
+        "met by tariffs 2 and 3, and missed by tariff 1", "Missed by EUR 180", "Shaded: target met");
 
     [Fact]
     public void With_a_target_of_traffic_the_best_option_earns_the_most() => Holds(
@@ -85,6 +85,10 @@ public class VerdictTests
 
         Holds(text, "4,179.80 +4.496 %", "Missed by EUR 0.17", "Enough (tariff 2) is the only option");
     }
+
+    [Fact]
+    public void A_bound_above_todays_traffic_is_told_as_a_gain() => Holds(
+        Read(Solved(-0.1m, aim: new Aim(TargetRevenue: 3_700), bound: 1_580.2m)), "gains 75 riders", "meets the target gains more than 81 riders");
 
     [Fact]
     public void A_bound_below_the_target_says_that_the_form_cannot_meet_it() => Holds(

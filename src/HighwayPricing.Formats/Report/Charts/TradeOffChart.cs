@@ -110,7 +110,7 @@ internal sealed class TradeOffChart(HtmlPage page, FareStudy study)
             page.Write($"<line y2=\"100%\" x1=\"{place:0.##}%\" x2=\"{place:0.##}%\"/>");
         }
 
-        page.Write($"<text class=\"label\" x=\"100%\" dx=\"-6\" y=\"15\" text-anchor=\"end\">Target met</text></g>\n");
+        page.Write($"<text class=\"label\" x=\"100%\" y=\"-14\" text-anchor=\"end\">Shaded: target met</text></g>\n");
     }
 
     private void WriteDots(Dot[] dots)

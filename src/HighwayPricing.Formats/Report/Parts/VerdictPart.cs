@@ -27,7 +27,7 @@ internal static class VerdictPart
         page.Paragraph($"{words.Extremes()} {words.Others()} {words.Fairness()}");
         page.Paragraph(words.AgainstSimpleRise());
         page.Paragraph(words.Risk());
-        page.Paragraph(Proof.Of(leading, options));
+        page.Paragraph(Proof.Of(leading, options) + (leading.Solution is null ? "" : " Another form may do better."));
         page.Write($"</div>\n");
     }
 }

@@ -56,9 +56,15 @@ internal static class Proof
     private static string OnTraffic(ReportedTariff tariff, ReportOptions options, bool isBest)
     {
         decimal bound = isBest ? tariff.Earnings.Served : tariff.Solution!.UpperBound;
-        return LeastLoss(tariff.Audience.Before?.Served, bound, tariff.Audience.Figures) is string loss
-            ? $"loses fewer than {loss} {options.Travellers}"
-            : $"keeps more than {tariff.Audience.Figures.Count(bound, Up)} {options.Travellers}";
+        (Figures figures, decimal? before) = (tariff.Audience.Figures, tariff.Audience.Before?.Served);
+        if (LeastLoss(before, bound, figures) is string loss)
+        {
+            return $"loses fewer than {loss} {options.Travellers}";
+        }
+
+        return bound - before is decimal gain and > 0
+            ? $"gains more than {figures.ForDifferences.Count(gain, Up)} {options.Travellers}"
+            : $"keeps more than {figures.Count(bound, Up)} {options.Travellers}";
     }
 
     private static string OnRevenue(ReportedTariff tariff, ReportOptions options, bool isBest)

@@ -66,8 +66,8 @@ internal static class SheetFit
                 $"Several sheets of {source} could be meant: {List(fits.Select(each => each.Sheet))}. Choose with {options.Offer(option)}.");
         }
 
-        // An exported workbook hides its modelled rows from readers, and keeps them for just this use.
-        bool isExported = fits[0].Sheet.Name == "Trips" && sheets[0].Name == "Summary";
+        // An exported workbook hides the sheets that it keeps only to be read back.
+        bool isExported = fits[0].Sheet.Name is "Trips" or "Tolls" or "Values" && sheets[0].Name == "Summary";
         if (best > 0 && fits[0].Sheet.IsHidden && fits[0].Sheet != named && !isExported)
         {
             options.Warn?.Invoke($"The hidden sheet '{fits[0].Sheet.Name}' of {source} is read, since no visible one fits as well. "
