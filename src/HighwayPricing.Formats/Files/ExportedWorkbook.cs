@@ -29,7 +29,9 @@ internal static partial class ExportedWorkbook
             return tolls;
         }
 
-        return Named("Fares") is not null && Named("Trips") is { Top: [string[] headings, ..] } trips && headings.Contains("Price") ? trips : null;
+        return Named("Fares") is not null && Named("Trips") is { Top: [string[] headings, ..] } trips && headings.Contains("Price")
+            ? trips
+            : null;
     }
 
     /// <summary>The sheets that a reader may choose from, unless one is named. Those that only tell the story would look like input.</summary>

@@ -10,7 +10,7 @@ namespace HighwayPricing.PowerShell.Shell;
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class CompletableAttribute(string standIn = "unset") : ArgumentTransformationAttribute
 {
-    /// <summary>PowerShell tells this only by its call stack. Should it rename that class, completion is merely as short as without this.</summary>
+    /// <summary>PowerShell tells this only by its call stack. Should it rename that class, completion only offers less.</summary>
     public static bool IsCompleting =>
         Array.Exists(new StackTrace().GetFrames(), frame => frame.GetMethod()?.DeclaringType?.Name == "PseudoParameterBinder");
 

@@ -34,7 +34,7 @@ internal sealed class NewTariffs
 
     public RoadNetwork? Network => _options.Select(option => option.Tariff.Network).FirstOrDefault(network => network is not null);
 
-    /// <summary>What a report calls a comparison with one of these tariffs. Several, on all the rows, share a table and need no heading.</summary>
+    /// <summary>A report's heading for a comparison. Several tariffs on all the rows share one table, and need none.</summary>
     public string? SubjectOf(GivenTariff tariff, string[]? groupBy)
     {
         string name = Array.Find(_options, option => ReferenceEquals(option.Tariff, tariff)).Name;

@@ -94,7 +94,8 @@ internal sealed class ResultView(PSObject result)
         var aim = new Aim(Number("MinimumTraffic"), Number("TargetRevenue"));
         string Against(decimal today, decimal now, string shown) => $" ({_figures.Change(TripChange.Percent(today, now))} on today's {shown})";
         Add("Form", Form());
-        Add("Demand", this["Curve"] is string curve ? $"{curve}, elasticity {Number("Elasticity")?.ToString(_figures.Culture) ?? "by row"}" : null);
+        string elasticity = Number("Elasticity")?.ToString(_figures.Culture) ?? "by row";
+        Add("Demand", this["Curve"] is string curve ? $"{curve}, elasticity {elasticity}" : null);
         Add("Aim", aim.Target is null ? null : Words.Of(aim, "served"));
         Add("Revenue", _figures.Sum(revenue) + (Number("ReferenceRevenue") is decimal earned ? Against(earned, revenue, _figures.Sum(earned)) : ""));
         Add("Served", _figures.Count(served) + (Number("ReferenceTraffic") is decimal traffic

@@ -31,9 +31,10 @@ internal static class ChartLabels
         while (true)
         {
             List<Label> labels = [];
+            bool FitsAlways(Label label) => Array.TrueForAll(Sizes, size => Fits(label, dots, labels, size));
             foreach (List<Dot> group in groups)
             {
-                if (Candidates(group).FirstOrDefault(label => Array.TrueForAll(Sizes, size => Fits(label, dots, labels, size))) is not Label placed)
+                if (Candidates(group).FirstOrDefault(FitsAlways) is not Label placed)
                 {
                     break;
                 }
@@ -81,7 +82,8 @@ internal static class ChartLabels
             double.Hypot(Math.Max(0, Math.Abs(Pixels(dot).X - x) - half), Math.Max(0, Math.Abs(Pixels(dot).Y - y) - HalfHeight));
         bool IsFurtherBy(Dot dot, double margin) =>
             FromEdge(dot) >= FromEdge(label.Anchor) + margin && FromCentre(dot) >= FromCentre(label.Anchor) + margin;
-        bool IsClearOf(Dot dot) => label.Dots.Contains(dot) ? FromEdge(dot) >= DotRadius - 1 : IsFurtherBy(dot, dot.Name.Length > 0 ? Clearance : 0);
+        double MarginOf(Dot dot) => dot.Name.Length > 0 ? Clearance : 0;
+        bool IsClearOf(Dot dot) => label.Dots.Contains(dot) ? FromEdge(dot) >= DotRadius - 1 : IsFurtherBy(dot, MarginOf(dot));
         bool Overlaps(Label other) =>
             Math.Abs(Centre(other).X - x) < half + HalfWidth(other.Dots) + (2 * Clearance) && Math.Abs(Centre(other).Y - y) < 2 * HalfHeight;
 

@@ -6,6 +6,8 @@ internal sealed class LadderChart(HtmlPage page, ReportOptions options, HighwayM
     /// <summary>More dots than this would run together.</summary>
     private const int MostDots = 30;
 
+    private const double Headroom = 1.04;
+
     /// <param name="rungs">At least two, from the bottom up.</param>
     public void Write(PriceLine[] rungs)
     {
@@ -21,15 +23,18 @@ internal sealed class LadderChart(HtmlPage page, ReportOptions options, HighwayM
         bool isAverage = result.Surcharge && old.Length > 0;
         (double X, double Y)[] now = Trace(rung => isAverage ? rung.Before?.NewAverage : rung.Price);
         IEnumerable<double> fares = now.Concat(Trace(rung => rung.Before?.Highest)).Select(point => point.Y);
-        var frame = new ChartFrame(page, new Axis([spans[0].From, spans[^1].To], 8, margin: 0.02), new Axis([0, 1.04 * fares.Max()], 6, margin: 0));
+        var across = new Axis([spans[0].From, spans[^1].To], mostTicks: 8, margin: 0.02);
+        var frame = new ChartFrame(page, across, new Axis([0, Headroom * fares.Max()], mostTicks: 6, margin: 0));
 
-        frame.Open(FormWords.Priced(result.Form), options.InCurrency(result.Surcharge && !isAverage ? "Surcharge" : "Fare"), ChartFrame.Plain, "ladder");
+        string shown = result.Surcharge && !isAverage ? "Surcharge" : "Fare";
+        frame.Open(FormWords.Priced(result.Form), options.InCurrency(shown), ChartFrame.Plain, "ladder");
         bool hasRanges = WriteRanges(frame, rungs, spans);
         frame.Line("before", old);
         frame.Line("option", now);
         if (result.Form.Band.Count == 0 && now.Length <= MostDots)
         {
-            Array.ForEach(now, point => page.Write($"<circle class=\"option\" cx=\"{frame.X(point.X):0.##}%\" cy=\"{frame.Y(point.Y):0.##}%\" r=\"3.5\"/>"));
+            Array.ForEach(now, point =>
+                page.Write($"<circle class=\"option\" cx=\"{frame.X(point.X):0.##}%\" cy=\"{frame.Y(point.Y):0.##}%\" r=\"3.5\"/>"));
         }
 
         (bool IsShown, (string, string, string) Entry)[] legend =

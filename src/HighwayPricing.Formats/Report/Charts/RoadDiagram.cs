@@ -59,7 +59,9 @@ internal sealed class RoadDiagram
             (int node, int lane, bool branches) = _layout.Stops[place];
             (int x, bool goesOn) = (XOf(lane), tree.End[node] > node + 1);
             bool followsParent = node == 0 || tree.Parent[node] == _layout.Stops[place - 1].Node;
-            FormattableString? from = followsParent ? null : Markup($" <small>from {_layout.Name(network.StationOf[tree.Parent[node]])}</small>");
+            FormattableString? from = followsParent
+                ? null
+                : Markup($" <small>from {_layout.Name(network.StationOf[tree.Parent[node]])}</small>");
             FormattableString own = $"M{(branches ? x - LaneWidth : x)} {(node == 0 ? Middle : 0)}L{x} {Middle}V{(goesOn ? RowHeight : Middle)}";
             WriteRow(
                 Track(LinksAt(place, x), lanesPassing: lane, own, dot: x),
@@ -79,7 +81,8 @@ internal sealed class RoadDiagram
 
     private void WriteHeading()
     {
-        int across = _layout.Network.Stations.Max(name => name.Length) + _columns.Sum(column => Math.Max(8, column.Show(column.Largest).Length + 1));
+        int across = _layout.Network.Stations.Max(name => name.Length)
+            + _columns.Sum(column => Math.Max(8, column.Show(column.Largest).Length + 1));
         _page.Write($"<div class=\"scroll{(_layout.Stops.Count <= RowsKeptTogether ? " short" : "")}\">");
         _page.Write($"<table class=\"road{(across > CharactersAcross ? " stack" : "")}\" style=\"--lanes:{_width}px\">");
         _page.Write($"<thead><tr><th class=\"track\"></th><th class=\"name\">Station</th>");

@@ -124,7 +124,8 @@ internal sealed class TradeOffChart(HtmlPage page, FareStudy study)
         foreach (Label label in ChartLabels.Place(dots))
         {
             page.Write($"<text class=\"label {label.Dots[0].Kind}\" x=\"{label.Anchor.X:0.##}%\" y=\"{label.Anchor.Y:0.##}%\" ");
-            page.Write($"dx=\"{label.ShiftX:0.#}\" dy=\"{label.ShiftY + 4:0.#}\" text-anchor=\"middle\">{ChartLabels.TextOf(label.Dots)}</text>\n");
+            page.Write($"dx=\"{label.ShiftX:0.#}\" dy=\"{label.ShiftY + 4:0.#}\" text-anchor=\"middle\">");
+            page.Write($"{ChartLabels.TextOf(label.Dots)}</text>\n");
         }
     }
 }

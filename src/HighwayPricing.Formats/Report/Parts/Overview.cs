@@ -41,7 +41,8 @@ internal sealed class Overview(HtmlPage page, FareStudy study)
     private void WriteAudiences()
     {
         page.Write($"<p class=\"lead\">These tariffs are for {study.Verdicts.Length} different sets of {Options.Travellers}, ");
-        page.Write($"or of assumptions about them.{(study.HasBefore ? $" Each is counted against {Options.OldFares} for its own set." : "")}</p>\n");
+        string against = study.HasBefore ? $" Each is counted against {Options.OldFares} for its own set." : "";
+        page.Write($"or of assumptions about them.{against}</p>\n");
         page.Paragraph(Options.PeriodSentence);
         foreach (Verdict verdict in study.Verdicts.Where(verdict => verdict.Options.Count > 1))
         {
@@ -105,7 +106,9 @@ internal sealed class Overview(HtmlPage page, FareStudy study)
     private FormattableString? Standing(ReportedTariff tariff, Verdict verdict) => tariff.MeetsTarget switch
     {
         null => null,
-        false => Over(Markup($"<span class=\"misses\">Missed</span>"), $"by {new VerdictWords(verdict, Options, isAlone: false).Shortfall(tariff)}"),
+        false => Over(
+            Markup($"<span class=\"misses\">Missed</span>"),
+            $"by {new VerdictWords(verdict, Options, isAlone: false).Shortfall(tariff)}"),
         true when tariff == verdict.Best && verdict.Options.Count > 1 => $"<b class=\"meets best\">Met: best</b>",
         true => $"<span class=\"meets\">Met</span>",
     };

@@ -57,7 +57,9 @@ internal sealed class Premises(HtmlPage page, ReportOptions options)
 
         string rise = audience.Figures.Percent((decimal)TrialRise);
         string lost = audience.Figures.Share(Math.Max(0, served - (decimal)uniform.At(1 + TrialRise).Traffic), served);
-        string model = tariff.Result.Elasticity is decimal elasticity ? FormattableString.Invariant($"A model with an elasticity of {elasticity}") : "A model";
+        string model = tariff.Result.Elasticity is decimal elasticity
+            ? FormattableString.Invariant($"A model with an elasticity of {elasticity}")
+            : "A model";
         return $"{model}, in which {rise} more on every fare loses {lost} of the {options.Travellers}. {Forecast}";
     }
 

@@ -47,8 +47,11 @@ internal sealed class PriceTables(HtmlPage page, ReportOptions options, Reported
         if (byIsExtra[true].Any())
         {
             page.Write($"<h3>Extras</h3><p>Each is added once to the trips that it applies to.</p>\n");
-            page.Table("trips", ["Extra", options.InCurrency("Price"), options.TravellersHeading],
-                [.. byIsExtra[true].Select(line => (Unbroken(line.Item.Name), new object?[] { tariff.Show(line.Price), Figures.Count(line.Traffic) }))]);
+            object?[] Cells(PriceLine line) => [tariff.Show(line.Price), Figures.Count(line.Traffic)];
+            page.Table(
+                "trips",
+                ["Extra", options.InCurrency("Price"), options.TravellersHeading],
+                [.. byIsExtra[true].Select(line => (Unbroken(line.Item.Name), Cells(line)))]);
         }
     }
 
@@ -57,7 +60,9 @@ internal sealed class PriceTables(HtmlPage page, ReportOptions options, Reported
         if (Result.BaseFare > 0)
         {
             string baseFare = options.Money(tariff.Show(Result.BaseFare));
-            yield return Result.Form.Prices(TariffForm.Items) ? $"Every trip also pays a base fare of {baseFare}." : $"They include the base fare of {baseFare}.";
+            yield return Result.Form.Prices(TariffForm.Items)
+                ? $"Every trip also pays a base fare of {baseFare}."
+                : $"They include the base fare of {baseFare}.";
         }
 
         if (Result.Surcharge)
@@ -93,7 +98,8 @@ internal sealed class PriceTables(HtmlPage page, ReportOptions options, Reported
         columns.Add((options.InCurrency(Result.Surcharge ? "Surcharge" : $"New {Noun}"), line => tariff.Show(line.Price)));
         if (hasBefore)
         {
-            columns.Add((IsByTodaysFare ? "Change" : "Average change", line => line.Before is null ? null : Figures.Change(line.Before.ChangePercent)));
+            string heading = IsByTodaysFare ? "Change" : "Average change";
+            columns.Add((heading, line => line.Before is null ? null : Figures.Change(line.Before.ChangePercent)));
         }
 
         if (isWide)

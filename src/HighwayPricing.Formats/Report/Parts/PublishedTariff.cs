@@ -49,7 +49,8 @@ internal sealed class PublishedTariff(HtmlPage page, ReportOptions options, Repo
 
         foreach (IGrouping<string?, decimal>[] some in groups.Chunk(GroupsAcross))
         {
-            IEnumerable<RoadColumn> columns = some.Select(group => RoadColumn.Of(options.InCurrency($"{price}, {group.Key}"), group, tariff.Show));
+            IEnumerable<RoadColumn> columns =
+                some.Select(group => RoadColumn.Of(options.InCurrency($"{price}, {group.Key}"), group, tariff.Show));
             RoadDiagram.Write(page, tariff.Layout, [.. OldTolls(), .. columns, .. Traffic()]);
         }
     }
@@ -91,7 +92,9 @@ internal sealed class PublishedTariff(HtmlPage page, ReportOptions options, Repo
     private RoadColumn[] Rates(decimal[] tolls)
     {
         decimal?[] rates = [.. Result.Network.Segments.Select((segment, index) => segment.Length > 0 ? tolls[index] / segment.Length : null)];
-        int places = rates.Max() is decimal largest and > 0 ? Math.Clamp(RateDigits - 1 - (int)Math.Floor(Math.Log10((double)largest)), 0, 8) : 2;
+        int places = rates.Max() is decimal largest and > 0
+            ? Math.Clamp(RateDigits - 1 - (int)Math.Floor(Math.Log10((double)largest)), 0, 8)
+            : 2;
         return rates.Max() is null ? [] : [new("Per unit length", rates, rate => Figures.Fixed(rate, places))];
     }
 }

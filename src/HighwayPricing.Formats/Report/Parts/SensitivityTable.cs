@@ -43,13 +43,15 @@ internal static class SensitivityTable
             FormattableString name = tariff.Number == 0
                 ? Markup($"<span class=\"uniform\">{Unbroken(tariff.Name)}</span>")
                 : $"<b>{tariff.Key}</b>&ensp;{Unbroken(tariff.Name)}";
-            yield return (name, [Trial("half"), Cell(verdict, assumed, audience.RevenueChange(assumed), audience.TrafficChange(assumed)), Trial("twice")]);
+            FormattableString asAssumed = Cell(verdict, assumed, audience.RevenueChange(assumed), audience.TrafficChange(assumed));
+            yield return (name, [Trial("half"), asAssumed, Trial("twice")]);
         }
     }
 
     private static FormattableString Cell(Verdict verdict, Earnings earnings, string? revenue, string? traffic)
     {
         string Shade(bool isRevenue) => verdict.Target?.IsRevenue == isRevenue && !verdict.Target.IsMetBy(earnings) ? "up" : "level";
-        return $"<mark class=\"{Shade(isRevenue: true)}\">{revenue}</mark> <small><mark class=\"{Shade(isRevenue: false)}\">{traffic}</mark></small>";
+        FormattableString Marked(string? figure, bool isRevenue) => $"<mark class=\"{Shade(isRevenue)}\">{figure}</mark>";
+        return $"{Marked(revenue, isRevenue: true)} <small>{Marked(traffic, isRevenue: false)}</small>";
     }
 }

@@ -103,7 +103,8 @@ internal sealed class TripTables(HtmlPage page, ReportOptions options, ReportedT
         }
 
         int stations = tariff.Layout.Stations.Length;
-        page.Write($"{(!listed.CoversEveryPair && 2 * pairs.Count < stations * (stations - 1) ? " A cell is empty where no such trip was counted." : "")}");
+        bool hasGaps = !listed.CoversEveryPair && 2 * pairs.Count < stations * (stations - 1);
+        page.Write($"{(hasGaps ? " A cell is empty where no such trip was counted." : "")}");
         page.Write($"{(pairs.Any(pair => pair.Count() > 1) ? " Where a trip has several fares, the cell shows the one that most people pay." : "")}</p>\n");
         FareTable.Write(
             page,
@@ -126,7 +127,8 @@ internal sealed class TripTables(HtmlPage page, ReportOptions options, ReportedT
         page.Write($"<h3>{heading}</h3>");
         page.Table("trips stack", tariff.Change is null
             ? ["Trip", options.InCurrency("Fare"), options.TravellersHeading, "Priced out", "Share"]
-            : ["Trip", options.InCurrency(options.Old("fare")), options.InCurrency("New fare"), "Change", options.Old(options.Travellers!), $"{options.TravellersHeading} after"], rows);
+            : ["Trip", options.InCurrency(options.Old("fare")), options.InCurrency("New fare"), "Change",
+                options.Old(options.Travellers!), $"{options.TravellersHeading} after"], rows);
     }
 
     private FormattableString Name(TripChange trip)
@@ -138,5 +140,6 @@ internal sealed class TripTables(HtmlPage page, ReportOptions options, ReportedT
 
     private object?[] Cells(TripChange trip) => tariff.Change is null
         ? [tariff.Show(trip.NewFare), Figures.Count(trip.Count), Figures.Count(trip.Count - trip.NewTraffic), Figures.Share(trip.Count - trip.NewTraffic, trip.Count)]
-        : [tariff.Show(trip.OldFare), tariff.Show(trip.NewFare), ReportedTariff.Describe(trip.Rise), Figures.Count(trip.OldTraffic), Figures.Count(trip.NewTraffic)];
+        : [tariff.Show(trip.OldFare), tariff.Show(trip.NewFare), ReportedTariff.Describe(trip.Rise),
+            Figures.Count(trip.OldTraffic), Figures.Count(trip.NewTraffic)];
 }

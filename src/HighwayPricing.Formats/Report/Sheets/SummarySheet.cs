@@ -101,8 +101,10 @@ internal sealed class SummarySheet(IReadOnlyList<object> results, FareStudy stud
 
         foreach (string word in (string[])["half", "twice"])
         {
-            yield return [$"Revenue at {word} the elasticity", .. study.Tariffs.Select(tariff => Cell(tariff, word, isRevenue: true))];
-            yield return [$"{Options.TravellersHeading} at {word} the elasticity", .. study.Tariffs.Select(tariff => Cell(tariff, word, isRevenue: false))];
+            object?[] Row(string figure, bool isRevenue) =>
+                [$"{figure} at {word} the elasticity", .. study.Tariffs.Select(tariff => Cell(tariff, word, isRevenue))];
+            yield return Row("Revenue", isRevenue: true);
+            yield return Row(Options.TravellersHeading, isRevenue: false);
         }
     }
 
@@ -126,7 +128,8 @@ internal sealed class SummarySheet(IReadOnlyList<object> results, FareStudy stud
         ("Gap", double gap) => new ShownNumber(gap, "0.000%"),
         (nameof(TollRules.MinimumToll) or "MinimumBaseFare", 0m) => null,
         (_, RowCollection<string> names) => names is [] or [TariffForm.Segment] ? null : string.Join("; ", names),
-        (_, RowCollection<decimal> ends) => ends.Count == 0 ? null : string.Join("; ", ends.Select(end => end.ToString(CultureInfo.InvariantCulture))),
+        (_, RowCollection<decimal> ends) =>
+            ends.Count == 0 ? null : string.Join("; ", ends.Select(end => end.ToString(CultureInfo.InvariantCulture))),
         _ => value,
     };
 }

@@ -49,7 +49,8 @@ internal sealed class FareStudy
         Dictionary<HighwayMeasurement, Audience> audiences = [];
         foreach (HighwayMeasurement first in priced.Where(result => !audiences.ContainsKey(result)))
         {
-            HighwayMeasurement[] alike = Array.FindAll(priced, other => !audiences.ContainsKey(other) && first.Instance.HasRowsOf(other.Instance));
+            HighwayMeasurement[] alike =
+                Array.FindAll(priced, other => !audiences.ContainsKey(other) && first.Instance.HasRowsOf(other.Instance));
             var audience = new Audience(alike, options);
             Array.ForEach(alike, result => audiences[result] = audience);
         }

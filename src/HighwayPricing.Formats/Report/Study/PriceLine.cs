@@ -40,20 +40,17 @@ internal sealed record PriceLine(Item Item, decimal Price, decimal Traffic, Fare
             ? map.Items[rung]
             : named[(map.GroupOf(row), map.Priced?.TextOf(row) ?? "")].FirstOrDefault();
 
-        Dictionary<Item, (decimal Lowest, decimal Highest, decimal Trips, decimal Old, decimal New)> sums = [];
-        foreach (Driver row in result.Instance.Rows.Where(row => row.From != row.To && row.Count > 0 && !map.ExtrasOf(row).Any()))
-        {
-            decimal paid = oldFares.PaidBy(row), trips = row.TrafficAt(paid);
-            if (trips > 0 && ItemOf(row) is Item item)
-            {
-                (decimal old, decimal now) = (paid / row.Multiplier, result.Fares.PaidBy(row) / row.Multiplier);
-                var sum = sums.GetValueOrDefault(item, (old, old, 0, 0, 0));
-                sums[item] = (Math.Min(sum.Lowest, old), Math.Max(sum.Highest, old), sum.Trips + trips, sum.Old + (trips * old), sum.New + (trips * now));
-            }
-        }
-
-        return sums.ToDictionary(
-            each => each.Key,
-            each => new FaresBefore(each.Value.Lowest, each.Value.Highest, each.Value.Old / each.Value.Trips, each.Value.New / each.Value.Trips));
+        IEnumerable<(Item? Item, decimal Trips, decimal Old, decimal New)> rows =
+            from row in result.Instance.Rows
+            where row.From != row.To && row.Count > 0 && !map.ExtrasOf(row).Any()
+            let paid = oldFares.PaidBy(row)
+            select (ItemOf(row), row.TrafficAt(paid), paid / row.Multiplier, result.Fares.PaidBy(row) / row.Multiplier);
+        return rows.Where(row => row.Item is not null && row.Trips > 0).GroupBy(row => row.Item!).ToDictionary(
+            alike => alike.Key,
+            alike => new FaresBefore(
+                Lowest: alike.Min(row => row.Old),
+                Highest: alike.Max(row => row.Old),
+                Average: alike.Sum(row => row.Trips * row.Old) / alike.Sum(row => row.Trips),
+                NewAverage: alike.Sum(row => row.Trips * row.New) / alike.Sum(row => row.Trips)));
     }
 }

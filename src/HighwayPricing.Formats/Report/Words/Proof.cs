@@ -77,7 +77,8 @@ internal static class Proof
             claim += $" than {options.Money(tariff.Audience.Figures.Sum(bound, Up))}, so at most {gap} is left to gain";
         }
 
-        bool isOutOfReach = tariff.Audience.Target is { IsRevenue: true } target && bound < target.Least && tariff.Solution.MinimumTraffic is null;
+        bool isOutOfReach = tariff.Audience.Target is { IsRevenue: true } target
+            && bound < target.Least && tariff.Solution.MinimumTraffic is null;
         return isOutOfReach ? claim + ", and none meets the target" : claim;
     }
 }

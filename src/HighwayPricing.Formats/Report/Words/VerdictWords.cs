@@ -148,7 +148,8 @@ internal sealed class VerdictWords(Verdict verdict, ReportOptions options, bool 
             ? TrafficMove(Audience.Before!.Served, simple.Tariff.Earnings.Served)
             : $"earns {Money(simple.Tariff.Earnings.Revenue)}";
         string sentence = $"{change} {matches} and {result}.";
-        return Leading.MeetsTarget == false ? sentence : $"{sentence} {(isAlone ? "This tariff" : Leading.Name)} {Gain(simple.Tariff.Earnings)}.";
+        string subject = isAlone ? "This tariff" : Leading.Name;
+        return Leading.MeetsTarget == false ? sentence : $"{sentence} {subject} {Gain(simple.Tariff.Earnings)}.";
     }
 
     /// <summary>What the leading option does if the elasticity is wrong in the costly direction. Empty where none is known.</summary>
@@ -177,18 +178,20 @@ internal sealed class VerdictWords(Verdict verdict, ReportOptions options, bool 
         if (verdict.Target is { IsRevenue: true })
         {
             decimal kept = Leading.Earnings.Served - simple.Served;
-            string count = figures.Count(Math.Abs(kept));
-            return count == "0" ? "does no better" : $"keeps {count} {(kept > 0 ? "more" : "fewer")} {options.Travellers} than that";
+            string count = figures.Count(Math.Abs(kept)), moreOrFewer = kept > 0 ? "more" : "fewer";
+            return count == "0" ? "does no better" : $"keeps {count} {moreOrFewer} {options.Travellers} than that";
         }
 
         decimal earned = Math.Round(Leading.Earnings.Revenue - simple.Revenue, 2);
-        return earned == 0 ? "does no better" : $"earns {options.Money(figures.Sum(Math.Abs(earned)))} {(earned > 0 ? "more" : "less")} than that";
+        string way = earned > 0 ? "more" : "less";
+        return earned == 0 ? "does no better" : $"earns {options.Money(figures.Sum(Math.Abs(earned)))} {way} than that";
     }
 
     private string TrafficMove(decimal before, decimal after)
     {
         string count = Figures.ForDifferences.Count(Math.Abs(after - before));
-        return count == "0" ? $"keeps as many {options.Travellers}" : $"{(after < before ? "loses" : "gains")} {count} {options.Travellers}";
+        string verb = after < before ? "loses" : "gains";
+        return count == "0" ? $"keeps as many {options.Travellers}" : $"{verb} {count} {options.Travellers}";
     }
 
     private string Money(decimal sum) => options.Money(Figures.Sum(sum));

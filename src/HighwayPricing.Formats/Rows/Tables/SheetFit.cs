@@ -24,7 +24,9 @@ internal static class SheetFit
         Sheet? Find(Func<string, string> part) => sheets.FirstOrDefault(sheet =>
             name is not null && sheet.Name is not null && PlainText.NameKey(part(sheet.Name)) == PlainText.NameKey(name));
         static string Numbered(string whole) =>
-            whole.Split(' ') is [("Fares" or "Tolls" or "Prices" or "Pairs") and string kind, string number, ['(', ..], ..] ? $"{kind} {number}" : whole;
+            whole.Split(' ') is [("Fares" or "Tolls" or "Prices" or "Pairs") and string kind, string number, ['(', ..], ..]
+                ? $"{kind} {number}"
+                : whole;
         return Find(whole => whole) ?? Find(Numbered);
     }
 
