@@ -84,8 +84,9 @@ internal sealed record Part(Problem Problem, int[] Segments)
         }
     }
 
-    /// <param name="pairs">In order, so the segments come first.</param>
-    private static Part Extract(Problem whole, int[] pairs)
+    /// <summary>Some pairs as a problem of their own.</summary>
+    /// <param name="pairs">In order, so the segments come first. Those are all the segments that the others pay for.</param>
+    public static Part Extract(Problem whole, int[] pairs)
     {
         int[] segments = [.. pairs.TakeWhile(pair => pair < whole.SegmentCount)];
         var pieces = new PieceList(pairs.Length, pairs.Sum(pair => whole.FirstPiece[pair + 1] - whole.FirstPiece[pair]));

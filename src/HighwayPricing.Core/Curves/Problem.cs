@@ -57,6 +57,9 @@ internal sealed record Problem
     /// <summary>Set where the problem stands for a range of base fares, which only the triple bound can read.</summary>
     public BaseFareTilt? Tilt { get; init; }
 
+    /// <summary>Only the triple bound reads them.</summary>
+    public LimitPrices? LimitPrices { get; init; }
+
     public int SegmentCount => Map.ItemCount;
 
     /// <summary>Whether tolls must be whole units. Otherwise the unit is only far finer than anything that matters.</summary>

@@ -32,7 +32,7 @@ internal sealed class LocalSearch(Workspace workspace)
             best = search.Round(best);
         }
 
-        Work += search.Work;
+        Work += search.Work + search.SetUpWork;
         return best;
     }
 }

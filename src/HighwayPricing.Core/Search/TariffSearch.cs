@@ -50,6 +50,9 @@ internal sealed class TariffSearch
 
     public long Work { get; private set; }
 
+    /// <summary>What making it took.</summary>
+    public long SetUpWork => (5L * (_tables?.Values.Length ?? 0)) + (200L * _problem.Pairs.Length) + (20L * _problem.FirstPiece[^1]);
+
     /// <summary>Whether longer rounds have stopped paying, so that a run may end once its epsilon is proved.</summary>
     public bool IsSettled => (_quietRounds >= 2 && Rounds >= Tuning.ShortRounds + (_problem.IsSmooth ? 0 : 3)) || Work > Tuning.MostWorkToSettle;
 
@@ -99,7 +102,13 @@ internal sealed class TariffSearch
     }
 
     /// <summary>The best tariff on the concave stretches around one, and within the limits on prices if there is any.</summary>
-    public Candidate Polish(Candidate candidate) => new Polisher(_problem, Tuning.MostWorkToPolish, _deadline) { Workers = _workers }.Improve(candidate);
+    public Candidate Polish(Candidate candidate)
+    {
+        var polisher = new Polisher(_problem, Tuning.MostWorkToPolish, _deadline) { Workers = _workers };
+        Candidate polished = polisher.Improve(candidate);
+        Work += polisher.Work;
+        return polished;
+    }
 
     /// <summary>The better of two tariffs, or where trips are short, the better parts of each.</summary>
     public Candidate Join(Candidate first, Candidate second)

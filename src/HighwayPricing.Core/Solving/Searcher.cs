@@ -31,6 +31,11 @@ internal sealed class Searcher(Incumbent incumbent, Lazy<TariffSearch> search, F
                 return WorkShares.SmoothSearch;
             }
 
+            if (WorkShares.HasJaggedBundles(_problem) && Work < WorkShares.AmpleSearchWork)
+            {
+                return Math.Max(WorkShares.Search, WorkShares.DepthFirst(_problem) * WorkShares.Search);
+            }
+
             bool isLongRoad = _problem.Pairs.Length >= PoolingTuning.Default.FewestPairs;
             bool hasLittleToFind = Work > WorkShares.AmpleSearchWork || (IsSettled && isLongRoad);
             return hasLittleToFind ? WorkShares.LateSearch : WorkShares.Search;

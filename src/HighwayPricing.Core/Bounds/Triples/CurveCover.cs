@@ -16,13 +16,18 @@ internal readonly ref struct CurveCover(Problem problem, Grid grid, int pair, Do
     /// <summary>How far from itself a price can land.</summary>
     private double Reach => grid.IsExact ? 0 : (1.0 + grid.Spill(pair)) * grid.Cell;
 
+    private double LimitMultiplier => grid.IsExact ? 0 : problem.LimitPrices?.Multipliers[pair] ?? 0;
+
     [MethodImpl(Jit.Hot)]
     public void Write()
     {
+        // Past a limit a table may fall below 0, by no more than the charge for the furthest landing.
+        _values.Fill(-Math.Abs(LimitMultiplier) * 2 * Reach);
         bool hasRuns = problem.IsSmooth && !grid.IsExact && !(problem.Tilt?.Width > 0);
         for (int first = domain.FirstPiece, last; first <= domain.LastPiece; first = last + 1)
         {
-            for (last = first; hasRuns && last < domain.LastPiece && !IsCliff(last) && !IsCliff(last + 1) && problem.JoinAfter(last) == Join.TurnsDown;)
+            last = first;
+            while (hasRuns && last < domain.LastPiece && !IsCliff(last) && !IsCliff(last + 1) && problem.JoinAfter(last) == Join.TurnsDown)
             {
                 last++;
             }
@@ -48,8 +53,10 @@ internal readonly ref struct CurveCover(Problem problem, Grid grid, int pair, Do
     {
         Piece piece = problem.Pieces[index];
         long origin = grid.Axes[pair].FirstCell, width = problem.Tilt?.Width ?? 0;
-        long first = (index == firstOfRun ? grid.LowestCell(pair, Math.Max(domain.Low, piece.Start - width)) : (piece.Start + grid.Cell - 1) / grid.Cell) - origin;
-        long last = (index == lastOfRun ? grid.HighestCell(pair, Math.Min(domain.High, piece.End)) : piece.End / grid.Cell) - origin;
+        long firstLanding = grid.LowestCell(pair, Math.Max(domain.Low, piece.Start - width));
+        long lastLanding = grid.HighestCell(pair, Math.Min(domain.High, piece.End));
+        long first = (index == firstOfRun ? firstLanding : (piece.Start + grid.Cell - 1) / grid.Cell) - origin;
+        long last = (index == lastOfRun ? lastLanding : piece.End / grid.Cell) - origin;
         piece = IsCliff(index) ? new Piece(piece.Start, piece.End, piece.End, piece.ValueAt(piece.BestPoint(piece.Start, piece.End, 0)), 0) : piece;
         double variance = grid.Deviation(pair) * grid.Deviation(pair);
         int top = _values.Length - 1;
@@ -58,10 +65,34 @@ internal readonly ref struct CurveCover(Problem problem, Grid grid, int pair, Do
             // The cells that share the last entry count with the best of them.
             double low = (double)(origin + Math.Max(first, cell)) * grid.Cell, high = cell == top ? (double)(origin + last) * grid.Cell : low;
             double lift = firstOfRun == lastOfRun ? -piece.Curvature * variance : LiftInRun(index, firstOfRun, lastOfRun, low, high);
-            double value = (width > 0 ? TiltedValue(piece, low, high) : piece.ValueAt(piece.BestPoint(low, high, 0))) + lift + (Tolerances.Polynomial * Math.Abs(piece.Level));
-            _values[(int)cell] = Math.Max(_values[(int)cell], value * (1 + Tolerances.Polynomial));
+            double value = ValueWithLimit(piece, low, high) + lift + (Tolerances.Polynomial * Math.Abs(piece.Level));
+            _values[(int)cell] = Math.Max(_values[(int)cell], value + (Tolerances.Polynomial * Math.Abs(value)));
         }
     }
+
+    /// <summary>
+    /// Adds multiplier * (distance inside the limit), up to twice the reach of a landing. The landings of a price near the
+    /// limit then add the multiplier times its own distance on average, and all others add no less than 0.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    private double ValueWithLimit(in Piece piece, double low, double high)
+    {
+        double plain = ValueOf(piece, low, high), multiplier = LimitMultiplier;
+        if (multiplier == 0)
+        {
+            return plain;
+        }
+
+        long limit = multiplier > 0 ? problem.Pieces[problem.FirstPiece[pair]].Start : problem.Pieces[problem.FirstPiece[pair + 1] - 1].End;
+        double level = piece.Level + (multiplier * (piece.Start - limit));
+        var charged = new Piece(piece.Start, piece.End, piece.LastPrice, level, piece.Slope + multiplier, piece.Curvature);
+        double rounding = Tolerances.Polynomial * Math.Abs(multiplier) * (high + limit + piece.Start);
+        return Math.Min(ValueOf(charged, low, high), plain + (Math.Abs(multiplier) * 2 * Reach)) + rounding;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private double ValueOf(in Piece piece, double low, double high) =>
+        problem.Tilt?.Width > 0 ? TiltedValue(piece, low, high) : piece.ValueAt(piece.BestPoint(low, high, 0));
 
     /// <summary>For all of the run that one price's landings can span together with these cells.</summary>
     [MethodImpl(Jit.Hot)]

@@ -35,7 +35,11 @@ internal sealed class RangeBound(Standing standing, Workspace workspace)
     {
         Candidate? inRange = _whole.IsSmooth ? _polisher.Run(tolls, region => region.Clip(_whole.SegmentCount - 1, low, high)) : null;
         double[] slopes = inRange is null ? new double[_whole.Pairs.Length - _whole.SegmentCount] : _polisher.Multipliers[_whole.SegmentCount..];
-        return new RangeGuide(low, new BaseFareTilt(high - low, slopes), inRange ?? Candidate.NotAllowed(tolls));
+        LimitPrices? limitPrices = inRange is null ? null : LimitPrices.At(_whole, inRange.Tolls, _polisher.Multipliers);
+        return new RangeGuide(low, new BaseFareTilt(high - low, slopes), inRange ?? Candidate.NotAllowed(tolls))
+        {
+            LimitPrices = limitPrices is null ? null : new LimitPrices(limitPrices.Multipliers[_whole.SegmentCount..]),
+        };
     }
 
     /// <summary>Returns a proved bound on the range: negative if it holds no tariff, and infinite if time ran out.</summary>
@@ -59,7 +63,7 @@ internal sealed class RangeBound(Standing standing, Workspace workspace)
         long[] tolls = guide.Tariff.Tolls;
         double refund = guide.Tilt.Refund, bound = double.PositiveInfinity;
         var target = Incumbent.ToBeat(standing, slice, (Int128)Math.Max(0, least - refund), tolls[..^1]);
-        var relaxation = new Relaxation(slice, _triples, workspace.Memory);
+        var relaxation = new Relaxation(slice with { LimitPrices = guide.LimitPrices }, _triples, workspace.Memory);
         using var root = new RootDescent(relaxation, new Region(slice, _triples.Map), workspace.Workers, workspace.Deadline);
         for (int stage = 1; bound >= least && !root.HasStalled && root.Stage(target) is long[] liked; stage++)
         {
@@ -77,4 +81,7 @@ internal sealed class RangeBound(Standing standing, Workspace workspace)
 }
 
 /// <param name="Tariff">Not allowed if none was found in the range, and then its tolls are only a start.</param>
-internal sealed record RangeGuide(long Low, BaseFareTilt Tilt, Candidate Tariff);
+internal sealed record RangeGuide(long Low, BaseFareTilt Tilt, Candidate Tariff)
+{
+    public LimitPrices? LimitPrices { get; init; }
+}

@@ -21,6 +21,9 @@ internal sealed class DepthFirstTeam(DepthFirstSearch first, Standing standing)
 
     public long Explored { get; private set; }
 
+    /// <summary>That of the oldest member, which has learnt the most.</summary>
+    public INodeRelaxation Teacher { get; private set; } = first.Relaxation;
+
     public bool HasEnded => _members.Count == 0;
 
     /// <inheritdoc cref="DepthFirstSearch.IsFinished"/>
@@ -43,6 +46,7 @@ internal sealed class DepthFirstTeam(DepthFirstSearch first, Standing standing)
         }
 
         standing.Prove(Method, Int128.Max(_closedBound, openBound));
+        Teacher = _members[0].Relaxation;
         _members.RemoveAll(member => member.HasEnded);
         for (int giver = 0, givers = _members.Count; giver < givers && _members.Count < Size; giver++)
         {

@@ -40,10 +40,12 @@ internal sealed class EnvelopeRelaxation : INodeRelaxation
 
     public Candidate? Found { get; private set; }
 
+    public void LearnFrom(INodeRelaxation other) => _branching.LearnFrom(((EnvelopeRelaxation)other)._branching);
+
     public INodeRelaxation Fork()
     {
         var fork = new EnvelopeRelaxation(_problem, _propagator, _deadline);
-        fork._branching.LearnFrom(_branching);
+        fork.LearnFrom(this);
         return fork;
     }
 

@@ -41,6 +41,9 @@ internal interface INodeRelaxation
     /// <summary>Lowers the node's bound, and may narrow its region.</summary>
     Verdict Explore(SearchNode node, long workLimit);
 
+    /// <summary>Takes over what another of its kind has learnt about splitting.</summary>
+    void LearnFrom(INodeRelaxation other);
+
     /// <summary>Another that knows what this one has learnt, for another thread; null if it cannot be shared.</summary>
     INodeRelaxation? Fork();
 }

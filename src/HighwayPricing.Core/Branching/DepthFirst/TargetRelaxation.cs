@@ -40,6 +40,11 @@ internal sealed class TargetRelaxation(Problem objective, Problem side, double n
     /// <summary>The keeper gets its tariffs at once.</summary>
     public Candidate? Found => null;
 
+    /// <summary>It keeps no pseudocosts.</summary>
+    public void LearnFrom(INodeRelaxation other)
+    {
+    }
+
     /// <summary>The keeper serves one thread.</summary>
     public INodeRelaxation? Fork() => null;
 

@@ -17,6 +17,9 @@ internal sealed class PooledProver(Incumbent incumbent, Workspace workspace, Poo
     private double _promised;
     private Level? _level;
 
+    /// <inheritdoc cref="TripleProver.MustWait"/>
+    public Func<bool> MustWait { get; init; } = () => false;
+
     public long Work { get; private set; }
 
     public bool HasEnded { get; private set; } =
@@ -26,12 +29,12 @@ internal sealed class PooledProver(Incumbent incumbent, Workspace workspace, Poo
     {
         get
         {
-            if (HasEnded || incumbent.IsProved || !incumbent.Believes(Method))
+            if (HasEnded || incumbent.IsProved || !incumbent.Believes(Method) || MustWait())
             {
                 return 0;
             }
 
-            return _road.Pairs.Length > WorkShares.MostPairsForTriples ? 1 : WorkShares.EarlyPooling;
+            return WorkShares.PrefersPooling(_road) ? 1 : WorkShares.EarlyPooling;
         }
     }
 

@@ -17,11 +17,17 @@ internal static class Provers
             return [DepthFirst(incumbent, () => null, workspace), new BaseFareProver(incumbent, workspace)];
         }
 
-        var pooled = new PooledProver(incumbent, workspace);
-        bool waitsForPooling = problem.Pairs.Length > WorkShares.MostPairsForTriples;
-        var triples = new TripleProver(incumbent, search, workspace) { MustWait = () => waitsForPooling && pooled.Share > 0 };
-        return [DepthFirst(incumbent, triples.Prepare, workspace), pooled, triples];
+        // Only one of these three has its tables at a time, unless pooling just gives an early figure.
+        var core = new CoreProver(incumbent, workspace);
+        var pooled = new PooledProver(incumbent, workspace) { MustWait = () => core.Share > 0 };
+        bool waitsForPooling = WorkShares.PrefersPooling(problem);
+        var triples = new TripleProver(incumbent, search, workspace) { MustWait = () => core.Share > 0 || (waitsForPooling && pooled.Share > 0) };
+        return [DepthFirst(incumbent, triples.Prepare, workspace), core, pooled, triples];
     }
+
+    /// <summary>A core is chosen for its triples, and needs nothing else.</summary>
+    public static Schedule ForCore(Incumbent core, Workspace workspace) =>
+        new([new TripleProver(core, TariffSearch.Lazily(core.Problem, workspace), workspace)]);
 
     /// <summary>For a related problem, which needs no search of its own.</summary>
     public static Schedule ScheduleFor(Incumbent incumbent, Workspace workspace) =>

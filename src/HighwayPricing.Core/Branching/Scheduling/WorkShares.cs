@@ -16,8 +16,8 @@ internal static class WorkShares
     /// <summary>On a road where the pooled bound only gives an early figure.</summary>
     public const double EarlyPooling = 0.02;
 
-    /// <summary>Up to here the stations' own triples end below the pooled bound.</summary>
-    public const int MostPairsForTriples = 40_000;
+    /// <summary>How many times its usual share depth-first search gets on bundles with exact budgets, and the search too.</summary>
+    public const double BundlesFactor = 8;
 
     /// <summary>On more pairs, single drivers matter too little for a longer search to pay.</summary>
     public const int MostRuggedPairs = 5_000;
@@ -30,6 +30,16 @@ internal static class WorkShares
     /// <summary>What a run without a stated epsilon spends once it has proved the usual one: about a second.</summary>
     public const long PressingWork = 1_100_000_000;
 
+    /// <summary>On fewer pairs the stations' own triples end below the pooled bound.</summary>
+    public static bool PrefersPooling(Problem problem) => problem.Pairs.Length > 40_000;
+
     /// <summary>Depth-first search usually wins outright up to some 200 pairs, and has little hope far beyond.</summary>
-    public static double DepthFirst(Problem problem) => Math.Clamp(Math.Pow(200.0 / problem.Pairs.Length, 2), 0.02, 1);
+    public static double DepthFirst(Problem problem)
+    {
+        double share = Math.Clamp(Math.Pow(200.0 / problem.Pairs.Length, 2), 0.02, 1);
+        return HasJaggedBundles(problem) ? BundlesFactor * share : share;
+    }
+
+    /// <summary>There a grid rounds each budget up by a cell for each leg, which leaves the triples weak.</summary>
+    public static bool HasJaggedBundles(Problem problem) => !problem.Map.IsRoad && !problem.IsSmooth;
 }

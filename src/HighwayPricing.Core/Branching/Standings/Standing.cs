@@ -48,6 +48,9 @@ internal abstract class Standing
 
     public Goal Goal => GoalAt(Epsilon);
 
+    /// <summary>As a share of the bound.</summary>
+    public double Gap => Bound > 0 ? 1 - ((double)Int128.Max(Value, ValueToBeat) / (double)Bound) : 0;
+
     public virtual bool IsProved => _isExhausted || Bound <= Goal.Cutoff;
 
     /// <summary>The bound may still be a last digit above the value.</summary>

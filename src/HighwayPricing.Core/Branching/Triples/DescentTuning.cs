@@ -48,6 +48,9 @@ internal sealed record DescentTuning
     /// <summary>How far the first tables reach above the best tariff's prices, as a share of those. It grows with each grid.</summary>
     public double FirstHeadroom { get; init; } = double.PositiveInfinity;
 
+    /// <summary>Up to here, a descent that has become slow doubles it before it gives up.</summary>
+    public double MostHeadroom { get; init; } = 1;
+
     /// <summary>The stages after these are anneals.</summary>
     public int ShortStages { get; init; } = 4;
 

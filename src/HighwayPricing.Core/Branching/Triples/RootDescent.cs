@@ -21,6 +21,7 @@ internal sealed class RootDescent(Relaxation relaxation, Region region, Workers 
     private int _stages;
     private double _lowest = double.PositiveInfinity;
     private bool _wantsFinerGrid = true;
+    private bool _wantsLongerTables;
     private bool _cools = true;
     private double _annealHeat = double.PositiveInfinity;
     private int _anneals;
@@ -46,7 +47,7 @@ internal sealed class RootDescent(Relaxation relaxation, Region region, Workers 
     /// <param name="mostWork">Shortens a stage that would take more.</param>
     public long[]? Stage(Incumbent incumbent, long mostWork = long.MaxValue)
     {
-        if (_wantsFinerGrid && !Refine(incumbent.Best))
+        if ((_wantsFinerGrid && !Refine(incumbent.Best)) || (_wantsLongerTables && !Lengthen(incumbent.Best)))
         {
             return null;
         }
@@ -68,6 +69,10 @@ internal sealed class RootDescent(Relaxation relaxation, Region region, Workers 
         double lastingGap = _stages == ShortStages ? gap / 3 : gap;
         _wantsFinerGrid = _entries < _tuning.MostEntries && RoundingLoss(incumbent.Best) > _tuning.RoundingShare * lastingGap;
         bool isSlow = !_wantsFinerGrid && Math.Max(gain, 2 * _descent.SmoothingLoss) < _tuning.SlowGain * (Bound - least);
+
+        // Prices above a table's ceiling are free to disagree, which may be what holds the bound up.
+        _wantsLongerTables = isSlow && _headroom < _tuning.MostHeadroom;
+        isSlow &= !_wantsLongerTables;
         HasStalled = _stages >= (isSlow ? _tuning.FewestStages : _tuning.MostStages);
         return new BeliefReader(relaxation, Tables!, region).FavouredTolls();
     }
@@ -114,6 +119,12 @@ internal sealed class RootDescent(Relaxation relaxation, Region region, Workers 
 
         LinearMessages? lines = Tables is null && relaxation.Problem.IsSmooth ? new LinearMessages(relaxation, region, best.Tolls) : null;
         return grid.Cell >= Tables?.Grid.Cell || _descent.Regrid(grid, lines: lines);
+    }
+
+    private bool Lengthen(Candidate best)
+    {
+        _headroom *= 2;
+        return _descent.Regrid(relaxation.GridFrom(region, relaxation.Ceilings(best.Tolls, _headroom), Tables!.Grid.Cell));
     }
 
     /// <summary>About what the grid adds to the bound, judged at the best tariff.</summary>

@@ -1,4 +1,5 @@
 using HighwayPricing.Bounds;
+using HighwayPricing.Bounds.Convex;
 using HighwayPricing.Bounds.Triples;
 using HighwayPricing.Curves;
 using HighwayPricing.Running;
@@ -56,7 +57,8 @@ internal sealed class TripleProver(Incumbent incumbent, Lazy<TariffSearch> searc
         }
 
         _isBlocked = false;
-        return _setting = new TripleSetting(new Relaxation(_problem, triples, workspace.Memory), propagator, region);
+        var relaxation = new Relaxation(_problem with { LimitPrices = PriceLimits() }, triples, workspace.Memory);
+        return _setting = new TripleSetting(relaxation, propagator, region);
     }
 
     public void Step(long mostWork = long.MaxValue)
@@ -87,6 +89,18 @@ internal sealed class TripleProver(Incumbent incumbent, Lazy<TariffSearch> searc
         _tree?.Dispose();
         _root?.Dispose();
         (_tree, _root) = (null, null);
+    }
+
+    /// <summary>Null where there are none, or the problem is so small that its grid soon becomes fine.</summary>
+    private LimitPrices? PriceLimits()
+    {
+        if (_problem.Limits is null || !InteriorPoint.Suits(_problem))
+        {
+            return null;
+        }
+
+        var polisher = new Polisher(_problem, SearchTuning.Default.MostWorkToPolish, workspace.Deadline) { Workers = workspace.Workers };
+        return polisher.Run(incumbent.Best.Tolls) is Candidate polished ? LimitPrices.At(_problem, polished.Tolls, polisher.Multipliers) : null;
     }
 
     private void Descend(RootDescent root, long mostWork)

@@ -15,7 +15,7 @@ internal sealed class Polisher(Problem problem, long work, Deadline deadline, do
 {
     private const int MostSolves = 40;
 
-    /// <summary>On a step the simplex ends on whole tolls, where the other method must round. It is worth its time up to this much work.</summary>
+    /// <summary>On a line with a step the simplex ends on whole tolls, where the other method must round. It is worth its time up to this much work.</summary>
     private const long MostSimplexWorkOnStep = 10_000_000;
 
     /// <summary>The simplex keeps a dense inverse of this size squared.</summary>
@@ -60,7 +60,7 @@ internal sealed class Polisher(Problem problem, long work, Deadline deadline, do
     /// <param name="keep">Narrows the region further.</param>
     public Candidate? Run(long[] tolls, Action<Region>? keep = null)
     {
-        bool prefersSimplex = problem.IsOnStep && EnvelopeSimplex.FirstSolveWork(problem) <= MostSimplexWorkOnStep;
+        bool prefersSimplex = problem.IsOnStep && problem.Map.IsLine && EnvelopeSimplex.FirstSolveWork(problem) <= MostSimplexWorkOnStep;
         Candidate? best = InteriorPoint.Suits(problem) && !prefersSimplex ? RunInteriorPoint(tolls, keep) : null;
         return best ?? (CanAffordSimplex && !deadline.HasPassed ? RunSimplex(tolls, keep) : null);
     }

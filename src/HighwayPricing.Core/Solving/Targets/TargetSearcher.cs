@@ -13,6 +13,8 @@ namespace HighwayPricing.Solving.Targets;
 internal sealed class TargetSearcher(TradeOff tradeOff, Target target, Workspace workspace, Func<bool> haveProversEnded) : ISubsolver
 {
     private const int MostMultipliers = 10;
+    private const int MultipliersOnStep = 3;
+    private const int JaggedRounds = 4;
     private const int Climbs = 4;
 
     /// <summary>The search for the multiplier ends once a Lagrangian gains less than this share.</summary>
@@ -22,6 +24,7 @@ internal sealed class TargetSearcher(TradeOff tradeOff, Target target, Workspace
     private PairIndex? _index;
     private long _climbWork;
     private int _turns;
+    private bool _hasGained = true;
 
     public long Work => _search.Work + _climbWork;
 
@@ -34,33 +37,55 @@ internal sealed class TargetSearcher(TradeOff tradeOff, Target target, Workspace
                 return 0;
             }
 
-            return WorkShares.Search;
+            // Smooth curves have few local optima, unless a wide gap shows otherwise.
+            bool hasLittleToFind = target.Problem.IsSmooth && !_hasGained;
+            return hasLittleToFind ? Math.Clamp(5 * target.Gap, WorkShares.SmoothSearch, WorkShares.Search) : WorkShares.Search;
         }
     }
 
     public void Step(long mostWork = long.MaxValue)
     {
-        int mostTries = _turns == 0 ? MostMultipliers : 1;
-        for (int tries = 0; tries < mostTries && !workspace.Deadline.HasPassed && SearchLagrangian(); tries++)
+        (Problem problem, Int128 before) = (target.Problem, target.Value);
+        if (_turns > 0)
         {
-            target.Log("Search under the target");
+            SearchLagrangian(rounds: problem.IsSmooth ? 1 : JaggedRounds);
+        }
+        else if (problem.IsSmooth)
+        {
+            // Polishing alone is far quicker, and finds the multiplier nearly as well.
+            FindMultiplier(MostMultipliers, rounds: 0);
+            FindMultiplier(problem.IsOnStep ? MultipliersOnStep : 0, rounds: 1);
+        }
+        else
+        {
+            FindMultiplier(MostMultipliers, JaggedRounds);
         }
 
         Climb();
-        _turns++;
-        target.Log("Search along the target");
+        _hasGained = _turns++ > 0 && (double)(target.Value - before) > LeastGain * (double)target.Value;
+        if (target.Value > before)
+        {
+            target.Log("Search along the target");
+        }
     }
 
     public void Dispose()
     {
     }
 
+    private void FindMultiplier(int mostTries, int rounds)
+    {
+        for (int tries = 0; tries < mostTries && !workspace.Deadline.HasPassed && SearchLagrangian(rounds); tries++)
+        {
+            target.Log("Search under the target");
+        }
+    }
+
     /// <summary>Returns whether it found a tariff well above the hull.</summary>
-    private bool SearchLagrangian()
+    private bool SearchLagrangian(int rounds)
     {
         (_, Problem weighed, Candidate start) = target.LagrangianAtBracket();
-        int smoothRounds = weighed.HasFineUnit && _turns == 0 ? 0 : 1;
-        Candidate found = _search.Improve(weighed, start.Tolls, weighed.IsSmooth ? smoothRounds : 4, stream: _turns);
+        Candidate found = _search.Improve(weighed, start.Tolls, rounds, stream: _turns);
         tradeOff.Add(found.Tolls);
         return (double)(found.Value - start.Value) > LeastGain * (double)found.Value;
     }
