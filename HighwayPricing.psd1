@@ -1,6 +1,6 @@
 @{
     RootModule           = 'module/HighwayPricing.psm1'
-    ModuleVersion        = '1.1.0'
+    ModuleVersion        = '1.2.0'
     GUID                 = '806ca30f-f004-45f1-a081-167ae593432b'
     Author               = 'HighwayPricing maintainers'
     Description          = 'Finds the tolls that earn the most on a line or a tree, and proves how close to the optimum they are.'

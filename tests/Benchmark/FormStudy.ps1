@@ -2,7 +2,9 @@
 param(
     [Parameter(Mandatory)] [string] $Folder,
     # The cmdlet's parameters, as Name=Value with semicolons between. A list has spaces between its values.
-    [Parameter(Mandatory)] [string] $Options
+    [Parameter(Mandatory)] [string] $Options,
+    # Makes a fifth of each row a class of its own, at half the fare.
+    [switch] $WithClasses
 )
 
 $ErrorActionPreference = 'Stop'
@@ -15,10 +17,17 @@ foreach ($list in 'Band', 'Extra') {
 }
 if ($parameters.PriceBy -ne 'ReferenceFare') { $parameters.Network = Join-Path $Folder 'network.csv' }
 
+filter Split-Class {
+    [pscustomobject] @{ From = $_.From; To = $_.To; Count = 0.8d * $_.Count; Fare = $_.Fare; FareMultiplier = 1 }
+    [pscustomobject] @{ From = $_.From; To = $_.To; Count = 0.2d * $_.Count; Fare = 0.5d * $_.Fare; FareMultiplier = 0.5 }
+}
+
 [double] $seconds = (Measure-Command {
-        $solution = Import-Csv -LiteralPath (Join-Path $Folder 'today.csv') | Invoke-HighwayPtas @parameters
+        [string] $today = Join-Path $Folder 'today.csv'
+        if ($WithClasses) { $solution = Import-Csv -LiteralPath $today | Split-Class | Invoke-HighwayPtas @parameters }
+        else { $solution = Import-Csv -LiteralPath $today | Invoke-HighwayPtas @parameters }
     }).TotalSeconds
 @{
     Revenue = $solution.Revenue; Served = $solution.Served; Bound = $solution.UpperBound; Gap = 100 * $solution.Gap
-    Seconds = $seconds; Megabytes = (Get-Process -Id $PID).PeakWorkingSet64 / 1e6
+    Seconds = $seconds; Elapsed = $solution.Elapsed.TotalSeconds; Megabytes = (Get-Process -Id $PID).PeakWorkingSet64 / 1e6
 } | ConvertTo-Json -Compress

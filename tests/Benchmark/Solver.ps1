@@ -92,7 +92,8 @@ function Measure-Scheme {
             [int] $gamma, [int] $delta = $constants -split ','
             $run = Invoke-Case $case "Method=Dissection;Gamma=$gamma;Delta=$delta;TimeLimitSeconds=20" -NoStep
             [bool] $hasEnded = $run.Status -notin 'SchemeTooLarge', 'TimeLimit'
-            $row["γ $gamma, δ $delta"] = $hasEnded ? '{0:F0} % in {1:F1} s' -f $run.Share, $run.Seconds : $run.Status -eq 'TimeLimit' ? 'out of time' : 'refused'
+            $row["γ $gamma, δ $delta"] = $hasEnded ? '{0:F0} and {1:F0} % in {2:F1} s' -f (100 * $run.PaperValue / $case.BestKnown), $run.Share, $run.Seconds :
+                $run.Status -eq 'TimeLimit' ? 'out of time' : 'refused'
             Add-Target "$($case.Case): seconds at γ $gamma, δ $delta" ($hasEnded ? $run.Seconds : [double]::PositiveInfinity) -AtMost ($timed[$case.Case] -eq $constants ? 20 : $null)
         }
 

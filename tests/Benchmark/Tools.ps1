@@ -44,6 +44,7 @@ function Invoke-Peers([psobject] $Case, [double] $Seconds) {
     [pscustomobject] @{
         Value = $value
         Fastest = $fastest
+        GapInPercent = $tightest ? 100 * (1 - $value / $tightest.Bound) : 100
         Gap = $fastest ? 'optimal in {0:F1} s' -f $fastest.Seconds : $tightest ? '{0:F2} %' -f (100 * (1 - $value / $tightest.Bound)) : 'no bound'
     }
 }

@@ -13,6 +13,7 @@ object? result = args switch
     ["sweep", string folder, string step] => SweepSpeed.Measure(CorpusCase.Read(folder, step)),
     ["road", string folder, string stations, string rows, string longest, string leaves] =>
         MadeUpRoad.Write(folder, (int)Number(stations), (int)Number(rows), (int)Number(longest), (int)Number(leaves)),
+    ["study", string folder, string stations, string pairs] => MadeUpStudy.Write(folder, (int)Number(stations), (int)Number(pairs)),
     _ => null,
 };
 Console.WriteLine(result is null ? "Run this through ./build.ps1 Bench." : JsonSerializer.Serialize(result));

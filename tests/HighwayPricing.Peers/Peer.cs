@@ -92,7 +92,7 @@ internal sealed class Peer(string name, Func<PeerRequest, Outcome> solve, bool i
         var clock = Stopwatch.StartNew();
         PeerRequest request = pose();
         PeerProblem problem = request.Problem;
-        Outcome outcome = Takes(request.Network) ? solve(request) : Outcome.None;
+        Outcome outcome = Takes(request.Network) && !(isForLines && !problem.HasWholeOptimum) ? solve(request) : Outcome.None;
         TimeSpan elapsed = clock.Elapsed - outcome.Untimed;
 
         decimal value = 0;

@@ -18,23 +18,24 @@ internal sealed record PeerProblem(decimal Unit, double[] Lowest, double[] Highe
     {
         (decimal Lowest, decimal? Highest)[] ranges = [.. network.Segments.Select((_, segment) => rules.RangeOf(network, segment))];
         Driver[] able = [.. drivers.Where(driver => driver.From != driver.To && driver.Budget >= rules.BaseFare)];
-        bool whole = rules.Step is not null || network.Tree.IsLine;
+        bool isLine = network.Tree.IsLine && drivers.All(driver => driver.MoreLegs.IsEmpty);
+        bool whole = rules.Step is not null || isLine;
         decimal unit = rules.Step ?? UnitOf(
             able.Select(driver => driver.Budget - rules.BaseFare).Concat(ranges.SelectMany(range => new[] { range.Lowest, range.Highest ?? 0 })), whole ? 1 : parts);
-        Pair[] pairs = PairsOf(network, able.Select(driver => (driver.From, driver.To, new Wish(
+        Pair[] pairs = PairsOf(able.Select(driver => (ItemsOf(network, driver), new Wish(
             0, (double)Money.FloorUnits(driver.Budget - rules.BaseFare, unit), (double)(driver.Count * rules.BaseFare), (double)(driver.Count * unit)))));
 
         double[] lowest = [.. ranges.Select(range => (double)(range.Lowest / unit))];
         double[] useful = LargestAcross(network, pairs, wish => wish.High);
         double[] highest = [.. ranges.Select((range, segment) => Math.Clamp(useful[segment], lowest[segment], (double?)(range.Highest / unit) ?? double.MaxValue))];
-        return new PeerProblem(unit, lowest, highest, pairs, whole, rules.Step is not null && !network.Tree.IsLine);
+        return new PeerProblem(unit, lowest, highest, pairs, whole, rules.Step is not null && !isLine);
     }
 
     /// <inheritdoc cref="OfDrivers"/>
     public static PeerProblem OfConstraints(RoadNetwork network, IReadOnlyList<Constraint> constraints, int parts)
     {
         decimal unit = UnitOf(constraints.SelectMany(row => new[] { row.Lower ?? 0, row.Upper ?? 0 }), network.Tree.IsLine ? 1 : parts);
-        Pair[] pairs = PairsOf(network, constraints.Select(row => (row.From, row.To, new Wish(
+        Pair[] pairs = PairsOf(constraints.Select(row => (PathOf(network, row.From, row.To), new Wish(
             (double)Math.Max(0, (row.Lower ?? 0) / unit), (double?)(row.Upper / unit) ?? double.PositiveInfinity, (double)row.Weight, 0))));
         return new PeerProblem(unit, new double[network.Segments.Count], LargestAcross(network, pairs, wish => wish.Low), pairs, network.Tree.IsLine, false);
     }
@@ -42,11 +43,14 @@ internal sealed record PeerProblem(decimal Unit, double[] Lowest, double[] Highe
     private static decimal UnitOf(IEnumerable<decimal> amounts, int parts) =>
         amounts.Aggregate(0m, Money.CommonUnit) is > 0 and decimal divisor ? divisor / parts : 1;
 
-    private static Pair[] PairsOf(RoadNetwork network, IEnumerable<(int From, int To, Wish Wish)> rows) =>
+    private static IEnumerable<int> ItemsOf(RoadNetwork network, Driver driver) =>
+        PathOf(network, driver.From, driver.To).Concat(driver.MoreLegs.ToArray().SelectMany(leg => PathOf(network, leg.From, leg.To)));
+
+    private static Pair[] PairsOf(IEnumerable<(IEnumerable<int> Items, Wish Wish)> rows) =>
     [
-        .. rows.GroupBy(row => (First: Math.Min(row.From, row.To), Second: Math.Max(row.From, row.To)), row => row.Wish).Select(pair => new Pair(
-            [.. PathOf(network, pair.Key.First, pair.Key.Second)],
-            [.. pair.GroupBy(wish => (wish.Low, wish.High))
+        .. rows.GroupBy(row => string.Join(' ', row.Items.Order())).Select(pair => new Pair(
+            [.. pair.First().Items],
+            [.. pair.Select(row => row.Wish).GroupBy(wish => (wish.Low, wish.High))
                 .Select(same => new Wish(same.Key.Low, same.Key.High, same.Sum(wish => wish.Fixed), same.Sum(wish => wish.Slope)))
                 .OrderBy(wish => wish.High)])),
     ];

@@ -117,6 +117,9 @@ Describe 'Invoke-HighwayPtas' {
         $own = $Trips | Invoke-HighwayPtas -Network $Network -Method Dissection -Epsilon 0.25
         "$($own.Method) $($own.Dissection.Gamma) $($own.Dissection.Delta)" | Should -Be 'Dissection 256 2'
         $own.Revenue | Should -BeGreaterThan ($own.Dissection.Guarantee * 17395)
+        $own.Dissection.Scale | Should -BeGreaterThan 1
+        $own | Export-HighwaySolution "$TestDrive/scheme.json"
+        (Import-HighwaySolution "$TestDrive/scheme.json").Dissection.Scale | Should -Be $own.Dissection.Scale
         $own.UpperBound | Should -BeGreaterOrEqual 17395
     }
 

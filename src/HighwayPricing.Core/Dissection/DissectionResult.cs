@@ -7,6 +7,9 @@ namespace HighwayPricing.Dissection;
 /// <param name="Guarantee">The share of the optimum that the theorem promises; null where it promises none.</param>
 internal sealed record DissectionResult(SolverResult Result, int Gamma, int Delta, decimal TableValue, double? Guarantee)
 {
+    /// <summary>The factor by which the result's tolls differ from the paper's own.</summary>
+    public decimal Scale { get; init; } = 1;
+
     /// <summary>For MaxFS, by input row: those the table counted, and any others that hold as they stand.</summary>
     public IReadOnlyList<bool> Satisfied { get; init; } = [];
 

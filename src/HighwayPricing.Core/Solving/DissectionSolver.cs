@@ -1,5 +1,6 @@
 using HighwayPricing.Dissection;
 using HighwayPricing.Model;
+using HighwayPricing.Results;
 using HighwayPricing.Running;
 using static System.FormattableString;
 
@@ -13,8 +14,10 @@ internal static class DissectionSolver
         var deadline = new Deadline(options.TimeLimit, options.Cancellation);
         RoundedInstance instance = Rounding.OfDrivers(network, drivers, constants);
         (Placement? placement, bool finished) = Run(instance, constants, options, deadline);
-        decimal[] tolls = ScalingS.Tolls(network, instance, placement);
-        decimal revenue = new Tariff(network, tolls).Earn(drivers).Revenue;
+        var paper = new Tariff(network, ScalingS.Tolls(network, instance, placement));
+        decimal scale = CommonFactor.Best(paper, drivers);
+        Tariff tariff = CommonFactor.Scaled(paper, scale);
+        decimal paperRevenue = paper.Earn(drivers).Revenue, revenue = tariff.Earn(drivers).Revenue;
         decimal tableValue = 0;
         try
         {
@@ -28,12 +31,13 @@ internal static class DissectionSolver
             throw Tariff.RevenueOverflow(overflow);
         }
 
-        options.OnPhase?.Invoke(Invariant($"Dissection: the table's value is {Money.Trim(tableValue)}, and the scaled tolls earn {revenue}."));
+        options.OnPhase?.Invoke(Invariant(
+            $"Dissection: the table's value is {Money.Trim(tableValue)}. The paper's tolls earn {paperRevenue}, and {scale} times those earn {revenue}."));
         decimal bound = Solver.BoundRevenue(network, drivers, WithTimeLeft(options, deadline));
         bound = SolverResult.CheckedBound(bound, revenue, () => drivers.Sum(row => row.Count * (row.Budget + row.Spread)), options);
-        var result = new SolverResult(tolls, revenue, bound, StatusOf(revenue, bound, finished, options));
-        return new DissectionResult(
-            result, constants.Gamma, constants.Delta, Money.Trim(tableValue), finished && drivers.All(driver => driver.Spread == 0) ? Theorem.Guarantee(instance, constants) : null);
+        var result = new SolverResult([.. tariff.Tolls], revenue, bound, StatusOf(revenue, bound, finished, options));
+        double? guarantee = finished && drivers.All(driver => driver.Spread == 0) ? Theorem.Guarantee(instance, constants) : null;
+        return new DissectionResult(result, constants.Gamma, constants.Delta, Money.Trim(tableValue), guarantee) { Scale = scale };
     }
 
     public static DissectionResult Satisfy(RoadNetwork network, IReadOnlyList<Constraint> constraints, SchemeConstants constants, SolverOptions options)
@@ -93,7 +97,8 @@ internal static class DissectionSolver
             $"Dissection: Gamma {constants.Gamma}, Delta {constants.Delta}, a unit of {instance.Unit}, and {forecast.Assignments:N0} assignments to score."));
 
         double unit = instance.ScoresLength ? (double)instance.ScaledUnit : 1;
-        void Report(double done, double value) => options.OnProgress?.Invoke(new SolverProgress(Invariant($"Dissection, {done * 100:F0} % of the table"), value * unit, null));
+        void Report(double done, double value) =>
+            options.OnProgress?.Invoke(new SolverProgress(Invariant($"Dissection, {done * 100:F0} % of the table"), value * unit, null));
         Report(0, 0);
         using var workers = new Workers(options.ThreadCount);
         return (Scheme.Run(instance, constants, workers, deadline, Report), !deadline.HasPassed);

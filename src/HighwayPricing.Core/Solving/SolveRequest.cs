@@ -99,5 +99,5 @@ internal sealed record SolveRequest(SolverOptions Options, SchemeConstants? Sche
 
     private RunRecord Record(SolverResult result, DissectionResult? scheme) => new(
         scheme is null ? SolveMethod.Auto : SolveMethod.Dissection, Options.Epsilon, Clock.Elapsed, result.UpperBound, result.Status,
-        scheme is null ? null : new HighwayDissection(scheme.Gamma, scheme.Delta, scheme.TableValue, scheme.Guarantee));
+        scheme is null ? null : new HighwayDissection(scheme.Gamma, scheme.Delta, scheme.TableValue, scheme.Guarantee, scheme.Scale));
 }

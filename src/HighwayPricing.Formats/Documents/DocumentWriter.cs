@@ -47,8 +47,15 @@ internal static class DocumentWriter
             : Rule.SetIn(instance.Rules).Select(rule => rule.FormatVersion).DefaultIfEmpty(1).Max();
     }
 
-    private static int VersionOf(HighwaySolution solution) =>
-        solution.Run.Study is null ? Math.Max(solution.Run.Aim.Target is null ? 1 : 2, VersionOf(solution.Instance)) : 3;
+    private static int VersionOf(HighwaySolution solution)
+    {
+        if (solution.Run.Study is not null || solution.Dissection is { Scale: not 1 })
+        {
+            return 3;
+        }
+
+        return Math.Max(solution.Run.Aim.Target is null ? 1 : 2, VersionOf(solution.Instance));
+    }
 
     /// <summary>A share gives its total again, so only one of them is kept.</summary>
     private static (string, object?)[] Study(Aim? study) => (study?.RevenueGain ?? study?.TrafficLoss) is null
@@ -68,7 +75,9 @@ internal static class DocumentWriter
         ("upperBound", run.UpperBound), ("status", run.Status.ToString()), ("method", run.Method.ToString()), ("epsilon", run.Epsilon),
         ("elapsedSeconds", Money.Trim((decimal)run.Elapsed.Ticks / TimeSpan.TicksPerSecond)),
         ("dissection", run.Dissection is { } scheme
-            ? Present(("gamma", scheme.Gamma), ("delta", scheme.Delta), ("tableValue", scheme.TableValue), ("guarantee", scheme.Guarantee))
+            ? Present(
+                ("gamma", scheme.Gamma), ("delta", scheme.Delta), ("tableValue", scheme.TableValue),
+                ("scale", scheme.Scale == 1 ? null : scheme.Scale), ("guarantee", scheme.Guarantee))
             : null),
         (Fingerprint.Key, run.IsUnverified ? null : fingerprint()),
     ];

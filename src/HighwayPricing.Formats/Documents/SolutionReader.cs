@@ -87,12 +87,15 @@ internal sealed class SolutionReader(DocumentFields fields, string source)
     private HighwayDissection? Dissection()
     {
         // Remoting leaves only its text.
-        object? found = fields["dissection"] is string text && Regex.Match(text, @"^Gamma (\d+), Delta (\d+), table value ([\d.]+), (?:guarantee (.+))?") is { Success: true } match
-            ? new Map(["gamma", "delta", "tableValue", "guarantee"], [.. match.Groups.Values.Skip(1).Select(group => group.Success ? group.Value : null)])
+        const string Pattern = @"^Gamma (\d+), Delta (\d+), table value ([\d.]+), (?:scale ([\d.]+), )?(?:guarantee (.+))?";
+        object? found = fields["dissection"] is string text && Regex.Match(text, Pattern) is { Success: true } match
+            ? new Map(
+                ["gamma", "delta", "tableValue", "scale", "guarantee"],
+                [.. match.Groups.Values.Skip(1).Select(group => group.Success ? group.Value : null)])
             : fields["dissection"];
         DocumentFields? scheme = found is Map map ? new DocumentFields(map, source) : null;
         return scheme is null ? null : new HighwayDissection(
             (int)(scheme.Amount("gamma", int.MaxValue) ?? throw scheme.Lacks("gamma")), (int)(scheme.Amount("delta", int.MaxValue) ?? throw scheme.Lacks("delta")),
-            scheme.Amount("tableValue", decimal.MaxValue) ?? throw scheme.Lacks("tableValue"), scheme.Share("guarantee"));
+            scheme.Amount("tableValue", decimal.MaxValue) ?? throw scheme.Lacks("tableValue"), scheme.Share("guarantee"), scheme.Amount("scale") ?? 1);
     }
 }

@@ -2,8 +2,8 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using HighwayPricing.Dissection;
 using HighwayPricing.Model;
+using HighwayPricing.Results;
 using HighwayPricing.Running;
-using HighwayPricing.Solving;
 
 namespace HighwayPricing.Tests.Dissection;
 
@@ -25,7 +25,7 @@ public class ForecastTests
     {
         var road = new TinyRoad(1, 20, isTree: false, rows: 60, largest: 99);
         var options = new SolverOptions { TimeLimit = TimeSpan.FromSeconds(30), ThreadCount = 1 };
-        var refusal = Assert.Throws<HighwayException>(() => DissectionSolver.Price(road.Network, road.Drivers, SchemeConstants.From(0.25, null, null), options));
+        var refusal = Assert.Throws<HighwayException>(() => PaperResults.Price(road.Network, road.Drivers, SchemeConstants.From(0.25, null, null), options));
         int gamma = int.Parse(Regex.Match(refusal.Message, @"Gamma (\d+) with Delta 2 would fit").Groups[1].Value, CultureInfo.InvariantCulture);
         var advised = SchemeConstants.From(0.25, gamma, null);
 
@@ -40,7 +40,7 @@ public class ForecastTests
     public void The_largest_roads_are_refused_and_get_no_start(int stations, bool isTree, int gamma)
     {
         var road = new TinyRoad(1, stations, isTree, rows: 50, largest: 99);
-        var refusal = Assert.Throws<HighwayException>(() => DissectionSolver.Price(road.Network, road.Drivers, SchemeConstants.From(0.5, gamma, 1), new SolverOptions()));
+        var refusal = Assert.Throws<HighwayException>(() => PaperResults.Price(road.Network, road.Drivers, SchemeConstants.From(0.5, gamma, 1), new SolverOptions()));
 
         Assert.Contains("No Gamma would fit", refusal.Message, StringComparison.Ordinal);
         Assert.Null(SchemeStart.ForPricing(road.Network, road.Drivers, 2e8, Deadline.Never));
@@ -55,7 +55,7 @@ public class ForecastTests
         SchemeStart large = SchemeStart.ForPricing(road.Network, road.Drivers, 5e7, Deadline.Never)!;
 
         Assert.True(large.Gamma > small.Gamma);
-        Assert.Equal(DissectionSolver.Price(road.Network, road.Drivers, SchemeConstants.From(0.5, large.Gamma, 1), new SolverOptions()).Result.Tolls, large.Tolls);
+        Assert.Equal(PaperResults.Price(road.Network, road.Drivers, SchemeConstants.From(0.5, large.Gamma, 1), new SolverOptions()).Result.Tolls, large.Tolls);
         Assert.Null(SchemeStart.ForPricing(road.Network, road.Drivers, 5e7, new Deadline(TimeSpan.Zero)));
     }
 
@@ -66,14 +66,14 @@ public class ForecastTests
         using var cancellation = new CancellationTokenSource(TimeSpan.FromMilliseconds(100));
         var options = new SolverOptions { TimeLimit = TimeSpan.FromDays(9), Cancellation = cancellation.Token };
 
-        Assert.ThrowsAny<OperationCanceledException>(() => DissectionSolver.Price(road.Network, road.Drivers, SchemeConstants.From(0.5, 16, 2), options));
+        Assert.ThrowsAny<OperationCanceledException>(() => PaperResults.Price(road.Network, road.Drivers, SchemeConstants.From(0.5, 16, 2), options));
     }
 
     [Fact]
     public void Running_out_of_time_gives_a_true_bound_and_no_guarantee()
     {
         var options = new SolverOptions { TimeLimit = TimeSpan.Zero };
-        DissectionResult result = DissectionSolver.Price(RoadNetwork.Line(["A", "B"]), [new(0, 1, 5, 1)], SchemeConstants.From(0.25, null, null), options);
+        DissectionResult result = PaperResults.Price(RoadNetwork.Line(["A", "B"]), [new(0, 1, 5, 1)], SchemeConstants.From(0.25, null, null), options);
 
         Assert.Equal(SolutionStatus.TimeLimit, result.Result.Status);
         Assert.Null(result.Guarantee);

@@ -1,5 +1,7 @@
+using System.Globalization;
 using HighwayPricing.Dissection;
 using HighwayPricing.Model;
+using HighwayPricing.Results;
 using HighwayPricing.Running;
 using HighwayPricing.Solving;
 
@@ -39,7 +41,7 @@ public class RoundingTests
         for (int seed = 0; seed < 10; seed++)
         {
             var road = new TinyRoad(seed, 5, isTree: seed % 2 == 0, rows: 12, largest: 99);
-            decimal[] TollsOf(IEnumerable<Driver> drivers) => DissectionSolver.Price(road.Network, [.. drivers], Constants, Options).Result.Tolls;
+            decimal[] TollsOf(IEnumerable<Driver> drivers) => PaperResults.Price(road.Network, [.. drivers], Constants, Options).Result.Tolls;
 
             Assert.Equal(TollsOf(road.Drivers), TollsOf(road.Drivers.Select(driver => driver with { Count = driver.Count / 64 })));
             Assert.Equal(TollsOf(road.Drivers), TollsOf(road.Drivers.Concat(road.Drivers).Select(driver => driver with { Count = driver.Count / 2 })));
@@ -63,7 +65,7 @@ public class RoundingTests
     {
         static decimal Parse(string text) => decimal.Parse(text, System.Globalization.CultureInfo.InvariantCulture);
         Driver[] drivers = [new(0, 2, Parse(budget), Parse(count)), new(0, 1, Parse(budget) / 1_000, Parse(crowd))];
-        DissectionResult result = DissectionSolver.Price(Road, drivers, Constants, Options);
+        DissectionResult result = PaperResults.Price(Road, drivers, Constants, Options);
 
         Assert.InRange(result.Result.Value, result.TableValue / 2, result.Result.UpperBound);
     }

@@ -1,5 +1,7 @@
+using HighwayPricing.Core.Tests.Support;
 using HighwayPricing.Dissection;
 using HighwayPricing.Model;
+using HighwayPricing.Results;
 using HighwayPricing.Running;
 using HighwayPricing.Solving;
 
@@ -18,7 +20,7 @@ public class ScalingTests
         for (int seed = 0; seed < 25; seed++)
         {
             var road = new TinyRoad(seed, 6, isTree, rows: 1 + seed, largest: 200);
-            DissectionResult result = DissectionSolver.Price(road.Network, road.Drivers, SchemeConstants.From(0.5, gamma, delta), Options);
+            DissectionResult result = PaperResults.Price(road.Network, road.Drivers, SchemeConstants.From(0.5, gamma, delta), Options);
 
             Assert.True(result.TableValue > 0);
             Assert.True(result.Result.Value * (delta + (isTree ? 4 : 2)) >= result.TableValue * delta);
@@ -46,4 +48,16 @@ public class ScalingTests
             Assert.False(result.Violation > 0 && result.Result.Status == SolutionStatus.Optimal);
         }
     }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void No_other_common_factor_earns_more(bool hasSpreads) => Cases.Pricing(3, 6, 12, 60).Check(40, instance =>
+    {
+        Driver[] drivers = [.. instance.Drivers.Select(row => row with { Terms = DriverTerms.Of(hasSpreads ? row.Budget / 4 : 0) })];
+        DissectionResult result = DissectionSolver.Price(instance.Network, drivers, SchemeConstants.From(0.5, 4, 1), new SolverOptions());
+        var paper = new Tariff(instance.Network, Array.ConvertAll(result.Result.Tolls, toll => toll / result.Scale));
+        decimal best = Enumerable.Range(1, 400).Max(hundredths => CommonFactor.Scaled(paper, hundredths / 100m).Earn(drivers).Revenue);
+        Assert.InRange(result.Result.Value, best - StudyOracle.LastDigits, result.Result.UpperBound);
+    });
 }

@@ -1,6 +1,7 @@
 using HighwayPricing.Core.Tests.Support;
 using HighwayPricing.Dissection;
 using HighwayPricing.Model;
+using HighwayPricing.Results;
 using HighwayPricing.Running;
 using HighwayPricing.Solving;
 
@@ -26,7 +27,7 @@ public class TheoremTests
             var road = new TinyRoad(seed, stations, isTree, rows: 5, largest: 9);
             Driver[] drivers = [new(0, 1, 10, 1), .. road.Drivers.Select(driver => driver with { Count = crowd * driver.Count })];
             decimal optimum = BruteForce.Optimum(new PricingCase(road.Network, drivers, TollRules.None));
-            DissectionResult result = DissectionSolver.Price(road.Network, drivers, Quarter, Options);
+            DissectionResult result = PaperResults.Price(road.Network, drivers, Quarter, Options);
 
             Assert.Equal(isTree ? 1.0 / 96 : 1.0 / 32, result.Guarantee!.Value, 12);
             Assert.InRange(result.Result.Value, (decimal)result.Guarantee.Value * optimum, optimum);
@@ -59,10 +60,10 @@ public class TheoremTests
     public void A_spread_row_is_placed_by_its_budget_and_valued_by_its_spread_with_no_guarantee()
     {
         RoadNetwork road = RoadNetwork.Line(["A", "B"]);
-        DissectionResult exact = DissectionSolver.Price(road, [new Driver(0, 1, 8, 100)], Quarter, Options);
+        DissectionResult exact = PaperResults.Price(road, [new Driver(0, 1, 8, 100)], Quarter, Options);
 
         // 100 - 6.25 * toll travel, so a toll of 8 earns the most, 400, where the exact budget gives 800.
-        DissectionResult spread = DissectionSolver.Price(road, [new Driver(0, 1, 8, 100, DriverTerms.Of(spread: 8))], Quarter, Options);
+        DissectionResult spread = PaperResults.Price(road, [new Driver(0, 1, 8, 100, DriverTerms.Of(spread: 8))], Quarter, Options);
         decimal toll = Assert.Single(spread.Result.Tolls);
 
         Assert.InRange(toll, 1, 8);

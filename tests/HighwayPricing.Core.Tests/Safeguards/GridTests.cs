@@ -30,6 +30,31 @@ public sealed class GridTests
         });
 
     [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Any_prices_for_the_limits_leave_a_table_at_least_the_value_of_an_allowed_price(bool isTilted)
+    {
+        StudyRules rules = StudyRules.Increase | StudyRules.Decrease | (isTilted ? StudyRules.BaseFare : StudyRules.None);
+        Studies.Small(rules, hasStep: true, hasSpreads: true).WithDice().Check(150, drawn =>
+        {
+            (PricingCase study, Random random) = drawn;
+            TollRules wide = study.Rules with { Step = 0.05m, MaximumIncrease = random.Next(2) == 0 ? 3 : null, MaximumDecrease = 0.6m };
+            Problem? problem = (study with { Rules = wide }).TryEncode()?.Problem;
+            double[] Multipliers(int count) => [.. Enumerable.Range(0, count).Select(_ => (random.NextDouble() - 0.5) * (double)problem!.SumOfPeaks() / 100)];
+            if (isTilted && problem is not null)
+            {
+                problem = BaseFareItem.Slice(problem, 0, new BaseFareTilt(random.Next(1, 30), Multipliers(problem.Pairs.Length - problem.SegmentCount)));
+            }
+
+            if (problem is not null && !new Region(problem).IsEmpty)
+            {
+                problem = problem with { LimitPrices = new LimitPrices(Multipliers(problem.Pairs.Length)) };
+                AssertTablesCover(problem, cell: random.Next(2, 13), ceiling: random.Next(200), random);
+            }
+        });
+    }
+
+    [Theory]
     [InlineData(true)]
     [InlineData(false)]
     public void The_bound_of_a_study_is_never_below_the_optimum_on_any_grid(bool hasStep) => Studies.Tiny(hasStep: hasStep).WithDice().Check(120, drawn =>
@@ -98,12 +123,17 @@ public sealed class GridTests
             long rise = random.NextInt64((problem.Tilt?.Width ?? 0) + 1);
             for (int pair = 0; pair < tables.Length; pair++)
             {
+                if (problem.Limits?[pair].Excess(prices[pair] + rise) > 0 || prices[pair] + rise > problem.Pieces[problem.FirstPiece[pair + 1] - 1].End)
+                {
+                    continue;
+                }
+
                 Axis axis = grid.Axes[pair];
                 double mean = shifted.Select(cells => problem.Map.PriceOf(pair, cells) - axis.FirstCell)
                     .Average(at => tables[pair][axis.IsOpen ? Math.Min(at, axis.Length - 1) : at]);
                 double value = problem.ValueAt(pair, prices[pair] + rise) + (problem.Tilt?.Bonus(pair, rise) ?? 0);
 
-                Assert.True(mean >= value - (1e-13 * problem.Peak(pair)), $"Pair {pair} at {prices[pair]} + {rise} on cells of {cell}: {mean} is below {value}");
+                Assert.True(mean >= value - (1e-13 * Math.Max(value, problem.Peak(pair))), $"Pair {pair} at {prices[pair]} + {rise} on cells of {cell}: {mean} is below {value}");
             }
         }
     }

@@ -1,5 +1,6 @@
 using CsCheck;
 using HighwayPricing.Bounds;
+using HighwayPricing.Bounds.Convex;
 using HighwayPricing.Bounds.Linear;
 using HighwayPricing.Bounds.Pooling;
 using HighwayPricing.Branching;
@@ -35,6 +36,32 @@ public sealed class RawBoundTests
         var simplex = new EnvelopeSimplex(problem);
         simplex.Solve(region, long.MaxValue, Deadline.Never);
         return new LagrangeBound(problem).Estimate(region, simplex.Multipliers);
+    });
+
+    [Fact]
+    public void The_interior_point_method_proves_at_least_the_optimum() => ForEachStudy((problem, _) =>
+    {
+        var region = new Region(problem);
+        var method = new InteriorPoint(problem, Workers.Single, Deadline.Never);
+        if (problem.IsSmooth)
+        {
+            method.Solve(region.Domains, new long[problem.SegmentCount], 1e-9);
+        }
+
+        return new LagrangeBound(problem).Estimate(region, method.Multipliers);
+    });
+
+    [Fact]
+    public void The_bound_on_a_core_is_at_least_the_optimum() => ForEachStudy((problem, encoded) =>
+    {
+        var incumbent = new Incumbent(encoded, new SolverOptions { Epsilon = 0.05 }, Candidate.NotAllowed(Array.ConvertAll(problem.HighestToll, toll => toll / 3)));
+        using var prover = new CoreProver(incumbent, Workspace.Unhurried, fewestPairs: 0, mostPairShare: 1);
+        for (int steps = 0; steps < 6 && !prover.HasEnded; steps++)
+        {
+            prover.Step();
+        }
+
+        return (double)incumbent.Bound;
     });
 
     [Fact]

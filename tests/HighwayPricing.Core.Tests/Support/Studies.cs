@@ -55,6 +55,24 @@ internal static class Studies
     public static Gen<PricingCase> Small(StudyRules rules, bool? hasStep = null, bool? hasSpreads = null) =>
         Gen.Int.Uniform.Select(seed => Draw(new Random(seed), rules, hasStep, hasSpreads, mostStations: 8, rows: 30));
 
+    /// <summary>A tree with fares by distance, and straight demand at an elasticity of -0.25.</summary>
+    public static PricingCase StraightDemand(int stations, int pairs, TollRules rules)
+    {
+        var random = new Random(stations);
+        var network = new RoadNetwork(
+            [.. Enumerable.Range(0, stations).Select(station => $"S{station}")],
+            [.. Enumerable.Range(1, stations - 1).Select(node => new Segment(random.Next(8) == 0 ? random.Next(node) : node - 1, node))]);
+        var today = new Tariff(network, [.. network.Segments.Select(_ => random.Next(20, 200) / 100m)], baseFare: 1);
+        Driver Row(int _)
+        {
+            int from = random.Next(stations), to = (from + random.Next(1, stations)) % stations;
+            decimal fare = today.Fare(from, to) * random.Next(80, 120) / 100;
+            return new Driver(from, to, 2.5m * fare, Math.Ceiling(random.Next(1, 3000) / (fare * fare)), new DriverTerms(2.5m * fare, fare, 1));
+        }
+
+        return new PricingCase(network, [.. Enumerable.Range(0, pairs).Select(Row)], rules);
+    }
+
     private static PricingCase Draw(Random random, StudyRules? wanted, bool? hasStep, bool? hasSpreads, int mostStations, int rows)
     {
         StudyRules chosen = wanted ?? (StudyRules)(random.Next(256) & (random.Next(256) | random.Next(256)));

@@ -106,7 +106,8 @@ internal sealed class InteriorPoint
         double priceScale = 1, valueScale = 1;
         for (int pair = 0; pair < _pairs.Length; pair++)
         {
-            priceScale += (double)Math.Min(Math.Max(0, _problem.Reach(pair)), domains[pair].High) / _pairs.Length;
+            long reach = _problem.Reach(pair);
+            priceScale += (double)(reach > 0 ? Math.Min(reach, domains[pair].High) : domains[pair].High) / _pairs.Length;
             valueScale += _problem.Peak(pair) / _pairs.Length;
         }
 

@@ -10,12 +10,11 @@ namespace HighwayPricing.Branching;
 /// with their peaks, which is true of any tariff. On a national road a tenth of the pairs holds nine tenths of that
 /// shortfall, and their triples fit a far finer grid. The core grows whenever the others are most of what is left to prove.
 /// </summary>
-internal sealed class CoreProver(Incumbent incumbent, Workspace workspace, int fewestPairs = 8_000) : ISubsolver
+/// <param name="fewestPairs">On a smaller problem all pairs fit a fine grid.</param>
+/// <param name="mostPairShare">A larger core saves too little.</param>
+internal sealed class CoreProver(Incumbent incumbent, Workspace workspace, int fewestPairs = 8_000, double mostPairShare = 0.4) : ISubsolver
 {
     private const string Method = "bound on the core of the pairs";
-
-    /// <summary>A core with more than this share of the pairs saves too little.</summary>
-    private const double MostPairs = 0.4;
 
     /// <summary>The pairs that are left out may lose this share of the gap to aim for.</summary>
     private const double MostLoss = 0.4;
@@ -76,7 +75,7 @@ internal sealed class CoreProver(Incumbent incumbent, Workspace workspace, int f
         Work += 200L * _problem.Pairs.Length;
 
         int[] pairs = PairsToKeep(out Int128 otherPeaks);
-        if (pairs.Length - _problem.SegmentCount > MostPairs * (_problem.Pairs.Length - _problem.SegmentCount) || !(_loss > 1))
+        if (pairs.Length - _problem.SegmentCount > mostPairShare * (_problem.Pairs.Length - _problem.SegmentCount) || !(_loss > 1))
         {
             return null;
         }
