@@ -49,6 +49,19 @@ internal static partial class ExportedWorkbook
         return Array.FindAll(sheets, sheet => !IsLeftOut(sheet.Name!));
     }
 
+    /// <summary>A sheet of prices has no stations, so as a table of pairs it would lose to the matrix of fares. Null for other sheets.</summary>
+    public static SheetFit<GivenTariff>? FitPrices(Sheet sheet, Sheet[] sheets, ReadOptions options)
+    {
+        if (sheets[0].Name != Summary || OptionSheet().Match(sheet.Name!).Groups["kind"].Value != "Prices")
+        {
+            return null;
+        }
+
+        RowTable table = GivenTariff.CreateTable(sheet.Source, sheet.Origin, options);
+        Header header = sheet.FindHeader(table);
+        return header.Missing == 0 ? new(SheetFit.Good, () => new GivenTariff(sheet.Fill(table, header))) : null;
+    }
+
     /// <summary>Joins an option's tolls and extras, and adds the base fare, the floor, the cap and the surcharge from the summary.</summary>
     /// <param name="sheetRead">The sheet that the tariff came from.</param>
     public static GivenTariff Complete(GivenTariff tariff, string? sheetRead, Sheet[] sheets, Func<Sheet, GivenTariff> read)
@@ -75,7 +88,7 @@ internal static partial class ExportedWorkbook
     }
 
     /// <summary>Such as "Tolls", or "Prices 2 (Six bands)".</summary>
-    [GeneratedRegex(@"^(Tolls|Prices)(?<suffix>( (?<number>[0-9]{1,6})( \(.*\))?)?)$")]
+    [GeneratedRegex(@"^(?<kind>Tolls|Prices)(?<suffix>( (?<number>[0-9]{1,6})( \(.*\))?)?)$")]
     private static partial Regex OptionSheet();
 
     [GeneratedRegex(@"^(Comparisons|Pairs( [0-9]+( \(.*\))?)?)$")]

@@ -118,8 +118,9 @@ internal sealed class InputFile
             Sheet? own = ExportedWorkbook.TariffSheet(_sheets);
             bool isNamed = SheetFit.Named(_sheets, options.WorksheetName) is not null;
             ReadOptions told = isNamed ? options : options with { WorksheetName = own?.Name, SheetClaims = null };
-            GivenTariff tariff = Choose(_sheets, told, SheetOption, reader.Fit);
-            return ExportedWorkbook.Complete(tariff, SheetRead, _sheets, sheet => reader.Fit(sheet).Read());
+            SheetFit<GivenTariff> Fit(Sheet sheet) => ExportedWorkbook.FitPrices(sheet, _sheets, options) ?? reader.Fit(sheet);
+            GivenTariff tariff = Choose(_sheets, told, SheetOption, Fit);
+            return ExportedWorkbook.Complete(tariff, SheetRead, _sheets, sheet => Fit(sheet).Read());
         }
 
         List<object?> items = JsonTables.Pairs(Parse(), Role.Fare.Name, Source, options);

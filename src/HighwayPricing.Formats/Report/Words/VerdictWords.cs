@@ -1,5 +1,4 @@
 using HighwayPricing.Model;
-using HighwayPricing.Planning;
 
 namespace HighwayPricing.Formats.Report;
 
@@ -137,8 +136,8 @@ internal sealed class VerdictWords(Verdict verdict, ReportOptions options, bool 
     {
         if (verdict.SimpleRise is not SimpleRise simple)
         {
-            return Audience.Before is null || verdict.Target is not { IsRevenue: true } ? ""
-                : $"No change of all fares alike, up to {UniformChange.LargestFactor} times their size, meets the target.";
+            bool needsRise = verdict.Target is { IsRevenue: true } target && target.Least > Audience.Before?.Revenue;
+            return needsRise ? "No simple rise of all fares was found that meets the target." : "";
         }
 
         string rounded = simple.Step is decimal step ? $", rounded to {options.Money(Figures.Amount(step))}," : "";
