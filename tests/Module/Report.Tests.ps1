@@ -183,6 +183,12 @@ Describe 'The views of a form' {
         $levels, $bands | Format-Table | Out-String | Should -BeLike '*Form: a new price*Levels*Form: a price for each band*Bands*'
     }
 
+    It 'say whose tolls and fares they are' {
+        $byClass = $today | Invoke-HighwayPtas @demand -PriceBy Class, Segment -Step 1 -WarningAction Ignore
+        $byClass.Tolls | Out-String | Should -BeLike '*Adult: A*Child: A*'
+        $byClass | Get-HighwayFare -From A -To B | Out-String | Should -BeLike '*Adult*Child*'
+    }
+
     It 'are completed by name' {
         [string] $line = 'Invoke-HighwayPtas -PriceBy Class, Ref'
         (TabExpansion2 $line $line.Length).CompletionMatches.CompletionText | Should -Be ReferenceFare

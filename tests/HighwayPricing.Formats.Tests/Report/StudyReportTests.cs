@@ -94,7 +94,7 @@ public class StudyReportTests
     public void A_bound_within_the_tolerance_of_the_optimum_is_the_optimum()
     {
         Holds(Read(Solved(0.1m, bound: 4_180.000002m)), "no such tariff earns more. So it is the best of its form");
-        Holds(Read(Solved(0.1m, bound: 4_180.0001m)), "earns more than EUR 4,181, so at most EUR 0.0001 is left");
+        Holds(Read(Solved(0.1m, bound: 4_180.0001m)), "earns more than EUR 4,181, so at most EUR 1.00 is left");
     }
 
     [Fact]

@@ -31,7 +31,7 @@ internal static class ComparisonTables
     [
         figures.Count(row.OldTraffic),
         figures.Change(TripChange.Percent(row.OldTraffic, row.NewTraffic)),
-        figures.Sum(row.NewRevenue),
+        figures.IsModelled && row.NewRevenue >= 100 ? figures.Count(row.NewRevenue) : figures.Sum(row.NewRevenue),
         figures.Change(TripChange.Percent(row.OldRevenue, row.NewRevenue)),
         figures.Change(row.FareChange),
         ReportedTariff.Describe(row.LargestRise),

@@ -24,7 +24,8 @@ internal static class VerdictPart
         }
 
         page.Write($"</p>\n");
-        page.Paragraph($"{words.Extremes()} {words.Others()} {words.Fairness()}");
+        page.Paragraph($"{words.Extremes()} {words.Fairness()}");
+        page.Paragraph(words.Others());
         page.Paragraph(words.AgainstSimpleRise());
         page.Paragraph(words.Risk());
         page.Paragraph(Proof.Of(leading, options) + (leading.Solution is null ? "" : " Another form may do better."));

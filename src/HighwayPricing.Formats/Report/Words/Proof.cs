@@ -73,7 +73,9 @@ internal static class Proof
         string claim = "earns more";
         if (!isBest)
         {
-            string gap = options.Money(tariff.Audience.Figures.ForDifferences.Sum(bound - revenue, Up));
+            // Beside a forecast in thousands, a fraction of a coin would feign precision.
+            decimal left = tariff.Audience.IsModelled && revenue >= 1000 ? Math.Ceiling(bound - revenue) : bound - revenue;
+            string gap = options.Money(tariff.Audience.Figures.ForDifferences.Sum(left, Up));
             claim += $" than {options.Money(tariff.Audience.Figures.Sum(bound, Up))}, so at most {gap} is left to gain";
         }
 
