@@ -207,7 +207,12 @@ Describe 'Get-HighwayFare' {
 
     It 'lists what a class with a multiplier pays under a surcharge' {
         $rows = @{ From = 'A'; To = 'B'; Budget = 9; ReferenceFare = 2 }, @{ From = 'A'; To = 'B'; Budget = 9; ReferenceFare = 5; FareMultiplier = 2 }
-        Get-Listed ($rows | Measure-HighwayToll -Toll 1 -Surcharge | Get-HighwayFare) FareMultiplier, Fare, Surcharge | Should -Be '1 3 1; 2 7 2'
+        Get-Listed ($rows | Measure-HighwayToll -Toll 1 -Surcharge | Get-HighwayFare) FareMultiplier, Fare, Surcharge | Should -Be '1 3 1; 2 7 1'
+    }
+
+    It 'lists plain tolls once for each pair, whatever the multipliers' {
+        $rows = @{ From = 'A'; To = 'B'; Budget = 9; FareMultiplier = 3 }, @{ From = 'A'; To = 'B'; Budget = 9; FareMultiplier = 2 }
+        Get-Listed ($rows | Measure-HighwayToll -Toll 1.5 | Get-HighwayFare) FareMultiplier, Fare | Should -Be '1 1.5'
     }
 }
 

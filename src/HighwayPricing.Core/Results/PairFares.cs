@@ -24,16 +24,15 @@ internal sealed class PairFares
     public PairFares(HighwayMeasurement priced)
     {
         (Network, _fares) = (priced.Network, priced.Fares);
-        IEnumerable<Driver> known = priced.Instance.Rows.Where(IsKnown);
         bool isPlain = priced.Form.IsPlain && priced.Demand is null;
-        if (isPlain && FollowsFromRoute() && (known.Any(row => row.Multiplier == 1) || !known.Any()))
+        if (isPlain && FollowsFromRoute())
         {
             // Plain tolls have one fare for a pair, of which the other classes pay multiples.
             _classes = [Standard];
             return;
         }
 
-        Driver[] rows = [.. known];
+        Driver[] rows = [.. priced.Instance.Rows.Where(IsKnown)];
         var labels = new FareLabels(_fares.Form?.Map, rows);
         if (!FollowsFromRoute())
         {
@@ -127,8 +126,8 @@ internal sealed class PairFares
         for (int row = 0; row < rows.Length; row++)
         {
             decimal fare = Money.Trim(_fares.PaidBy(rows[row]));
-            quoted[row] = new Quote(labels.Of(rows[row]), fare,
-                _fares.Rules is { Surcharge: true } ? Money.Trim(fare - (rows[row].ReferenceFare ?? 0)) : null);
+            decimal added = (fare - (rows[row].ReferenceFare ?? 0)) / rows[row].Multiplier;
+            quoted[row] = new Quote(labels.Of(rows[row]), fare, _fares.Rules is { Surcharge: true } ? Money.Trim(added) : null);
         }
 
         if (hidesMultiples && AreAllMultiples(rows, quoted))
