@@ -22,7 +22,7 @@ internal sealed class TariffPart(HtmlPage page, FareStudy study, ReportedTariff 
         published.Write();
         SensitivityTable.Write(page, study);
         ComparisonTables.Write(page, study);
-        WriteEffects(isAlone: true);
+        WriteEffects(isBrief: false);
         published.WriteTraffic();
     }
 
@@ -44,13 +44,11 @@ internal sealed class TariffPart(HtmlPage page, FareStudy study, ReportedTariff 
         new PublishedTariff(page, Options, tariff).Write();
         if (tariff == verdict.Leading)
         {
-            WriteEffects(isAlone: false);
+            WriteEffects(isBrief: true);
             return;
         }
 
-        page.Write($"<details><summary>Who pays what (open this to see or print it)</summary>");
-        WriteEffects(isAlone: true);
-        page.Write($"</details>\n");
+        WriteFolded("Who pays what", () => WriteEffects(isBrief: false));
     }
 
     private void WriteBreach()
@@ -81,10 +79,17 @@ internal sealed class TariffPart(HtmlPage page, FareStudy study, ReportedTariff 
         ]);
     }
 
-    /// <param name="isAlone">Whether there is room for a long table of every fare.</param>
-    private void WriteEffects(bool isAlone)
+    private void WriteFolded(string summary, Action write)
     {
-        var trips = new TripTables(page, Options, tariff);
+        page.Write($"<details><summary>{summary} (open this to see or print it)</summary>");
+        write();
+        page.Write($"</details>\n");
+    }
+
+    /// <param name="isBrief">Whether to keep the lists short, and fold the table of every fare away.</param>
+    private void WriteEffects(bool isBrief)
+    {
+        var trips = new TripTables(page, Options, tariff, isBrief);
         if (tariff.Change is HighwayComparison change)
         {
             page.Write($"<h2>Against {Options.OldFares}</h2>");
@@ -105,6 +110,13 @@ internal sealed class TariffPart(HtmlPage page, FareStudy study, ReportedTariff 
         }
 
         trips.WriteMostAffected();
-        trips.WriteFares(isAlone);
+        if (isBrief && tariff.Layout.Network.HasStations)
+        {
+            WriteFolded("Every fare", trips.WriteFares);
+        }
+        else
+        {
+            trips.WriteFares();
+        }
     }
 }

@@ -5,12 +5,12 @@ using static HighwayPricing.Formats.Report.HtmlPage;
 namespace HighwayPricing.Formats.Report;
 
 /// <summary>The parts of a pricing report that list trips and their fares.</summary>
-internal sealed class TripTables(HtmlPage page, ReportOptions options, ReportedTariff tariff)
+/// <param name="isBrief">Whether they are printed among other options, which long lists would bury.</param>
+internal sealed class TripTables(HtmlPage page, ReportOptions options, ReportedTariff tariff, bool isBrief)
 {
-    private const int ShortList = 10, LongList = 100, MostClasses = 12;
+    private const int LongList = 100, MostClasses = 12;
 
-    /// <summary>Among several options, a larger table of fares is folded away, or they would bury all else.</summary>
-    private const int MostStationsUnfolded = 25;
+    private int ShortList => isBrief ? 5 : 10;
 
     private Figures Figures => tariff.Figures;
 
@@ -37,7 +37,7 @@ internal sealed class TripTables(HtmlPage page, ReportOptions options, ReportedT
 
         if (tariff.Change is not null)
         {
-            page.Write($"<h2>Fares that change the most</h2><p>Both directions of a trip count together.</p>\n");
+            page.Write($"<h2>Fares that change the most <small>Both directions count together</small></h2>\n");
             WriteTrips("The largest rises", TripChange.Largest(tariff.Trips, 1, ShortList), "No fare rises.");
             WriteTrips("The largest falls", TripChange.Largest(tariff.Trips, -1, ShortList), "No fare falls.");
             return;
@@ -50,7 +50,7 @@ internal sealed class TripTables(HtmlPage page, ReportOptions options, ReportedT
         WriteTrips("The trips that lose the most", tariff.Trips.Where(trip => trip.NewTraffic < trip.Count).OrderByDescending(trip => trip.Count - trip.NewTraffic).Take(ShortList));
     }
 
-    public void WriteFares(bool isAlone)
+    public void WriteFares()
     {
         if (!tariff.Layout.Network.HasStations)
         {
@@ -68,10 +68,8 @@ internal sealed class TripTables(HtmlPage page, ReportOptions options, ReportedT
         }
 
         WriteTrips("The busiest trips", busiest.Take(tariff.Change is null ? 0 : ShortList));
-        bool isOpen = isAlone || stations <= MostStationsUnfolded;
-        page.Write(isOpen ? Markup($"<h3>Every fare</h3>") : $"<details><summary>Every fare (open this to see or print it)</summary>");
+        page.Write($"<h3>Every fare</h3>");
         WriteEveryFare(busiest);
-        page.Write(isOpen ? Markup($"\n") : $"</details>\n");
     }
 
     private string Multiple(decimal multiplier) => multiplier == 1 ? "Standard fare" : $"{Figures.Fixed(multiplier, Money.Trim(multiplier).Scale)} × the fare";
