@@ -3,7 +3,7 @@
     ModuleVersion        = '1.2.0'
     GUID                 = '806ca30f-f004-45f1-a081-167ae593432b'
     Author               = 'HighwayPricing maintainers'
-    Description          = 'Finds the tolls that earn the most on a line or a tree, and proves how close to the optimum they are.'
+    Description          = 'Finds the tolls or fares that earn the most on a road or transit network, and proves how close to the optimum they are.'
     PowerShellVersion    = '7.4'
     CompatiblePSEditions = @('Core')
     FormatsToProcess     = @('module/HighwayPricing.Format.ps1xml')

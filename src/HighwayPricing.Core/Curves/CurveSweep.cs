@@ -176,7 +176,8 @@ internal sealed class CurveSweep(PieceList values, PieceList? traffic, bool isCo
             ((double)line.Level + (_sum.BendConstant + (halfway * start)).High) * ValueFactor,
             ((double)line.Slope + (halfway + (_sum.Curvature * start)).High) * ValueFactor,
             Math.Min(0, _sum.Curvature.High) * ValueFactor);
-        var count = new Piece(start, end, last, (_sum.Count + (_sum.BendCount - (_sum.BendLoss * start)).High) * TrafficFactor, -_sum.BendLoss.High * TrafficFactor);
+        double servedAtStart = (_sum.Count + (_sum.BendCount - (_sum.BendLoss * start)).High) * TrafficFactor;
+        var count = new Piece(start, end, last, servedAtStart, -_sum.BendLoss.High * TrafficFactor);
 
         // The slope's two parts can cancel, and each was rounded.
         _valueDrift.Size = Math.Max(_valueDrift.Size, value.Magnitude + ((double)line.Slope * ValueFactor * (end - start)));

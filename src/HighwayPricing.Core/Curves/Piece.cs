@@ -30,13 +30,28 @@ internal readonly struct Piece(long start, long end, long lastPrice, double leve
 
     /// <summary>The price in a range at which value - multiplier * price is highest.</summary>
     [MethodImpl(Jit.Inline)]
-    public double BestPoint(double low, double high, double multiplier) =>
-        Curvature == 0 ? Slope > multiplier ? high : low : Math.Max(low, Math.Min(high, Start + ((multiplier - Slope) / (2 * Curvature))));
+    public double BestPoint(double low, double high, double multiplier)
+    {
+        if (Curvature == 0)
+        {
+            return Slope > multiplier ? high : low;
+        }
+
+        double top = Start + ((multiplier - Slope) / (2 * Curvature));
+        return Math.Max(low, Math.Min(high, top));
+    }
 
     /// <summary>The same among whole prices, which are all that a curved problem has.</summary>
     [MethodImpl(Jit.Inline)]
-    public long BestPrice(long low, long high, double multiplier) =>
-        Curvature == 0 ? Slope > multiplier ? high : low : (long)Math.Round(BestPoint(low, high, multiplier));
+    public long BestPrice(long low, long high, double multiplier)
+    {
+        if (Curvature == 0)
+        {
+            return Slope > multiplier ? high : low;
+        }
+
+        return (long)Math.Round(BestPoint(low, high, multiplier));
+    }
 
     /// <summary>How far it lies above the next piece: at its own last price, and at that one's first.</summary>
     [MethodImpl(Jit.Inline)]

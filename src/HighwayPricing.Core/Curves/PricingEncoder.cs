@@ -41,7 +41,8 @@ internal sealed class PricingEncoder
 
     /// <param name="withTraffic">Whether to encode the count of those who travel too.</param>
     /// <param name="keepsTraffic">Whether to allow only tariffs under which as many travel as under the lowest.</param>
-    public static EncodedProblem Encode(RoadNetwork network, IReadOnlyList<Driver> drivers, TollRules rules, bool withTraffic = false, bool keepsTraffic = false) =>
+    public static EncodedProblem Encode(
+        RoadNetwork network, IReadOnlyList<Driver> drivers, TollRules rules, bool withTraffic = false, bool keepsTraffic = false) =>
         new PricingEncoder(network, drivers, rules, keepsTraffic).Encode(withTraffic);
 
     private EncodedProblem Encode(bool withTraffic)
@@ -91,9 +92,10 @@ internal sealed class PricingEncoder
         PriceLimit[]? limits = _hasLimits ? new PriceLimit[layout.PairCount] : null;
         var conflicts = new FareConflicts(_network, _drivers, _rules, layout);
         Int128 roundedAway = 0;
+        int baseFareRoundings = _choosesBase && !_hasPins ? 1 : 0;
         for (int pair = 0; pair < layout.PairCount; pair++)
         {
-            long roundings = isRounded ? layout.Map.PriceOf(pair, freeFromRoot!) + (_choosesBase && !_hasPins ? 1 : 0) : 0;
+            long roundings = isRounded ? layout.Map.PriceOf(pair, freeFromRoot!) + baseFareRoundings : 0;
             PriceLimit limit = AddRows(layout.RowsOf(pair), curves, unit.Ticks, out long paidWeight);
             limit = limit with { Slack = Math.Min(limit.Low, roundings) };
             roundedAway += isRounded ? (Int128)(paidWeight / weightUnit) * roundings * (unit.Ticks / moneyUnit) : 0;

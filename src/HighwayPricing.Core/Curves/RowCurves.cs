@@ -23,7 +23,8 @@ internal sealed class RowCurves(PriceScale scale, TollRules rules, CurveSweep sw
         sweep.AddLine(aboveFloor, Math.Min(aboveCap, allEnd), count, Worth(row, row.Fixed), (Int128)paid * _rate);
         if (row.HasSpread)
         {
-            AddRamp(driver, row, Math.Max(aboveFloor, allEnd), PlaceAfter(row, Math.Min(Math.Min(scale.Cap, scale.LargestTicks), Math.Min(row.Most, row.SomeUpTo))));
+            long highestAllowed = Math.Min(Math.Min(scale.Cap, scale.LargestTicks), row.Most);
+            AddRamp(driver, row, Math.Max(aboveFloor, allEnd), PlaceAfter(row, Math.Min(highestAllowed, row.SomeUpTo)));
         }
 
         if (aboveFloor > 0)
@@ -39,13 +40,29 @@ internal sealed class RowCurves(PriceScale scale, TollRules rules, CurveSweep sw
 
     /// <summary>The first place at which the trip costs more than an amount.</summary>
     [MethodImpl(Jit.Inline)]
-    private long PlaceAfter(in RowTicks row, long ticks) =>
-        ticks >= PriceScale.Beyond - 1 ? CurveSweep.Endless : ticks < row.Fixed ? 0 : (2 * ((ticks - row.Fixed) / unit)) + 1;
+    private long PlaceAfter(in RowTicks row, long ticks)
+    {
+        if (ticks >= PriceScale.Beyond - 1)
+        {
+            return CurveSweep.Endless;
+        }
+
+        return ticks < row.Fixed ? 0 : (2 * ((ticks - row.Fixed) / unit)) + 1;
+    }
 
     /// <summary>What the whole row pays at a price in ticks.</summary>
     [MethodImpl(Jit.Inline)]
-    private Int128 Worth(in RowTicks row, long ticks) =>
-        (ticks | row.Kept) == 0 ? 0 : ((Int128)(row.PaidWeight / weightUnit) * (ticks / moneyUnit)) + ((Int128)(row.Weight / weightUnit) * (row.Kept / moneyUnit));
+    private Int128 Worth(in RowTicks row, long ticks)
+    {
+        if (ticks == 0 && row.Kept == 0)
+        {
+            return 0;
+        }
+
+        Int128 fromTolls = (Int128)(row.PaidWeight / weightUnit) * (ticks / moneyUnit);
+        Int128 fromTodaysFare = (Int128)(row.Weight / weightUnit) * (row.Kept / moneyUnit);
+        return fromTolls + fromTodaysFare;
+    }
 
     /// <summary>Places at which the trip costs the same.</summary>
     private void AddFlat(in Driver driver, in RowTicks row, long from, long to, long ticks)

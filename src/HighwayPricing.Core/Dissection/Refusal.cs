@@ -23,7 +23,8 @@ internal static class Refusal
             ? Invariant($"which takes about {forecast.Nanoseconds / cores / 1e9:G3} s; the time limit leaves {Math.Max(0, timeLeft.TotalSeconds):0.#} s")
             : "with tables that need more than 1 GB";
         throw new HighwayException("SchemeTooLarge", FaultKind.LimitsExceeded, Invariant(
-            $"At Gamma {constants.Gamma} and Delta {constants.Delta}, the dissection of {instance.Tree.Count} stations has {size} assignments to score, {cost}. ")
+            $"At Gamma {constants.Gamma} and Delta {constants.Delta}, the dissection of {instance.Tree.Count} stations ")
+            + Invariant($"has {size} assignments to score, {cost}. ")
             + Advice(instance, constants, 0.9 * allowed));
     }
 

@@ -39,7 +39,8 @@ internal sealed record SchemeConstants
 
         return parts >= spanned + 2
             ? new SchemeConstants((int)parts, (int)spanned)
-            : throw Invalid($"Gamma is {parts} and Delta is {spanned}; Gamma must be at least Delta + 2, for a trip to have Delta whole parts between its ends.");
+            : throw Invalid(
+                $"Gamma is {parts} and Delta is {spanned}; Gamma must be at least Delta + 2, for a trip to have Delta whole parts between its ends.");
     }
 
     private static HighwayException Invalid(FormattableString message) =>

@@ -37,18 +37,26 @@ internal static class RuleChecks
             if (network.Segments[segment].Length is null)
             {
                 throw new HighwayException("LengthRequired", FaultKind.InvalidArgument,
-                    $"{(rules.MinimumRate is null ? "-MaximumRate" : "-MinimumRate")} is a toll for a unit of length, and the segment {network.Describe(segment)} has none. "
+                    $"{(rules.MinimumRate is null ? "-MaximumRate" : "-MinimumRate")} is a toll for a unit of length, "
+                    + $"and the segment {network.Describe(segment)} has none. "
                     + "Give the network a Length column.");
             }
         }
 
-        string? needy = rules.Surcharge ? "-Surcharge" : rules.MaximumIncrease is not null ? "-MaximumIncrease" : rules.MaximumDecrease is not null ? "-MaximumDecrease" : null;
+        string? needy = rules switch
+        {
+            { Surcharge: true } => "-Surcharge",
+            { MaximumIncrease: not null } => "-MaximumIncrease",
+            { MaximumDecrease: not null } => "-MaximumDecrease",
+            _ => null,
+        };
         for (int row = 0; needy is not null && row < drivers.Count; row++)
         {
             if (drivers[row] is { ReferenceFare: null, Count: > 0 } driver && driver.From != driver.To)
             {
                 throw new HighwayException("ReferenceFareRequired", FaultKind.InvalidArgument,
-                    $"{needy} needs today's fares, and row {row + 1}, {network.Describe(driver)}, has none. Give the rows a ReferenceFare column, or give -Reference.");
+                    $"{needy} needs today's fares, and row {row + 1}, {network.Describe(driver)}, has none. "
+                    + "Give the rows a ReferenceFare column, or give -Reference.");
             }
         }
     }

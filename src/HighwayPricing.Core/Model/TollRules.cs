@@ -70,7 +70,8 @@ internal sealed record TollRules(decimal? Step = null, decimal MinimumToll = 0, 
             return (BaseFare, BaseFare);
         }
 
-        (decimal lowest, decimal? highest) = OnStep(BaseFare, MaximumBaseFare, cause => RuleChecks.Impossible($"No base fare is allowed: {cause}."), "base fare");
+        (decimal lowest, decimal? highest) =
+            OnStep(BaseFare, MaximumBaseFare, cause => RuleChecks.Impossible($"No base fare is allowed: {cause}."), "base fare");
         return (lowest, highest!.Value);
     }
 

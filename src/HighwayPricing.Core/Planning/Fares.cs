@@ -25,7 +25,8 @@ internal sealed record Fares(Func<Driver, decimal> PaidBy, IReadOnlyList<decimal
 
     /// <summary>Null unless every row with trips has a reference fare.</summary>
     public static Fares? Today(IReadOnlyList<Driver> drivers) =>
-        drivers.Any(driver => driver.ReferenceFare is not null) && drivers.All(driver => driver.ReferenceFare is not null || driver.Count == 0 || driver.From == driver.To)
+        drivers.Any(driver => driver.ReferenceFare is not null)
+        && drivers.All(driver => driver.ReferenceFare is not null || driver.Count == 0 || driver.From == driver.To)
             ? new Fares(driver => driver.ReferenceFare ?? 0, Tolls: null)
             : null;
 

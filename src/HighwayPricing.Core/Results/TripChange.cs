@@ -40,7 +40,10 @@ internal readonly record struct TripChange(int From, int To, decimal Multiplier,
             };
         }).Where(trip => trip.From != trip.To || trip.OldFare + trip.NewFare > 0));
 
-    /// <summary>The largest rises (for a sign of 1) or falls (-1) in per cent. Among those equal to seven digits, the trip that more people make comes first.</summary>
+    /// <summary>
+    /// The largest rises (for a sign of 1) or falls (-1) in per cent. Among those equal to seven digits, the trip that more
+    /// people make comes first.
+    /// </summary>
     public static IEnumerable<TripChange> Largest(List<TripChange> trips, int sign, int count) => Enumerable.Range(0, trips.Count)
         .Where(place => Math.Sign(trips[place].NewFare - trips[place].OldFare) == sign && trips[place].OldTraffic + trips[place].NewTraffic > 0)
         .OrderByDescending(place => ((float)(sign * trips[place].Rise), (double)trips[place].OldTraffic)).Take(count).Select(place => trips[place]);
@@ -58,7 +61,12 @@ internal readonly record struct TripChange(int From, int To, decimal Multiplier,
             if (!places.Add(sums.Count - 1) && places.TryGetValue(sums.Count - 1, out int place))
             {
                 TripChange sum = sums[place];
-                sums[place] = sum with { Count = sum.Count + part.Count, OldTraffic = sum.OldTraffic + part.OldTraffic, NewTraffic = sum.NewTraffic + part.NewTraffic };
+                sums[place] = sum with
+                {
+                    Count = sum.Count + part.Count,
+                    OldTraffic = sum.OldTraffic + part.OldTraffic,
+                    NewTraffic = sum.NewTraffic + part.NewTraffic,
+                };
                 sums.RemoveAt(sums.Count - 1);
             }
         }

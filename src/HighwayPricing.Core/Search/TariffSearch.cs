@@ -98,7 +98,8 @@ internal sealed class TariffSearch
     public Candidate Improve(long[] tolls, long stream, long work)
     {
         double roughness = Roughness(_problem.Evaluate(tolls));
-        return Anneal(tolls, new RandomSource(_seed, ~stream), Cooling.Gentle.Hot * roughness, Cooling.Gentle.Cold * roughness, Math.Min(work, 4 * _firstRunWork));
+        var random = new RandomSource(_seed, ~stream);
+        return Anneal(tolls, random, Cooling.Gentle.Hot * roughness, Cooling.Gentle.Cold * roughness, Math.Min(work, 4 * _firstRunWork));
     }
 
     /// <summary>The best tariff on the concave stretches around one, and within the limits on prices if there is any.</summary>

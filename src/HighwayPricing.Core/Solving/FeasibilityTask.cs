@@ -18,7 +18,7 @@ internal sealed class FeasibilityTask(RoadNetwork network, IReadOnlyList<Constra
     /// <summary>Conflicts are branched on until this many rows have been solved again, since each can multiply the branches.</summary>
     private const int MostRowsAgain = 5000;
 
-    /// <summary>Fitting moves a sum by far less than this many times the widening of each segment, so rows with more room are left out.</summary>
+    /// <summary>Fitting moves a sum by far less than this many times the widening of each segment, so rows with more slack are left out.</summary>
     private const int FurthestMove = 1000;
 
     /// <summary>For a run that can only improve the values, and proves nothing.</summary>
@@ -83,7 +83,8 @@ internal sealed class FeasibilityTask(RoadNetwork network, IReadOnlyList<Constra
             }
 
             _open.Dequeue();
-            foreach (int[] without in branch.Suspects.Select(row => (int[])[.. branch.Without.Append(row).Order()]).Where(rows => seen.Add(string.Join(' ', rows))))
+            IEnumerable<int[]> children = branch.Suspects.Select(row => branch.Without.Append(row).Order().ToArray());
+            foreach (int[] without in children.Where(rows => seen.Add(string.Join(' ', rows))))
             {
                 Constraint[] rest = [.. constraints.Where((_, row) => !without.Contains(row))];
                 Explore(without, branch.Bound, FeasibilityEncoder.Encode(network, rest, widen: true), widening, Quiet with { InitialTolls = _values });
@@ -139,8 +140,11 @@ internal sealed class FeasibilityTask(RoadNetwork network, IReadOnlyList<Constra
         return Enumerable.Range(0, constraints.Count).Where(index =>
         {
             Constraint row = constraints[index];
-            decimal sum = tariff.Fare(row.From, row.To), room = Math.Min(row.Lower > 0 ? sum - row.Lower.Value : decimal.MaxValue, row.Upper - sum ?? decimal.MaxValue);
-            return row.From != row.To && row.Weight > 0 && row.Holds(Math.Max(0, row.Lower ?? 0)) && room > -widening && room < widening * FurthestMove * values.Length;
+            decimal sum = tariff.Fare(row.From, row.To);
+            decimal aboveLower = row.Lower > 0 ? sum - row.Lower.Value : decimal.MaxValue;
+            decimal slack = Math.Min(aboveLower, row.Upper - sum ?? decimal.MaxValue);
+            bool canCount = row.From != row.To && row.Weight > 0 && row.Holds(Math.Max(0, row.Lower ?? 0));
+            return canCount && slack > -widening && slack < widening * FurthestMove * values.Length;
         });
     }
 

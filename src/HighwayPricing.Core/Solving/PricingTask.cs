@@ -95,7 +95,8 @@ internal sealed record PricingTask(RoadNetwork Network, IReadOnlyList<Driver> Dr
             return 0.5 * digit * (double)row.Count * (row.Spread == 0 ? 1 : digit / (2 * (double)row.Spread));
         }
 
-        return Drivers.All(row => row.Count == 0 || (double)result.UpperBound < LeastRevenue(row)) ? result with { UpperBound = 0, Status = SolutionStatus.Optimal } : result;
+        bool isBelowAnyRevenue = Drivers.All(row => row.Count == 0 || (double)result.UpperBound < LeastRevenue(row));
+        return isBelowAnyRevenue ? result with { UpperBound = 0, Status = SolutionStatus.Optimal } : result;
     }
 
     private static void RequireAllowed(Incumbent incumbent, Deadline deadline)

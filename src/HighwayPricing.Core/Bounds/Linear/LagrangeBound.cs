@@ -16,6 +16,9 @@ internal sealed class LagrangeBound(Problem problem)
     /// <summary>Multipliers at an optimum are fractions with small denominators, and this holds those exactly.</summary>
     private const long Denominator = 720_720L << 8;
 
+    /// <summary>A numerator this near a whole number is that number, but for a programme's rounding.</summary>
+    private const double WholeNumerator = 1e-7;
+
     private readonly double[] _multipliers = new double[problem.Pairs.Length];
     private readonly double[] _best = new double[problem.Pairs.Length];
     private readonly double[] _flow = new double[problem.Tree.Count];
@@ -23,7 +26,7 @@ internal sealed class LagrangeBound(Problem problem)
     /// <summary>The most by which the last estimate can be too high or too low.</summary>
     public double Error { get; private set; }
 
-    public static bool HoldsExactly(double multiplier) => Math.Abs(Math.IEEERemainder(multiplier % 1 * Denominator, 1)) < 1e-7;
+    public static bool HoldsExactly(double multiplier) => Math.Abs(Math.IEEERemainder(multiplier % 1 * Denominator, 1)) < WholeNumerator;
 
     /// <summary>With the curves left out every tariff is worth 0, so a bound below 0 leaves none.</summary>
     public bool ProvesEmpty(Region region, double[] ray) => Estimate(region, ray, worth: 0) < 0 || Exact(region, ray, worth: 0) < 0;

@@ -12,6 +12,12 @@ internal sealed class HubTree
     /// <summary>Tolls can move far from the good tariff's, so the usual toll counts this many times beside the local one.</summary>
     private const double UsualWeight = 3;
 
+    /// <summary>Keeps a divisor or a load above 0 on a road without tolls or trips.</summary>
+    private const double Trace = 1e-9;
+
+    /// <summary>No road counts as quieter than this share of the busiest.</summary>
+    private const double QuietestShare = 1e-6;
+
     private readonly Tree _road;
 
     // For each station, the nearest hub at or above it, and at or below it.
@@ -57,7 +63,7 @@ internal sealed class HubTree
         Tree road = problem.Tree;
         long[] fromRoot = problem.Map.FromRoot(tolls);
         double[] ending = new double[road.Count], passing = new double[road.Count], load = new double[road.Count];
-        double usualToll = tolls.Average() + 1e-9;
+        double usualToll = tolls.Average() + Trace;
         for (int pair = 0; pair < problem.Pairs.Length; pair++)
         {
             Pair ends = problem.Pairs[pair];
@@ -69,11 +75,12 @@ internal sealed class HubTree
 
         PriceMap.Gather(road, passing);
         bool[] isHub = [.. Enumerable.Range(0, road.Count).Select(node => MustBeHub(road, node))];
-        double busiest = passing.Max() + 1e-9;
+        double busiest = passing.Max() + Trace;
         for (int node = 1; node < road.Count; node++)
         {
             double nearbyToll = tolls[Math.Max(0, node - 9)..Math.Min(tolls.Length, node + 8)].Average() + (UsualWeight * usualToll);
-            load[node] = isHub[node] ? 0 : Math.Sqrt((ending[node] + 1e-9) * nearbyToll) * Math.Pow(busiest / Math.Max(1e-6 * busiest, passing[node]), QuietPower);
+            double quietness = busiest / Math.Max(QuietestShare * busiest, passing[node]);
+            load[node] = isHub[node] ? 0 : Math.Sqrt((ending[node] + Trace) * nearbyToll) * Math.Pow(quietness, QuietPower);
         }
 
         // A station can be no more than one hub, however high its load.

@@ -35,7 +35,8 @@ internal sealed record PooledProblem(Problem Problem, HubTree Hubs, long Cell, l
         double meanPrice = pairs.Average(pair => (double)pair.Along(fromRoot));
         long cell = (long)Math.Max(1, meanPrice / cellsInAPrice);
 
-        long[] highest = Array.ConvertAll(hubs.Sum(road.HighestToll), toll => (toll + cell - 1) / cell), highestFromRoot = PriceMap.FromRoot(hubs.Tree, highest);
+        long[] highest = Array.ConvertAll(hubs.Sum(road.HighestToll), toll => (toll + cell - 1) / cell);
+        long[] highestFromRoot = PriceMap.FromRoot(hubs.Tree, highest);
         var outer = new Groups(Array.ConvertAll(road.Pairs, pair => numbers[Place(hubs.Outer(pair))]), pairs.Length);
         var inner = new Groups(Array.ConvertAll(road.Pairs, pair => numbers[Place(hubs.Inner(pair))]), pairs.Length);
         var curve = new PooledCurve(road, cell);

@@ -24,7 +24,7 @@ internal sealed class LinearMessages
         (Problem problem, TripleSet triples) = (relaxation.Problem, relaxation.Triples);
         Prices = triples.Map.PricesAt(tolls);
         double[] slopes = new double[Prices.Length], stiffness = new double[Prices.Length];
-        long near = (long)(1e-6 * Prices.Max());
+        long near = (long)(Tolerances.LastDigits * Prices.Max());
         for (int pair = 0; pair < Prices.Length; pair++)
         {
             slopes[pair] = pair < problem.Pairs.Length ? SlopeOf(problem, pair, Prices[pair]) : 0;

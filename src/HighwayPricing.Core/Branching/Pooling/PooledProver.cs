@@ -90,7 +90,8 @@ internal sealed class PooledProver(Incumbent incumbent, Workspace workspace, Poo
     {
         (PooledProblem? chosen, _promised, bool isFirst) = (null, double.PositiveInfinity, double.IsInfinity(Bound));
         int junctions = Enumerable.Range(0, _road.Tree.Count).Count(node => HubTree.MustBeHub(_road.Tree, node));
-        for (double hubs = Math.Max(_tuning.FirstHubs + junctions, _hubs * _tuning.Growth); hubs < _tuning.MostHubShare * _road.Tree.Count; hubs *= _tuning.Growth)
+        double fewestHubs = Math.Max(_tuning.FirstHubs + junctions, _hubs * _tuning.Growth);
+        for (double hubs = fewestHubs; hubs < _tuning.MostHubShare * _road.Tree.Count; hubs *= _tuning.Growth)
         {
             long mostPairs = Math.Min(chosen is null ? _tuning.MostPairs : _tuning.ReadyPairs, workspace.Memory / 16_000);
             HubTree tree = HubTree.Choose(_road, incumbent.Best.Tolls, (int)hubs);

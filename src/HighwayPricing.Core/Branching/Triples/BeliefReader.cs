@@ -10,6 +10,9 @@ namespace HighwayPricing.Branching;
 /// <summary>What the beliefs say after a hard sweep: which prices are ruled out, which tariff they favour, and where they are torn.</summary>
 internal sealed class BeliefReader(Relaxation relaxation, BeliefTables tables, Region region)
 {
+    /// <summary>Past this fall, a likelihood is a thin tail that never reaches 0, so that every cell keeps some weight.</summary>
+    private const double TailStart = 12, TailWeight = 1e-6;
+
     private readonly Problem _problem = relaxation.Problem;
     private readonly Grid _grid = tables.Grid;
 
@@ -109,7 +112,8 @@ internal sealed class BeliefReader(Relaxation relaxation, BeliefTables tables, R
         double peak = tables.PeakOf(pair), perBelief = Math.Log(2) / Math.Max(1, temperature * tables.Scale * relaxation.ShareOf(pair));
         for (int at = 0; at < beliefs.Length; at++)
         {
-            double fall = (peak - beliefs[at]) * perBelief, likelihood = fall < 12 ? Math.Exp(-fall) : 1e-6 / fall;
+            double fall = (peak - beliefs[at]) * perBelief;
+            double likelihood = fall < TailStart ? Math.Exp(-fall) : TailWeight / fall;
             mass[at + 1] = mass[at] + likelihood;
             moment[at + 1] = moment[at] + (likelihood * at);
         }

@@ -45,7 +45,7 @@ internal sealed class BestFirstSearch : IDisposable
 
     public int Open => _open.Count;
 
-    public static bool HasRoomFor(Grid grid, long room) => 3 * grid.Bytes <= room;
+    public static bool FitsIn(long memory, Grid grid) => 3 * grid.Bytes <= memory;
 
     public void ExploreBatch(Workers workers)
     {
@@ -61,7 +61,7 @@ internal sealed class BestFirstSearch : IDisposable
         }
 
         batch.ForEach(Record);
-        _open.MakeRoom();
+        _open.DropSurplusTables();
         _incumbent.ProveAbove(_incumbent.Goal.Cutoff, Method, Int128.Max(_closedBound, _open.HighestBound));
     }
 

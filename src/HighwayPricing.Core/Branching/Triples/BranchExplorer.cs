@@ -19,6 +19,9 @@ internal sealed class BranchExplorer(BatchSetting setting, Branch branch)
     private const int RoundTrips = 8;
     private const int MostStages = 4;
 
+    /// <summary>The pairs' temperatures add up to this share of the gap that is left, and to no more than this share of the bound.</summary>
+    private const double HeatOfGap = 0.3, MostHeatOfBound = 4e-4;
+
     /// <summary>Closing a branch by sweeps takes many stages, so a depth-first trial that is getting on may take as long.</summary>
     private const int StagesForATrial = 16;
 
@@ -103,8 +106,10 @@ internal sealed class BranchExplorer(BatchSetting setting, Branch branch)
         double before = branch.Parent.Tables is null ? double.PositiveInfinity : (double)Bound, temperature = 0;
         for (int stage = 0; stage < MostStages; stage++)
         {
-            double hot = Math.Min(0.3 * Math.Max(1, (double)Bound - Goal.Least), 4e-4 * (double)Bound) / region.Domains.Length;
-            descent.Stage(RoundTrips, hot, temperature = hot * 0.5);
+            double gap = Math.Max(1, (double)Bound - Goal.Least);
+            double hot = Math.Min(HeatOfGap * gap, MostHeatOfBound * (double)Bound) / region.Domains.Length;
+            temperature = hot * 0.5;
+            descent.Stage(RoundTrips, hot, temperature);
             Bound = Int128.Min(Bound, Goal.ToWhole(descent.Bound));
             if (IsClosed || double.IsInfinity(descent.Bound))
             {

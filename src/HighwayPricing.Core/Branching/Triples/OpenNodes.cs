@@ -2,10 +2,10 @@ namespace HighwayPricing.Branching;
 
 /// <summary>
 /// The open branches, in bounded memory. The highest bound goes first, since only that lowers the overall bound. When
-/// tables outgrow their room, the least urgent branches lose theirs. When the branches do, the newest go first, which
+/// tables outgrow their memory, the least urgent branches lose theirs. When the branches do, the newest go first, which
 /// closes regions as fast as it opens them.
 /// </summary>
-internal sealed class OpenNodes(long tableRoom, long mostBranches) : IDisposable
+internal sealed class OpenNodes(long mostTableBytes, long mostBranches) : IDisposable
 {
     private readonly SortedSet<Branch> _byBound = new(Comparer<Branch>.Create(
         (left, right) => left.Bound != right.Bound ? left.Bound.CompareTo(right.Bound) : left.Number.CompareTo(right.Number)));
@@ -43,13 +43,13 @@ internal sealed class OpenNodes(long tableRoom, long mostBranches) : IDisposable
     public void Finish(Branch branch) => TableBytes -= --branch.Parent.OpenBranches == 0 ? branch.Parent.DropTables() : 0;
 
     /// <summary>Call only while no branch is being explored.</summary>
-    public void MakeRoom()
+    public void DropSurplusTables()
     {
-        if (TableBytes > tableRoom)
+        if (TableBytes > mostTableBytes)
         {
             foreach (Branch branch in Count > mostBranches ? _byAge : _byBound)
             {
-                TableBytes -= TableBytes > tableRoom * 0.9 ? branch.Parent.DropTables() : 0;
+                TableBytes -= TableBytes > mostTableBytes * 0.9 ? branch.Parent.DropTables() : 0;
             }
         }
     }

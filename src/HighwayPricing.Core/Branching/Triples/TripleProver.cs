@@ -74,7 +74,7 @@ internal sealed class TripleProver(Incumbent incumbent, Lazy<TariffSearch> searc
             Dispose();
             (_setting, _mostHubs) = (null, null);
         }
-        else if (_root.HasStalled && BestFirstSearch.HasRoomFor(_root.Tables!.Grid, workspace.Memory))
+        else if (_root.HasStalled && BestFirstSearch.FitsIn(workspace.Memory, _root.Tables!.Grid))
         {
             Branch(setting, _root);
         }

@@ -32,7 +32,8 @@ internal sealed class BentCurve(CurveKind kind, double slope)
         }
 
         int places = DemandCurve.PlacesFor(fares.Zip(fares.Skip(1), (low, high) => high - low).Min(), 5);
-        List<Knot> knots = fares.ConvertAll(fare => Math.Round((decimal)fare, places)).ConvertAll(fare => new Knot(fare, Math.Round((decimal)Trips((double)fare), 10)));
+        List<Knot> knots = fares.ConvertAll(fare => Math.Round((decimal)fare, places))
+            .ConvertAll(fare => new Knot(fare, Math.Round((decimal)Trips((double)fare), 10)));
         knots[^1] = knots[^1] with { Trips = 0 };
         return knots;
     }
@@ -48,7 +49,8 @@ internal sealed class BentCurve(CurveKind kind, double slope)
         int tangents = HasTangents ? 2 : 0, chords = bandCount - tangents;
         if (chords < 2)
         {
-            throw new HighwayException("ParameterConflict", FaultKind.InvalidArgument, $"-Curve {kind} needs a -ClassCount of at least {tangents + 2}. Leave it out to follow the curve within 0.1 %.");
+            throw new HighwayException("ParameterConflict", FaultKind.InvalidArgument,
+                $"-Curve {kind} needs a -ClassCount of at least {tangents + 2}. Leave it out to follow the curve within 0.1 %.");
         }
 
         int below = Math.Clamp((int)Math.Round(chords * (FirstRoot - 1) / (FirstRoot - LastRoot)), 1, chords - 1);
@@ -77,7 +79,12 @@ internal sealed class BentCurve(CurveKind kind, double slope)
             double root = 1 + ((endRoot - 1) * corner / chords);
 
             // The exponential never reaches 0. A last chord of this width keeps the area under its tail.
-            fares[corner] = root == 0 ? fares[corner - 1] + (2 / slope) : HasTangents ? Math.Pow(root, -2 / slope) : Math.Max(0, 1 - (2 * Math.Log(root) / slope));
+            fares[corner] = root switch
+            {
+                0 => fares[corner - 1] + (2 / slope),
+                _ when HasTangents => Math.Pow(root, -2 / slope),
+                _ => Math.Max(0, 1 - (2 * Math.Log(root) / slope)),
+            };
         }
 
         return fares;

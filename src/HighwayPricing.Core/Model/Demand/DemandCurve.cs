@@ -38,7 +38,9 @@ internal sealed class DemandCurve
             throw new HighwayException(InvalidId, FaultKind.InvalidArgument, Invariant($"The elasticity {elasticity} {objection}"));
         }
 
-        List<Knot> knots = kind == CurveKind.Linear ? Straight(-elasticity, bandCount ?? StraightBands) : new BentCurve(kind, (double)-elasticity).Knots(bandCount);
+        List<Knot> knots = kind == CurveKind.Linear
+            ? Straight(-elasticity, bandCount ?? StraightBands)
+            : new BentCurve(kind, (double)-elasticity).Knots(bandCount);
         (Kind, Elasticity, _knots) = (kind, elasticity, knots);
         _bands = new (decimal, decimal, decimal)[knots.Count - 1];
         for (int band = 0; band < _bands.Length; band++)
@@ -63,7 +65,8 @@ internal sealed class DemandCurve
         // Past this a bent curve climbs so steeply at low fares that a thousand bands cannot follow it.
         decimal steepest = kind == CurveKind.Linear ? -1000 : -7;
         return elasticity >= steepest && elasticity <= -0.001m ? null
-            : Invariant($"must lie between {steepest} and -0.001{(kind == CurveKind.Linear ? "" : $" for -Curve {kind}")}. At -0.3, a fare 10 % higher loses 3 % of the trips.");
+            : Invariant($"must lie between {steepest} and -0.001{(kind == CurveKind.Linear ? "" : $" for -Curve {kind}")}. ")
+                + "At -0.3, a fare 10 % higher loses 3 % of the trips.";
     }
 
     /// <summary>The places after the point that give a number of this size so many significant digits.</summary>

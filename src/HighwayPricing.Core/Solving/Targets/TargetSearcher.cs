@@ -17,6 +17,9 @@ internal sealed class TargetSearcher(TradeOff tradeOff, Target target, Workspace
     private const int JaggedRounds = 4;
     private const int Climbs = 4;
 
+    /// <summary>A climb's first temperature, as a share of what one segment earns.</summary>
+    private const double SmoothHeat = 1e-4, JaggedHeat = 0.01;
+
     /// <summary>The search for the multiplier ends once a Lagrangian gains less than this share.</summary>
     private const double LeastGain = 2e-5;
 
@@ -107,7 +110,7 @@ internal sealed class TargetSearcher(TradeOff tradeOff, Target target, Workspace
         long[][] starts = [target.Best!.Tolls, under.Tolls, over.Tolls, target.Best.Tolls];
         long[]?[] found = new long[]?[Climbs];
         long work = ((40_000L * problem.SegmentCount) + (4_000L * problem.Pairs.Length)) << Math.Min(_turns, 6);
-        double heat = (double)target.Value / problem.SegmentCount * (problem.IsSmooth ? 1e-4 : 0.01);
+        double heat = (double)target.Value / problem.SegmentCount * (problem.IsSmooth ? SmoothHeat : JaggedHeat);
         _index ??= PairIndex.For(tradeOff.Revenue.Problem);
         workspace.Workers.For(Climbs, (job, _) =>
         {
