@@ -127,6 +127,15 @@ Describe 'A workbook of options' {
             Should -Be ($levels, $bands, $tolls)[$Option].Revenue
     }
 
+    It 'reads the modelled rows that options share once for each name' {
+        $drivers = $today | ConvertTo-HighwayDriver -Elasticity -0.3 -FareProperty Fare
+        [object[]] $options = foreach ($step in 0.5, 1) { $drivers | Invoke-HighwayPtas -Network A, B, C, D -Step $step -Name "By $step" -WarningAction Ignore }
+        $options | Export-HighwaySolution shared.xlsx
+        [object[]] $back = Import-HighwayInstance shared.xlsx -GroupBy Name -Network A, B, C, D
+        $back.Name | Should -Be $options.Name
+        ($back[1] | Measure-HighwayToll -Toll $options[1] -WarningAction Ignore).Revenue | Should -Be $options[1].Revenue
+    }
+
     It 'does not guess which option is meant' {
         Assert-Fault AmbiguousWorksheet '*-WorksheetName*' { $today | Measure-HighwayToll @demand -Toll study.xlsx }
     }

@@ -49,6 +49,20 @@ internal static partial class ExportedWorkbook
         return Array.FindAll(sheets, sheet => !IsLeftOut(sheet.Name!));
     }
 
+    /// <summary>
+    /// Trips that all the options share stand once, without a column of names. Grouped by name, they are read for each option.
+    /// </summary>
+    /// <returns>Those options, or null in any other case; and the options to read the sheet with.</returns>
+    public static (string[]? Owners, ReadOptions Options) OwnersOfTrips(Sheet[] sheets, ReadOptions options)
+    {
+        static bool IsName(string heading) => PlainText.HeadingKey(heading) == PlainText.HeadingKey(NameRow);
+        bool areShared = sheets is [{ Name: Summary }, ..]
+            && SheetFit.Named(sheets, "Trips") is { Top: [string[] headings, ..] } && !headings.Any(IsName);
+        return areShared && options.GroupBy.Any(IsName) && sheets[0].Top.Find(cells => cells is [NameRow, _, _, ..]) is string[] names
+            ? (names[1..], options with { GroupBy = [.. options.GroupBy.Where(heading => !IsName(heading))] })
+            : (null, options);
+    }
+
     /// <summary>A sheet of prices has no stations, so as a table of pairs it would lose to the matrix of fares. Null for other sheets.</summary>
     public static SheetFit<GivenTariff>? FitPrices(Sheet sheet, Sheet[] sheets, ReadOptions options)
     {

@@ -68,8 +68,9 @@ internal sealed class InputFile
     /// <param name="drivers">The shapes that driver rows may have, where the user gave a form or an elasticity.</param>
     public IEnumerable<object> ReadInstances(RoadNetwork? network, RowShape[]? drivers = null)
     {
+        (string[]? owners, ReadOptions options) = ExportedWorkbook.OwnersOfTrips(Sheets, _options);
         RowTable CreateTable(string source, RowOrigin origin) =>
-            new(source, origin, _options, [.. drivers ?? [RowShape.Drivers], RowShape.Constraints, RowShape.Intervals]);
+            new(source, origin, options, [.. drivers ?? [RowShape.Drivers], RowShape.Constraints, RowShape.Intervals]);
 
         RowTable table = CreateTable(Source, RowOrigin.Document);
         List<object?> items = JsonTables.Rows(Parse(), table);
@@ -86,7 +87,7 @@ internal sealed class InputFile
             return SheetFit.Of(header, SheetFit.Good, () => sheet.Fill(rows, header));
         });
         string? name = _options.GroupBy.Count > 0 ? null : _name;
-        return InstanceReader.Read(table, network, name);
+        return owners?.SelectMany(owner => InstanceReader.Read(table, network, owner)) ?? InstanceReader.Read(table, network, name);
     }
 
     public IEnumerable<object> ReadSolutions() => Solutions(Parse());
