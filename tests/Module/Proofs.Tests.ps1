@@ -46,6 +46,14 @@ Describe 'Targets and frontiers' {
         $rules = @{ Network = 'D', 'C', 'B'; MinimumFare = 487.5; MaximumIncrease = 0.5; Epsilon = 0; TargetRevenue = 1554.03 }
         ($rows | Invoke-HighwayPtas @rules -WarningAction Ignore).Status | Should -Be Optimal
     }
+
+    It 'does not try each way to share a price among its tolls' {
+        $rows = Get-Row 'From,To,Budget,Count,BudgetSpread,FareMultiplier' 'F,G,1,111.8,,' 'E,D,3,3,2,' 'C,G,1,6,0,0.7' 'G,G,1,7,0,2' 'G,B,3,2,1,'
+        $rules = @{ Network = 'D', 'F', 'B', 'E', 'C', 'G'; Step = 0.01; MinimumFare = 1; Epsilon = 0; MinimumTraffic = 129.1935 }
+        [object[]] $lines = $rows | Invoke-HighwayPtas @rules -WarningAction Ignore -Verbose 4>&1
+        $lines[-1].Revenue, $lines[-1].Status | Should -Be 122.32d, Optimal
+        [int] [regex]::Match("$lines", '(\d+) nodes').Groups[1].Value | Should -BeIn (1..1000)
+    }
 }
 
 Describe 'A base fare that is rounded to the step' {

@@ -72,7 +72,7 @@ internal sealed class TargetRelaxation(Problem objective, Problem side, double n
             return new Verdict(NodeEnd.Unfinished);
         }
 
-        split ??= AtFraction(mix, node) ?? Anywhere(node.Region);
+        split ??= AtBend(mix, node.Region) ?? AtFraction(mix, node) ?? Anywhere(node.Region);
         if (split is null || !IsOpen(node))
         {
             bool isOffInLastDigits = (double)(node.Bound - Goal.Cutoff) <= Tolerances.LastDigits * (double)node.Bound;
@@ -179,6 +179,27 @@ internal sealed class TargetRelaxation(Problem objective, Problem side, double n
 
     private int NearestJoin(PairMix own, int piece) => Enumerable.Range(own.FirstPiece, own.LastPiece - own.FirstPiece)
         .MinBy(after => (Simplex.Problem.JoinAfter(after) == Join.TurnsDown, Math.Abs(after + 0.6 - piece)));
+
+    /// <summary>
+    /// At a price between two steps, on the bend where that matters most. Rounding a toll instead can pass its fraction to a
+    /// neighbour and leave every such price as it was.
+    /// </summary>
+    private Split? AtBend(TargetMix mix, Region region)
+    {
+        Split? chosen = null;
+        double largest = 0;
+        for (int pair = 0; pair < objective.Pairs.Length && objective.IsOnStep; pair++)
+        {
+            PairMix own = mix.Of(pair);
+            double atStake = Split.Fractionality(own.Price, region.Domains[pair]) * Math.Abs(objective.Pieces[own.FirstPiece].Curvature);
+            if (atStake > largest)
+            {
+                (largest, chosen) = (atStake, Split.AfterPrice(pair, (long)own.Price) with { UpperFirst = own.Price % 1 > 0.5 });
+            }
+        }
+
+        return chosen;
+    }
 
     private Split? AtFraction(TargetMix mix, SearchNode node)
     {
