@@ -162,6 +162,14 @@ Describe '-Elasticity' {
     }
 }
 
+Describe 'A column with numbers in one group and text in another' {
+    It 'is a ladder for the first alone, and both come back from a file' {
+        $rows = 'From,To,Budget,Ticket,Town', 'A,B,9,1,x', 'A,B,4,2,x', 'A,B,4,Day,y', 'A,B,5,Week,y', 'A,B,6,Month,y' | ConvertFrom-Csv
+        $rows | Invoke-HighwayPtas -PriceBy Ticket -GroupBy Town | Export-HighwaySolution "$TestDrive/towns.json"
+        Get-Listed (Import-HighwaySolution "$TestDrive/towns.json") Name, Revenue | Should -Be 'x 9; y 15'
+    }
+}
+
 Describe 'A target as a share' {
     It 'is of each group, and asks for a closer proof' {
         $plans = $Today | Invoke-HighwayPtas @Study -GroupBy Class -TrafficLoss 0.02

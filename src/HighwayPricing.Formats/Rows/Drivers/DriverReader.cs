@@ -12,7 +12,8 @@ internal static class DriverReader
     [MethodImpl(Jit.Hot)]
     public static List<HighwayInstance> Read(RowTable table, RoadNetwork? network, string? name, TollRules rules)
     {
-        RowColumns columns = FormColumns.Of(table);
+        var formColumns = new FormColumns(table);
+        RowColumns columns = formColumns.All;
         TodaysRows? today = table.Shape!.Model is null ? null : new TodaysRows(table, columns);
         Func<Driver, int, Driver> complete = today is null ? WithBudgets(table) : today.Complete;
         (network, int[] from, int[] to) = Locate(table, network, columns);
@@ -35,7 +36,7 @@ internal static class DriverReader
             isOrderInDoubt = isOrderInDoubt && !FareOrder.Check(network, TodaysFares(drivers, group, fares), table.Options);
             instances.Add(new HighwayInstance(group.Name, network, drivers, InstanceReader.Ids(table, group), rules, DemandModel.Of(drivers))
             {
-                Columns = columns,
+                Columns = formColumns.ForGroup(columns, group.Rows),
             });
         }
 

@@ -7,9 +7,12 @@ using HighwayPricing.Model;
 namespace HighwayPricing.Formats.Rows;
 
 /// <summary>Keeps the driver rows' other columns for the instance, so that a form can price by any of them.</summary>
-internal static class FormColumns
+internal sealed class FormColumns
 {
-    public static RowColumns Of(RowTable table)
+    // For each column that mixes numbers and text, how to read it for some of the rows.
+    private readonly Dictionary<RowColumn, Func<List<int>, RowColumn>> _mixed = [];
+
+    public FormColumns(RowTable table)
     {
         List<RowColumn> columns = [];
         foreach (OtherColumn other in table.Others.Where(other => other.IsWhole))
@@ -20,8 +23,15 @@ internal static class FormColumns
                 : [Read(DriverShapes.Unpacked(other.Heading), codes, other.Values, table, CultureOf(table))]);
         }
 
-        return columns.Count == 0 ? RowColumns.None : new RowColumns(columns);
+        All = columns.Count == 0 ? RowColumns.None : new RowColumns(columns);
     }
+
+    public RowColumns All { get; }
+
+    /// <summary>A group's own cells say whether a column is one of numbers, as they will once that group is saved and read alone.</summary>
+    public RowColumns ForGroup(RowColumns columns, List<int> rows) => _mixed.Count == 0
+        ? columns
+        : new RowColumns([.. columns.All.Select(column => _mixed.GetValueOrDefault(column)?.Invoke(rows) ?? column)]);
 
     private static CultureInfo? CultureOf(RowTable table) =>
         table.Origin == RowOrigin.Document ? CultureInfo.InvariantCulture : table.Options.Culture;
@@ -34,7 +44,7 @@ internal static class FormColumns
         return [.. maps.SelectMany(map => map?.Keys ?? []).Distinct().Select(key => (key, Array.ConvertAll(maps, map => map?[key])))];
     }
 
-    private static RowColumn Read(string heading, int[] codes, IReadOnlyList<object?> values, RowTable table, CultureInfo? culture)
+    private RowColumn Read(string heading, int[] codes, IReadOnlyList<object?> values, RowTable table, CultureInfo? culture)
     {
         bool isCsvText = table.Origin is RowOrigin.Pipeline or RowOrigin.CsvFile;
         Dictionary<string, string> spellings = [];
@@ -43,13 +53,26 @@ internal static class FormColumns
             .Select(text => spellings.TryAdd(PlainText.NameKey(text), text) ? text : spellings[PlainText.NameKey(text)])];
         var column = new RowColumn(heading, codes, texts);
         int[] votes = Array.ConvertAll(texts, Vote);
-        if (codes.Sum(code => votes[code]) <= 0)
+        RowColumn whole = codes.Sum(code => votes[code]) > 0 ? WithNumbers(column, values, table, culture) : column;
+        if (votes.Contains(1) && votes.Contains(-1) && table.Options.GroupBy.Count > 0)
         {
-            return column;
+            _mixed[whole] = rows => rows.Sum(row => votes[codes[row]]) > 0 ? WithNumbers(column, ValuesIn(rows), table, culture) : column;
         }
 
-        var faults = new RowFaults(table.Source, code => $"Row {Array.IndexOf(codes, code) + 1}");
-        var numbers = new NumberColumn(heading, faults, NumberKinds.MayBeEmpty | NumberKinds.MayBeNegative);
+        return whole;
+
+        object?[] ValuesIn(List<int> rows)
+        {
+            object?[] used = new object?[values.Count];
+            rows.ForEach(row => used[codes[row]] = values[codes[row]]);
+            return used;
+        }
+    }
+
+    private static RowColumn WithNumbers(RowColumn column, IReadOnlyList<object?> values, RowTable table, CultureInfo? culture)
+    {
+        var faults = new RowFaults(table.Source, code => $"Row {Array.IndexOf(column.Codes, code) + 1}");
+        var numbers = new NumberColumn(column.Heading, faults, NumberKinds.MayBeEmpty | NumberKinds.MayBeNegative);
         foreach (object? value in values)
         {
             numbers.Add(value);
@@ -57,7 +80,7 @@ internal static class FormColumns
 
         numbers.Settle(culture, table.Column<NumberColumn>(table.Shape!.Model is null ? Role.Budget : Role.Fare).Evidence,
             isSemicolonFile: false);
-        return column with { Numbers = [.. texts.Select((_, code) => numbers[code])], NumberFault = FaultOf(faults) };
+        return column with { Numbers = [.. column.Texts.Select((_, code) => numbers[code])], NumberFault = FaultOf(faults) };
     }
 
     /// <summary>A column is one of numbers if most of its filled cells are.</summary>
