@@ -47,6 +47,12 @@ Describe 'Targets and frontiers' {
         ($rows | Invoke-HighwayPtas @rules -WarningAction Ignore).Status | Should -Be Optimal
     }
 
+    It 'proves the optimum beside a heavy row that its limit prices out' {
+        $rows = Get-Row 'From,To,Budget,Count,ReferenceFare,FareMultiplier,BudgetSpread' 'C,E,0.1,327.9,1.4,,' 'C,E,0.5,1,0.05,0.5,0.2'
+        $solution = $rows | Invoke-HighwayPtas -MaximumDecrease 0.9 -Epsilon 0 -WarningAction Ignore
+        $solution.Revenue, $solution.Status | Should -Be 0.30625d, Optimal
+    }
+
     It 'does not try each way to share a price among its tolls' {
         $rows = Get-Row 'From,To,Budget,Count,BudgetSpread,FareMultiplier' 'F,G,1,111.8,,' 'E,D,3,3,2,' 'C,G,1,6,0,0.7' 'G,G,1,7,0,2' 'G,B,3,2,1,'
         $rules = @{ Network = 'D', 'F', 'B', 'E', 'C', 'G'; Step = 0.01; MinimumFare = 1; Epsilon = 0; MinimumTraffic = 129.1935 }

@@ -151,24 +151,20 @@ internal sealed class PricingEncoder
     }
 
     /// <summary>Returns the prices that all the rows allow.</summary>
-    /// <param name="paidWeight">What a unit of price is worth at most; 0 if nobody pays an allowed price.</param>
+    /// <param name="paidWeight">What a unit of price is worth at most, from the rows that can pay an allowed price.</param>
     [MethodImpl(Jit.Hot)]
     private PriceLimit AddRows(ReadOnlySpan<int> rows, RowCurves curves, long unit, out long paidWeight)
     {
         (long low, long high, _) = PriceLimit.None;
-        long furthest = -2;
+        long nearestEnd = WholeRow.NoLimit;
         paidWeight = 0;
         foreach (int index in rows)
         {
             Driver driver = _drivers[index];
             RowTicks row = _scale.Measure(driver);
             curves.Add(driver, row);
-            if (row.SomeUpTo >= _scale.LowestPrice(row))
-            {
-                paidWeight += row.PaidWeight;
-                furthest = Math.Max(furthest, row.SomeUpTo >= _scale.Cap ? WholeRow.NoLimit : 1 + ((row.SomeUpTo - row.Fixed) / unit));
-            }
-
+            paidWeight += row.PaidWeight;
+            nearestEnd = Math.Min(nearestEnd, EndOfPaying(row, unit));
             if (row.IsLimited)
             {
                 low = Math.Max(low, row.Least > PriceScale.Beyond ? WholeRow.NoLimit : (row.Least - row.Fixed + unit - 1) / unit);
@@ -176,8 +172,25 @@ internal sealed class PricingEncoder
             }
         }
 
-        paidWeight = furthest < low - 1 ? 0 : paidWeight;
+        for (int at = 0; nearestEnd < low - 1 && at < rows.Length; at++)
+        {
+            RowTicks row = _scale.Measure(_drivers[rows[at]]);
+            paidWeight -= EndOfPaying(row, unit) < low - 1 ? row.PaidWeight : 0;
+        }
+
         return new PriceLimit(low, high);
+    }
+
+    /// <summary>A price, in units, from which none of a row travels. It is below all prices if the row never does.</summary>
+    [MethodImpl(Jit.Inline)]
+    private long EndOfPaying(in RowTicks row, long unit)
+    {
+        if (row.SomeUpTo < _scale.LowestPrice(row))
+        {
+            return long.MinValue;
+        }
+
+        return row.SomeUpTo >= _scale.Cap ? WholeRow.NoLimit : 1 + ((row.SomeUpTo - row.Fixed) / unit);
     }
 
     /// <summary>A toll that cannot move needs no allowance for rounding, so a tariff that must be free has a bound of exactly 0.</summary>
