@@ -36,6 +36,7 @@ internal static class FaresVersion1
             }
         }
 
+        feed.WarnOfSlips("route", single.Keys, routes.All.Select(route => route.Id));
         HashSet<string> ruled = [.. rules.Keys.Select(key => key.Fare)];
         IEnumerable<FareRule> flat = fares.Where(fare => !ruled.Contains(fare.Key)).Select(fare => fare.Value);
         return new FareRules([.. rules.Values, .. WhereNoRuleIs(flat, [.. rules.Values], routes)], ZonesOf, ZonesOf);

@@ -52,6 +52,8 @@ internal sealed class FaresVersion2
             legs.Add(legs.Count < Limits.Rows ? (row["network_id"], RuleOf(row)) : throw FeedTimetable.TooManyRows(_feed, "rules for fares"));
         }
 
+        _feed.WarnOfSlips("network", legs.Select(leg => leg.Network), routes.All.Select(route => route.Network));
+
         // With a column of priorities, an empty cell means any. Without, it means those that no rule names.
         HashSet<string> Named(IEnumerable<string> cells) => _hasPriorities ? [] : [.. cells.Where(cell => cell.Length > 0)];
 

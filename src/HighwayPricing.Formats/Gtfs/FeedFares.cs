@@ -1,6 +1,4 @@
-using System.Text;
 using HighwayPricing.Formats.Rows;
-using HighwayPricing.Formats.Text;
 using HighwayPricing.Model;
 
 namespace HighwayPricing.Formats.Gtfs;
@@ -35,7 +33,8 @@ internal sealed class FeedFares
         }
 
         Dictionary<string, FeedStop> stops = FeedStop.ReadAll(feed);
-        WarnOfSlips(rules, stops.Values);
+        IEnumerable<string> zones = rules.All.SelectMany(rule => (string[])[rule.Origin, rule.Destination]);
+        feed.WarnOfSlips("zone", zones, stops.Values.SelectMany(rules.AsOrigin));
         bool hasTrips = FeedTimetable.Read(feed, stops, routes).Count > 0;
         _ends = new FareEnds(new FeedStations(stops.Values, onlyServed: routes.AreFiltered && hasTrips, feed.Options), rules);
         _choice = new FareChoice(rules.All, feed.Source, feed.Options);
@@ -76,22 +75,6 @@ internal sealed class FeedFares
         return pairs.Count > 0 ? new PairTable(feed.Source, fares._ends.Names, pairs) : throw new HighwayException(
             "MissingFare", FaultKind.InvalidData,
             $"No fare of {feed.Source} applies between two of its stations. Its rules name zones or routes that they lack.");
-    }
-
-    /// <summary>Ids must agree exactly. Where two nearly do, a stop would lose its fare, or get a more general one.</summary>
-    private void WarnOfSlips(FareRules rules, IEnumerable<FeedStop> stops)
-    {
-        static string Bare(string id) =>
-            string.Concat(PlainText.Normalize(id, NormalizationForm.FormKC).Where(char.IsLetterOrDigit)).ToUpperInvariant();
-
-        HashSet<string> ofRules = [.. rules.All.Select(rule => rule.Origin), .. rules.All.Select(rule => rule.Destination)];
-        HashSet<string> ofStops = [.. stops.SelectMany(rules.AsOrigin)];
-        IEnumerable<(string Ruled, string Own)> alike = ofRules.Join(ofStops, Bare, Bare, (ruled, own) => (ruled, own));
-        if (alike.FirstOrDefault(ids => !ofStops.Contains(ids.Ruled) || !ofRules.Contains(ids.Own)) is (string named, string zone))
-        {
-            _feed.Options.Warn?.Invoke(
-                $"In {_feed.Source}, rules for fares name the zone '{named}', and stops lie in '{zone}'. These are taken for two zones.");
-        }
     }
 
     /// <summary>A trip from a station to itself has none.</summary>

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Text;
 using HighwayPricing.Formats.Text;
 using HighwayPricing.Model;
 
@@ -100,6 +101,21 @@ internal sealed class FeedFiles : IDisposable
         if (_said.Add(subject))
         {
             Options.Warn?.Invoke(message);
+        }
+    }
+
+    /// <summary>Ids must agree exactly. Where two nearly do, a trip would lose its fare, or get a more general one.</summary>
+    /// <param name="kind">Such as "zone".</param>
+    public void WarnOfSlips(string kind, IEnumerable<string> inRules, IEnumerable<string> defined)
+    {
+        static string Bare(string id) =>
+            string.Concat(PlainText.Normalize(id, NormalizationForm.FormKC).Where(char.IsLetterOrDigit)).ToUpperInvariant();
+
+        HashSet<string> ruled = [.. inRules], known = [.. defined];
+        IEnumerable<(string Ruled, string Known)> alike = ruled.Join(known, Bare, Bare, (first, second) => (first, second));
+        if (alike.FirstOrDefault(ids => !known.Contains(ids.Ruled) || !ruled.Contains(ids.Known)) is (string named, string own))
+        {
+            Options.Warn?.Invoke($"In {Source}, rules for fares name the {kind} '{named}', and it is '{own}' elsewhere. These are taken for two.");
         }
     }
 

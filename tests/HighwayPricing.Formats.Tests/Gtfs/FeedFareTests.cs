@@ -87,9 +87,14 @@ public sealed class FeedFareTests
     }
 
     [Fact]
-    public void A_zone_that_is_spelt_two_ways_gets_a_warning() => Assert.Contains(
-        "the zone '2.', and stops lie in '2'", Given.Warnings(options =>
-            Version1("two,,1,2.,").Fare("A", "C", options)), StringComparison.Ordinal);
+    public void An_id_that_is_spelt_two_ways_gets_a_warning()
+    {
+        static string Warnings(MadeUpFeed feed) => Given.Warnings(options => feed.Fare("A", "C", options with { FareChoice = "Lowest" }));
+
+        Assert.Contains("the zone '2.', and it is '2'", Warnings(Version1("two,,1,2.,")), StringComparison.Ordinal);
+        Assert.Contains("the route 'RED'", Warnings(Version1("two,RED,1,2,")), StringComparison.Ordinal);
+        Assert.Contains("the network 'Rednet'", Warnings(Version2("\nRednet,in,mid,,two")), StringComparison.Ordinal);
+    }
 
     [Fact]
     public void Two_currencies_are_never_compared()
