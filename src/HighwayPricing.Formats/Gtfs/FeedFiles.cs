@@ -115,7 +115,8 @@ internal sealed class FeedFiles : IDisposable
         IEnumerable<(string Ruled, string Known)> alike = ruled.Join(known, Bare, Bare, (first, second) => (first, second));
         if (alike.FirstOrDefault(ids => !known.Contains(ids.Ruled) || !ruled.Contains(ids.Known)) is (string named, string own))
         {
-            Options.Warn?.Invoke($"In {Source}, rules for fares name the {kind} '{named}', and it is '{own}' elsewhere. These are taken for two.");
+            Options.Warn?.Invoke(
+                $"In {Source}, rules for fares name the {kind} '{named}', and it is '{own}' elsewhere. These are taken for two.");
         }
     }
 

@@ -18,7 +18,8 @@ internal static class ViaStations
         var known = NameList.Of(network.Stations);
         var wanted = new NameList { IsLimited = false, Map = map };
         int[][] cells = Array.ConvertAll(via.Texts, cell => Array.ConvertAll(RowColumns.NamesIn(cell), name => wanted.Add(name, name)));
-        string[] names = [.. NameMatching.Match(wanted, known).Select((station, name) => station < 0 ? wanted.Names[name] : known.Names[station])];
+        string[] names =
+            [.. NameMatching.Match(wanted, known).Select((station, name) => station < 0 ? wanted.Names[name] : known.Names[station])];
         if (via.Texts.SelectMany(RowColumns.NamesIn).Select(PlainText.NameKey).SequenceEqual(
             cells.SelectMany(cell => cell).Select(name => PlainText.NameKey(names[name]))))
         {

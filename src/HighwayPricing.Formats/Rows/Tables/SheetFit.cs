@@ -91,7 +91,8 @@ internal static class SheetFit
     }
 
     public static HighwayException NotFound(string name, Sheet[] sheets, string source) =>
-        new("WorksheetNotFound", FaultKind.NotFound, $"The workbook {source} has no sheet {RowFaults.Quote(name)}. Its sheets are {List(sheets)}.");
+        new("WorksheetNotFound", FaultKind.NotFound,
+            $"The workbook {source} has no sheet {RowFaults.Quote(name)}. Its sheets are {List(sheets)}.");
 
     /// <summary>Whether a side input must be read from the named sheet, though another may fit better.</summary>
     private static bool IsMeant<T>(Sheet named, string source, SheetClaims? claims, Func<Sheet, SheetFit<T>> fit) =>
