@@ -53,6 +53,17 @@ Describe 'Targets and frontiers' {
         $solution.Revenue, $solution.Status | Should -Be 0.30625d, Optimal
     }
 
+    It 'proves the optimum beside a heavy row with a budget of 0' {
+        $rows = Get-Row 'From,To,Budget,Count,BudgetSpread' 'C,B,75,1,75' 'B,D,0,263.7,'
+        ($rows | Invoke-HighwayPtas -Network B, C, D -Epsilon 0).Status | Should -Be Optimal
+    }
+
+    It 'proves each point of a frontier with a chosen base fare' {
+        $rows = Get-Row 'From,To,Budget,Count,BudgetSpread' 'B,C,0.4,338.1,' 'A,C,2,9,2' 'C,A,0.45,1,0.45'
+        $rules = @{ Network = Get-Row 'From,To,Length' 'B,C,1' 'A,C,1.3'; MaximumRate = 0.45; MaximumBaseFare = 0.65 }
+        ($rows | Invoke-HighwayPtas @rules -Epsilon 0 -FrontierCount 5).Status | Select-Object -Unique | Should -Be Optimal
+    }
+
     It 'does not try each way to share a price among its tolls' {
         $rows = Get-Row 'From,To,Budget,Count,BudgetSpread,FareMultiplier' 'F,G,1,111.8,,' 'E,D,3,3,2,' 'C,G,1,6,0,0.7' 'G,G,1,7,0,2' 'G,B,3,2,1,'
         $rules = @{ Network = 'D', 'F', 'B', 'E', 'C', 'G'; Step = 0.01; MinimumFare = 1; Epsilon = 0; MinimumTraffic = 129.1935 }

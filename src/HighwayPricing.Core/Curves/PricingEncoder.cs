@@ -181,11 +181,11 @@ internal sealed class PricingEncoder
         return new PriceLimit(low, high);
     }
 
-    /// <summary>A price, in units, from which none of a row travels. It is below all prices if the row never does.</summary>
+    /// <summary>A price, in units, from which a row pays nothing. It is below all prices if the row never pays.</summary>
     [MethodImpl(Jit.Inline)]
     private long EndOfPaying(in RowTicks row, long unit)
     {
-        if (row.SomeUpTo < _scale.LowestPrice(row))
+        if (row.SomeUpTo < _scale.LowestPrice(row) || row is { SomeUpTo: 0, IsExact: true, HasSpread: false })
         {
             return long.MinValue;
         }

@@ -11,8 +11,8 @@ namespace HighwayPricing.Curves;
 /// </summary>
 internal sealed record Problem
 {
-    /// <summary>Leaves half of the gap that counts as optimal for what the encoding rounded.</summary>
-    private const double RoundedTolerance = Tolerances.Optimality / 2;
+    /// <summary>A target, its Lagrangian and one base fare of that may each add this to a cutoff. The last quarter is for allowances.</summary>
+    private const double RoundedTolerance = Tolerances.Optimality / 4;
 
     private WholeLine[]? _lines;
 
