@@ -64,6 +64,12 @@ Describe 'Targets and frontiers' {
         ($rows | Invoke-HighwayPtas @rules -Epsilon 0 -FrontierCount 5).Status | Select-Object -Unique | Should -Be Optimal
     }
 
+    It 'proves the most traffic where a toll and the base fare can stand in for each other' {
+        $rules = @{ Step = 0.0005; MaximumFare = 1.25; Surcharge = $true; BudgetUncertainty = 1; MaximumBaseFare = 0.65; TargetRevenue = 292.84 }
+        $rows = Get-Row 'From,To,Budget,Count,ReferenceFare' 'B,C,2.6,225.6,1.25'
+        ($rows | Invoke-HighwayPtas @rules -Epsilon 0 -WarningAction Ignore).Status | Should -Be Optimal
+    }
+
     It 'does not try each way to share a price among its tolls' {
         $rows = Get-Row 'From,To,Budget,Count,BudgetSpread,FareMultiplier' 'F,G,1,111.8,,' 'E,D,3,3,2,' 'C,G,1,6,0,0.7' 'G,G,1,7,0,2' 'G,B,3,2,1,'
         $rules = @{ Network = 'D', 'F', 'B', 'E', 'C', 'G'; Step = 0.01; MinimumFare = 1; Epsilon = 0; MinimumTraffic = 129.1935 }

@@ -191,7 +191,10 @@ internal sealed class TargetRelaxation(Problem objective, Problem side, double n
         for (int pair = 0; pair < objective.Pairs.Length && objective.IsOnStep; pair++)
         {
             PairMix own = mix.Of(pair);
-            double atStake = Split.Fractionality(own.Price, region.Domains[pair]) * Math.Abs(objective.Pieces[own.FirstPiece].Curvature);
+
+            // Either count may be the revenue, and only that bends.
+            double bend = -Math.Min(objective.Pieces[own.FirstPiece].Curvature, side.Pieces[own.FirstPiece].Curvature);
+            double atStake = bend * Split.Fractionality(own.Price, region.Domains[pair]);
             if (atStake > largest)
             {
                 (largest, chosen) = (atStake, Split.AfterPrice(pair, (long)own.Price) with { UpperFirst = own.Price % 1 > 0.5 });
