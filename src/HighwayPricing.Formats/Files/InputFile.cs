@@ -115,8 +115,8 @@ internal sealed class InputFile
         if (_sheets is not null)
         {
             var reader = new PairReader<GivenTariff>(
-                Role.Fare, options, (sheet, given) => GivenTariff.CreateTable(sheet.Source, sheet.Origin, given), table =>
-                    new GivenTariff(table), fares => new GivenTariff(fares, options));
+                Role.Fare, options, (sheet, given) => GivenTariff.CreateTable(sheet.Source, sheet.Origin, given),
+                table => new GivenTariff(table), fares => new GivenTariff(fares, options));
             Sheet? own = ExportedWorkbook.TariffSheet(_sheets);
             bool isNamed = SheetFit.Named(_sheets, options.WorksheetName) is not null;
             ReadOptions told = isNamed ? options : options with { WorksheetName = own?.Name, SheetClaims = null };
@@ -149,8 +149,8 @@ internal sealed class InputFile
                 new RowTable(Source, RowOrigin.Document, _options, shapes), JsonTables.Pairs(Parse(), value.Name, Source, _options)));
         }
 
-        var reader = new PairReader<PairTable>(value, _options, (sheet, told) =>
-            new RowTable(sheet.Source, sheet.Origin, told, shapes), OfTable, matrix => matrix);
+        var reader = new PairReader<PairTable>(
+            value, _options, (sheet, told) => new RowTable(sheet.Source, sheet.Origin, told, shapes), OfTable, matrix => matrix);
         return Choose(_sheets, mustBeNamedSheet ? _options with { IsSideInput = false } : _options, sheetOption,
             sheet => reader.Fit(sheet) is var fit && takenSheet is not null && sheet.Name == takenSheet ? fit with { Rank = Math.Min(fit.Rank, SheetFit.Weak) } : fit);
     }
