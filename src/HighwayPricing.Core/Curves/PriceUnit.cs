@@ -9,11 +9,14 @@ internal sealed record PriceUnit(long Ticks, long Grain, bool IsContinuous, bool
 
     private const long UnitsForFractions = 10_000_000_000_000;
 
+    /// <summary>Finer still, since a target near its limit multiplies what is allowed for rounding.</summary>
+    private const long UnitsForBends = 10 * UnitsForFractions;
+
     /// <summary>The best price on a bend is any number, so without a step the unit is a power of ten far below the prices.</summary>
     public static PriceUnit ForBends(long largest, long? step)
     {
         long ticks = step ?? 1;
-        while (largest / ticks > (step is null ? UnitsForFractions : MostUnits))
+        while (largest / ticks > (step is null ? UnitsForBends : MostUnits))
         {
             ticks *= 10;
         }
