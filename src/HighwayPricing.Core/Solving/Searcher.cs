@@ -21,7 +21,8 @@ internal sealed class Searcher(Incumbent incumbent, Lazy<TariffSearch> search, F
     {
         get
         {
-            if (incumbent.IsOptimal || (incumbent.IsProved && !MayFindMore))
+            // The search had its turns before a run presses on, and that little work is for the bound.
+            if (incumbent.IsOptimal || (incumbent.IsProved && !MayFindMore) || (incumbent.IsPressing && IsSettled))
             {
                 return 0;
             }
